@@ -1,0 +1,243 @@
+use super::baked::{BakedHeader, Header, Kind, check_storage, revised, revision_share};
+use super::{Cell, Map, MapError, contains};
+
+/// The words that a [`Grid`] of this size needs.
+pub const fn grid_words(width: u16, height: u16) -> usize {
+    plane_words(width, height) + plane_words(height, width)
+}
+
+/// The words in a line of `length` cells with a wall at each end.
+#[inline(always)]
+const fn stride(length: u16) -> usize {
+    (length as usize + 2).div_ceil(32)
+}
+
+/// A wall line on each side, and a spare word so that two words can be read at any cell.
+#[inline(always)]
+const fn plane_words(length: u16, lines: u16) -> usize {
+    stride(length) * (lines as usize + 2) + 1
+}
+
+/// A map of free and blocked cells, packed into words.
+///
+/// It keeps its rows and also its columns, so Jump Point Search reads 32 cells at a time in any
+/// direction. `S` is the storage: a slice in flash, an array, or a `Vec` on a desktop.
+///
+/// ```
+/// use waypost::{Grid, grid};
+///
+/// const FLOOR: Grid = grid!("
+///     ..#.
+///     ....
+/// ");
+/// assert!(!FLOOR.is_free((2, 0)));
+///
+/// let mut seen = grid!(32, 32); // editable, all free
+/// seen.set_free((3, 4), false)?;
+/// # Ok::<(), waypost::grid::MapError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Grid<S = &'static [u32]> {
+    words: S,
+    width: u16,
+    height: u16,
+    revision: u32,
+}
+
+/// The rows or the columns of a [`Grid`]. Cell `i` of line `n` is bit `i + 1` of stored line
+/// `n + 1`, and a set bit is free.
+#[derive(Clone, Copy)]
+pub(crate) struct Plane<'a> {
+    pub words: &'a [u32],
+    pub stride: usize,
+}
+
+impl<const WORDS: usize> Grid<[u32; WORDS]> {
+    /// An editable map with every cell free, in an array of at least [`grid_words`].
+    /// [`grid!`](crate::grid!) works out the length for you.
+    pub const fn open(width: u16, height: u16) -> Result<Self, MapError> {
+        let mut words = [0; WORDS];
+        match fill_open(&mut words, width, height) {
+            Ok(revision) => Ok(Self { words, width, height, revision }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The same map, borrowed. Unlike [`Grid::view`], this works in a `const`.
+    pub const fn const_view(&self) -> Grid<&[u32]> {
+        Grid { words: &self.words, width: self.width, height: self.height, revision: self.revision }
+    }
+
+    pub(super) const fn block(&mut self, cell: Cell) {
+        self.revision = write(&mut self.words, self.width, self.height, self.revision, cell, false);
+    }
+}
+
+impl<'a> Grid<&'a [u32]> {
+    /// Opens what [`Grid::to_baked`] gave, without reading the words.
+    pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
+        let Header { width, height, revision, .. } = match Header::unpack(header, Kind::Grid) {
+            Ok(header) => header,
+            Err(error) => return Err(error),
+        };
+        match check_storage(width, height, grid_words(width, height), words.len()) {
+            Ok(()) => Ok(Self { words, width, height, revision }),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rows(&self) -> Plane<'a> {
+        Plane { words: self.words, stride: stride(self.width) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn columns(&self) -> Plane<'a> {
+        let words = self.words.get(plane_words(self.width, self.height)..).unwrap_or(&[]);
+        Plane { words, stride: stride(self.height) }
+    }
+}
+
+impl<S: AsRef<[u32]>> Grid<S> {
+    /// Whether `cell` is on the map and free.
+    #[inline]
+    pub fn is_free(&self, cell: impl Into<Cell>) -> bool {
+        let cell = cell.into();
+        let (index, bit) = locate(stride(self.width), cell.x, cell.y);
+        contains(self, cell) && self.words.as_ref().get(index).is_some_and(|word| word & bit != 0)
+    }
+
+    /// The same map, borrowed.
+    #[inline(always)]
+    pub fn view(&self) -> Grid<&[u32]> {
+        let Self { width, height, revision, .. } = *self;
+        Grid { words: self.words.as_ref(), width, height, revision }
+    }
+
+    /// The header and words to store for [`Grid::from_baked`]. They are the same on every host.
+    pub fn to_baked(&self) -> (BakedHeader, &[u32]) {
+        let Self { width, height, revision, .. } = *self;
+        let words = self.words.as_ref().get(..grid_words(width, height)).unwrap_or(&[]);
+        (Header { width, height, revision, extra: 0 }.pack(Kind::Grid), words)
+    }
+}
+
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
+    /// An editable map with every cell free, in `words` of at least [`grid_words`].
+    pub fn new(width: u16, height: u16, mut words: S) -> Result<Self, MapError> {
+        let revision = fill_open(words.as_mut(), width, height)?;
+        Ok(Self { words, width, height, revision })
+    }
+
+    /// An editable copy of the free and blocked cells of any map, without its weights.
+    pub fn from_map(map: &(impl Map + ?Sized), words: S) -> Result<Self, MapError> {
+        let mut grid = Self::new(map.width(), map.height(), words)?;
+        for y in 0..grid.height {
+            for cell in (0..grid.width).map(|x| Cell::new(x, y)) {
+                if map.weight(cell) == 0 {
+                    grid.set_free(cell, false)?;
+                }
+            }
+        }
+        Ok(grid)
+    }
+
+    /// Frees or blocks `cell`.
+    pub fn set_free(&mut self, cell: impl Into<Cell>, free: bool) -> Result<(), MapError> {
+        let cell = cell.into();
+        if !contains(self, cell) {
+            return Err(MapError::OffMap(cell));
+        }
+        let words = self.words.as_mut();
+        self.revision = write(words, self.width, self.height, self.revision, cell, free);
+        Ok(())
+    }
+}
+
+impl<S: AsRef<[u32]>> Map for Grid<S> {
+    #[inline(always)]
+    fn width(&self) -> u16 {
+        self.width
+    }
+    #[inline(always)]
+    fn height(&self) -> u16 {
+        self.height
+    }
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        self.is_free(cell).into()
+    }
+    #[inline(always)]
+    fn is_uniform(&self) -> bool {
+        true
+    }
+    #[inline(always)]
+    fn revision(&self) -> u32 {
+        self.revision
+    }
+    #[inline(always)]
+    fn as_grid(&self) -> Option<Grid<&[u32]>> {
+        Some(self.view())
+    }
+}
+
+/// The word and the bit of cell `along` in `line`.
+#[inline(always)]
+const fn locate(stride: usize, along: u16, line: u16) -> (usize, u32) {
+    let bit = along as usize + 1;
+    ((line as usize + 1) * stride + bit / 32, 1 << (bit % 32))
+}
+
+/// Sets or clears `bit` and returns the word before and after.
+const fn write_bit(words: &mut [u32], index: usize, bit: u32, set: bool) -> (u32, u32) {
+    let Some((_, [word, ..])) = words.split_at_mut_checked(index) else { return (0, 0) };
+    let old = *word;
+    *word = if set { old | bit } else { old & !bit };
+    (old, *word)
+}
+
+/// Writes a cell to both planes and returns the new revision.
+const fn write(
+    words: &mut [u32],
+    width: u16,
+    height: u16,
+    revision: u32,
+    cell: Cell,
+    free: bool,
+) -> u32 {
+    let (index, bit) = locate(stride(height), cell.y, cell.x);
+    write_bit(words, plane_words(width, height) + index, bit, free);
+    let (index, bit) = locate(stride(width), cell.x, cell.y);
+    let (old, new) = write_bit(words, index, bit, free);
+    revised(revision, index, old, new)
+}
+
+/// Frees every cell and returns the revision.
+const fn fill_open(words: &mut [u32], width: u16, height: u16) -> Result<u32, MapError> {
+    if let Err(error) = check_storage(width, height, grid_words(width, height), words.len()) {
+        return Err(error);
+    }
+    let Some((rows, columns)) = words.split_at_mut_checked(plane_words(width, height)) else {
+        return Err(MapError::TooLarge);
+    };
+    fill_plane(columns, height, width);
+    Ok(fill_plane(rows, width, height))
+}
+
+const fn fill_plane(mut words: &mut [u32], length: u16, lines: u16) -> u32 {
+    let (mut index, mut line, mut first_bit, mut revision) = (0, 0, 0, 0u32);
+    while let [word, rest @ ..] = words {
+        let bits_left = (length as usize + 1).saturating_sub(first_bit);
+        let inside = if bits_left >= 32 { u32::MAX } else { (1 << bits_left) - 1 };
+        let border = (first_bit == 0) as u32;
+        *word = if line == 0 || line > lines as usize { 0 } else { inside & !border };
+        revision = revision.wrapping_add(revision_share(index, *word));
+        first_bit += 32;
+        if first_bit == stride(length) * 32 {
+            (line, first_bit) = (line + 1, 0);
+        }
+        (words, index) = (rest, index + 1);
+    }
+    revision
+}

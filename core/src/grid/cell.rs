@@ -1,0 +1,95 @@
+use super::Direction;
+use core::fmt;
+
+/// The longest side that a map may have, in cells.
+pub const MAX_SIDE: u16 = 1 << 14;
+
+/// A place on a map. `(0, 0)` is the top left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "(u16, u16)", into = "(u16, u16)"))]
+// Word alignment lets a Cortex-M0 copy a cell with one load instead of a call to memcpy.
+#[repr(align(4))]
+pub struct Cell {
+    /// The column.
+    pub x: u16,
+    /// The row.
+    pub y: u16,
+}
+
+impl Cell {
+    /// The cell in column `x` of row `y`.
+    #[inline]
+    pub const fn new(x: u16, y: u16) -> Self {
+        Self { x, y }
+    }
+
+    /// The next cell in `direction`, unless a coordinate would leave the range of `u16`.
+    #[inline]
+    pub fn neighbor(self, direction: Direction) -> Option<Self> {
+        let (dx, dy) = direction.offset();
+        Some(Self::new(self.x.checked_add_signed(dx)?, self.y.checked_add_signed(dy)?))
+    }
+
+    /// The direction in which `other` lies, if it shares a row, column or diagonal with this cell.
+    pub fn direction_to(self, other: Self) -> Option<Direction> {
+        let (across, down) = self.span(other);
+        if across != 0 && down != 0 && across != down {
+            return None;
+        }
+        let offset = (other.x.cmp(&self.x) as i16, other.y.cmp(&self.y) as i16);
+        Direction::ALL.iter().copied().find(|direction| direction.offset() == offset)
+    }
+
+    /// The cell `steps` away. Leaving the top or left wraps to a cell that is off every map.
+    #[inline(always)]
+    pub(crate) fn moved(self, direction: Direction, steps: u16) -> Self {
+        let (dx, dy) = direction.offset();
+        Self::new(
+            self.x.wrapping_add((dx as u16).wrapping_mul(steps)),
+            self.y.wrapping_add((dy as u16).wrapping_mul(steps)),
+        )
+    }
+
+    /// The columns and rows between two cells.
+    #[inline(always)]
+    pub(crate) fn span(self, other: Self) -> (u32, u32) {
+        let between = |a: u16, b: u16| (i32::from(a) - i32::from(b)).unsigned_abs();
+        (between(self.x, other.x), between(self.y, other.y))
+    }
+
+    /// The position in row-major order.
+    #[inline(always)]
+    pub(crate) const fn index(self, width: u16) -> usize {
+        self.y as usize * width as usize + self.x as usize
+    }
+}
+
+impl From<(u16, u16)> for Cell {
+    #[inline]
+    fn from((x, y): (u16, u16)) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Cell> for (u16, u16) {
+    #[inline]
+    fn from(cell: Cell) -> Self {
+        (cell.x, cell.y)
+    }
+}
+
+/// One cell serves wherever a list of cells is wanted.
+impl AsRef<[Cell]> for Cell {
+    #[inline(always)]
+    fn as_ref(&self) -> &[Cell] {
+        core::slice::from_ref(self)
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.x, self.y)
+    }
+}

@@ -1,0 +1,58 @@
+use super::Cell;
+use core::fmt;
+
+/// Why a map could not be made or edited. A failed edit changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum MapError {
+    /// A side is longer than [`MAX_SIDE`](super::MAX_SIDE).
+    TooLarge,
+    /// The storage is too short for a map of this size.
+    StorageTooSmall {
+        /// The length that it must have, in its own elements.
+        needed: usize,
+    },
+    /// The cell is not on the map.
+    OffMap(Cell),
+    /// The edge is diagonal or on a maze's border, and cannot be changed.
+    FixedEdge,
+    /// A row of ASCII art differs in length from the first.
+    RaggedRow {
+        /// The row, counted from 0.
+        row: u16,
+    },
+    /// ASCII art has an unknown character at this cell.
+    UnknownSymbol(Cell),
+    /// The baked data is of another kind, or from a newer format version.
+    BakedFormat,
+}
+
+impl MapError {
+    /// The cause without its details, for messages at compile time.
+    pub const fn summary(self) -> &'static str {
+        match self {
+            Self::TooLarge => "a side of the map is longer than 16384 cells",
+            Self::StorageTooSmall { .. } => "the storage is too small for the map",
+            Self::OffMap(_) => "the cell is off the map",
+            Self::FixedEdge => "only straight edges inside the maze can be changed",
+            Self::RaggedRow { .. } => "the rows of the map differ in length",
+            Self::UnknownSymbol(_) => "the map has a character other than . * S G # @",
+            Self::BakedFormat => "the baked data is of another kind or from a newer waypost",
+        }
+    }
+}
+
+impl fmt::Display for MapError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.summary())?;
+        match self {
+            Self::StorageTooSmall { needed } => write!(f, ": it needs {needed} elements"),
+            Self::OffMap(cell) | Self::UnknownSymbol(cell) => write!(f, ": {cell}"),
+            Self::RaggedRow { row } => write!(f, ": row {row}"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl core::error::Error for MapError {}

@@ -1,0 +1,265 @@
+use super::{Cell, Direction, Grid, MAX_SIDE, MapError};
+use core::fmt;
+
+/// Anything that a grid search can run on. Only the first three methods are required.
+///
+/// ```
+/// use waypost::{Cell, Map};
+///
+/// struct Level { swamp: [[bool; 8]; 8] }
+///
+/// impl Map for Level {
+///     fn width(&self) -> u16 { 8 }
+///     fn height(&self) -> u16 { 8 }
+///     fn weight(&self, cell: Cell) -> u16 {
+///         if self.swamp[usize::from(cell.y)][usize::from(cell.x)] { 5 } else { 1 }
+///     }
+/// }
+/// ```
+#[allow(unused_variables)]
+pub trait Map {
+    /// The number of columns, at most [`MAX_SIDE`].
+    fn width(&self) -> u16;
+
+    /// The number of rows, at most [`MAX_SIDE`].
+    fn height(&self) -> u16;
+
+    /// What entering `cell` costs per unit of length; 0 is a wall.
+    ///
+    /// The library asks only about cells that are on the map.
+    fn weight(&self, cell: Cell) -> u16;
+
+    /// Whether every free cell weighs 1. Such maps are searched faster and in less memory.
+    #[inline]
+    fn is_uniform(&self) -> bool {
+        false
+    }
+
+    /// A weight that no free cell is below. Heuristics scale with it, so too high a value
+    /// loses optimality, and too low a value only speed.
+    #[inline]
+    fn min_weight(&self) -> u16 {
+        1
+    }
+
+    /// About the highest weight. It only tunes the queue; costs do not depend on it.
+    #[inline]
+    fn max_weight(&self) -> u16 {
+        if self.is_uniform() { 1 } else { 255 }
+    }
+
+    /// A number that changes whenever the map does, so that a paused search can tell.
+    ///
+    /// If it never changes, a paused search notices only edits to the path that it found.
+    #[inline]
+    fn revision(&self) -> u32 {
+        0
+    }
+
+    /// Whether walls may stand between cells. If so, [`Map::is_walled`] says where.
+    #[inline]
+    fn has_edge_walls(&self) -> bool {
+        false
+    }
+
+    /// Whether a wall stands between `cell` and its neighbour on a straight `side`.
+    /// The answer must be the same from both cells.
+    #[inline]
+    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+        false
+    }
+
+    /// The same map as a packed bitmap, if it is kept as one. Searches then read whole words.
+    #[inline]
+    fn as_grid(&self) -> Option<Grid<&[u32]>> {
+        None
+    }
+}
+
+impl<M: Map + ?Sized> Map for &M {
+    #[inline]
+    fn width(&self) -> u16 {
+        M::width(self)
+    }
+    #[inline]
+    fn height(&self) -> u16 {
+        M::height(self)
+    }
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        M::weight(self, cell)
+    }
+    #[inline]
+    fn is_uniform(&self) -> bool {
+        M::is_uniform(self)
+    }
+    #[inline]
+    fn min_weight(&self) -> u16 {
+        M::min_weight(self)
+    }
+    #[inline]
+    fn max_weight(&self) -> u16 {
+        M::max_weight(self)
+    }
+    #[inline]
+    fn revision(&self) -> u32 {
+        M::revision(self)
+    }
+    #[inline]
+    fn has_edge_walls(&self) -> bool {
+        M::has_edge_walls(self)
+    }
+    #[inline]
+    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+        M::is_walled(self, cell, side)
+    }
+    #[inline]
+    fn as_grid(&self) -> Option<Grid<&[u32]>> {
+        M::as_grid(self)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn contains(map: &(impl Map + ?Sized), cell: Cell) -> bool {
+    cell.x < map.width() && cell.y < map.height()
+}
+
+/// The weight of any cell: everything off the map is a wall.
+#[inline(always)]
+pub(crate) fn weight_at(map: &(impl Map + ?Sized), cell: Cell) -> u16 {
+    if contains(map, cell) { map.weight(cell) } else { 0 }
+}
+
+#[inline(always)]
+pub(crate) fn is_free(map: &(impl Map + ?Sized), cell: Cell) -> bool {
+    weight_at(map, cell) != 0
+}
+
+pub(crate) const fn check_size(width: u16, height: u16) -> Result<(), MapError> {
+    if width > MAX_SIDE || height > MAX_SIDE { Err(MapError::TooLarge) } else { Ok(()) }
+}
+
+/// The content of one cell: `bool` (`true` is free), a `u8` or `u16` weight, or your own type.
+///
+/// An array of rows of tiles is a [`Map`], and so is an [`FnMap`] that returns them.
+pub trait Tile {
+    /// Whether every free tile weighs 1.
+    const UNIFORM: bool = false;
+
+    /// What entering the tile costs per unit of length; 0 is a wall.
+    fn weight(&self) -> u16;
+}
+
+impl Tile for bool {
+    const UNIFORM: bool = true;
+
+    #[inline]
+    fn weight(&self) -> u16 {
+        (*self).into()
+    }
+}
+
+impl Tile for u8 {
+    #[inline]
+    fn weight(&self) -> u16 {
+        (*self).into()
+    }
+}
+
+impl Tile for u16 {
+    #[inline]
+    fn weight(&self) -> u16 {
+        *self
+    }
+}
+
+impl<T: Tile, const W: usize, const H: usize> Map for [[T; W]; H] {
+    fn width(&self) -> u16 {
+        u16::try_from(W).unwrap_or(u16::MAX)
+    }
+    fn height(&self) -> u16 {
+        u16::try_from(H).unwrap_or(u16::MAX)
+    }
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        let row = self.get(usize::from(cell.y));
+        row.and_then(|row| row.get(usize::from(cell.x))).map_or(0, T::weight)
+    }
+    fn is_uniform(&self) -> bool {
+        T::UNIFORM
+    }
+}
+
+/// A map that asks a closure for each cell's [`Tile`], so nothing is copied.
+///
+/// ```
+/// use waypost::{Cell, FnMap, Map};
+///
+/// let level = b"..#...#.";
+/// let map = FnMap::new(4, 2, |cell: Cell| level[usize::from(cell.y * 4 + cell.x)] != b'#');
+/// assert_eq!(map.weight(Cell::new(2, 1)), 0);
+/// ```
+#[derive(Clone, Copy)]
+pub struct FnMap<F> {
+    tile: F,
+    width: u16,
+    height: u16,
+    min_weight: u16,
+    revision: u32,
+}
+
+impl<T: Tile, F: Fn(Cell) -> T> FnMap<F> {
+    /// A map whose `tile` closure is called only for cells inside `width` × `height`.
+    pub const fn new(width: u16, height: u16, tile: F) -> Self {
+        Self { tile, width, height, min_weight: 1, revision: 0 }
+    }
+
+    /// Promises that no free cell weighs less; see [`Map::min_weight`].
+    #[must_use]
+    pub const fn with_min_weight(mut self, weight: u16) -> Self {
+        self.min_weight = weight;
+        self
+    }
+
+    /// Sets the [`Map::revision`], such as a counter of edits to the data behind the closure.
+    #[must_use]
+    pub const fn with_revision(mut self, revision: u32) -> Self {
+        self.revision = revision;
+        self
+    }
+}
+
+impl<T: Tile, F: Fn(Cell) -> T> Map for FnMap<F> {
+    fn width(&self) -> u16 {
+        self.width
+    }
+    fn height(&self) -> u16 {
+        self.height
+    }
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        if contains(self, cell) { (self.tile)(cell).weight() } else { 0 }
+    }
+    fn is_uniform(&self) -> bool {
+        T::UNIFORM
+    }
+    fn min_weight(&self) -> u16 {
+        if T::UNIFORM { 1 } else { self.min_weight }
+    }
+    fn revision(&self) -> u32 {
+        self.revision
+    }
+}
+
+impl<F> fmt::Debug for FnMap<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "FnMap({}x{})", self.width, self.height)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<F> defmt::Format for FnMap<F> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "FnMap({}x{})", self.width, self.height);
+    }
+}

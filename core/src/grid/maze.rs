@@ -1,0 +1,169 @@
+use super::baked::{BakedHeader, Header, Kind, check_storage, revised};
+use super::{Cell, Direction, Map, MapError, contains};
+
+/// The words that a [`Maze`] of this size needs.
+pub const fn maze_words(width: u16, height: u16) -> usize {
+    (width as usize * height as usize).div_ceil(8)
+}
+
+/// What is known of the edge between two cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Edge {
+    /// Not looked at yet.
+    #[default]
+    Unseen = 0,
+    /// Seen to be open.
+    Open = 1,
+    /// Seen to be a wall.
+    Wall = 2,
+}
+
+/// A map with walls between its cells, as in micromouse. Its border is always walled.
+///
+/// Searches take an unseen edge to be open, which suits exploring. For a run that must not meet
+/// a surprise, search [`Maze::seen_only`].
+///
+/// ```
+/// use waypost::grid::{Edge, maze_words};
+/// use waypost::{Direction, Maze};
+///
+/// let mut maze = Maze::new(16, 16, [0; maze_words(16, 16)])?;
+/// maze.set_edge((0, 15), Direction::East, Edge::Wall)?;
+/// assert_eq!(maze.edge((1, 15), Direction::West), Edge::Wall);
+/// # Ok::<(), waypost::grid::MapError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Maze<S = &'static [u32]> {
+    /// Four bits a cell, row by row: its east [`Edge`], then its south one.
+    words: S,
+    width: u16,
+    height: u16,
+    revision: u32,
+    unseen_is_wall: bool,
+}
+
+impl<const WORDS: usize> Maze<[u32; WORDS]> {
+    /// Like [`Maze::new`], for a `const` or `static`.
+    pub const fn unseen(width: u16, height: u16) -> Result<Self, MapError> {
+        match check_storage(width, height, maze_words(width, height), WORDS) {
+            Ok(()) => {
+                Ok(Self { words: [0; WORDS], width, height, revision: 0, unseen_is_wall: false })
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl<'a> Maze<&'a [u32]> {
+    /// Opens what [`Maze::to_baked`] gave, without reading the words.
+    pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
+        let Header { width, height, revision, extra } = match Header::unpack(header, Kind::Maze) {
+            Ok(header) => header,
+            Err(error) => return Err(error),
+        };
+        match check_storage(width, height, maze_words(width, height), words.len()) {
+            Ok(()) => Ok(Self { words, width, height, revision, unseen_is_wall: extra != 0 }),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl<S: AsRef<[u32]>> Maze<S> {
+    /// The edge on one `side` of `cell`. Diagonals, the border and all beyond it are walls.
+    pub fn edge(&self, cell: impl Into<Cell>, side: Direction) -> Edge {
+        let bits = self
+            .locate(cell.into(), side)
+            .and_then(|(index, shift)| Some(self.words.as_ref().get(index)? >> shift & 3));
+        match bits {
+            Some(0) => Edge::Unseen,
+            Some(1) => Edge::Open,
+            _ => Edge::Wall,
+        }
+    }
+
+    /// The same maze, in which searches take every unseen edge to be a wall.
+    pub fn seen_only(&self) -> Maze<&[u32]> {
+        let Self { width, height, revision, .. } = *self;
+        Maze { words: self.words.as_ref(), width, height, revision, unseen_is_wall: true }
+    }
+
+    /// The header and words to store for [`Maze::from_baked`].
+    pub fn to_baked(&self) -> (BakedHeader, &[u32]) {
+        let Self { width, height, revision, .. } = *self;
+        let words = self.words.as_ref().get(..maze_words(width, height)).unwrap_or(&[]);
+        let extra = self.unseen_is_wall.into();
+        (Header { width, height, revision, extra }.pack(Kind::Maze), words)
+    }
+
+    /// The word and shift of an edge inside the maze.
+    fn locate(&self, cell: Cell, side: Direction) -> Option<(usize, usize)> {
+        let beyond = cell.moved(side, 1);
+        if side.is_diagonal() || !contains(self, cell) || !contains(self, beyond) {
+            return None;
+        }
+        let owner = cell.index(self.width).min(beyond.index(self.width));
+        let edge = owner * 2 + usize::from(cell.x == beyond.x);
+        Some((edge / 16, edge % 16 * 2))
+    }
+}
+
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Maze<S> {
+    /// A maze with every inner edge unseen, in `words` of at least [`maze_words`].
+    pub fn new(width: u16, height: u16, mut words: S) -> Result<Self, MapError> {
+        check_storage(width, height, maze_words(width, height), words.as_ref().len())?;
+        words.as_mut().fill(0);
+        Ok(Self { words, width, height, revision: 0, unseen_is_wall: false })
+    }
+
+    /// Records the edge on one `side` of `cell`, for both cells. Reporting the border as a wall
+    /// is fine, so sensor readings can be passed on as they come.
+    pub fn set_edge(
+        &mut self,
+        cell: impl Into<Cell>,
+        side: Direction,
+        edge: Edge,
+    ) -> Result<(), MapError> {
+        let cell = cell.into();
+        if !contains(self, cell) {
+            return Err(MapError::OffMap(cell));
+        }
+        let Some((index, shift)) = self.locate(cell, side) else {
+            let is_border_wall = edge == Edge::Wall && !side.is_diagonal();
+            return if is_border_wall { Ok(()) } else { Err(MapError::FixedEdge) };
+        };
+        let word = self.words.as_mut().get_mut(index).ok_or(MapError::OffMap(cell))?;
+        let old = core::mem::replace(word, *word & !(3 << shift) | (edge as u32) << shift);
+        self.revision = revised(self.revision, index, old, *word);
+        Ok(())
+    }
+}
+
+impl<S: AsRef<[u32]>> Map for Maze<S> {
+    fn width(&self) -> u16 {
+        self.width
+    }
+    fn height(&self) -> u16 {
+        self.height
+    }
+    fn weight(&self, cell: Cell) -> u16 {
+        contains(self, cell).into()
+    }
+    fn is_uniform(&self) -> bool {
+        true
+    }
+    fn revision(&self) -> u32 {
+        if self.unseen_is_wall { !self.revision } else { self.revision }
+    }
+    fn has_edge_walls(&self) -> bool {
+        true
+    }
+    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+        match self.edge(cell, side) {
+            Edge::Unseen => self.unseen_is_wall,
+            Edge::Open => false,
+            Edge::Wall => true,
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Cells, directions and maps. Nothing here knows about searches.
+//!
+//! `(0, 0)` is the top left cell, `x` grows eastwards and `y` southwards.
+//!
+//! | Map | Memory | Use it for |
+//! |---|---|---|
+//! | [`Grid`] | 2 bits a cell | free or blocked cells; the fastest |
+//! | [`Weights`] | 1 or 2 bytes a cell | terrain costs |
+//! | [`Maze`] | 4 bits a cell | walls between cells, some not yet seen |
+//! | [`FnMap`], `[[T; W]; H]`, your own [`Map`] | none | data that you already have |
+
+mod ascii;
+mod baked;
+mod bitmap;
+mod cell;
+mod cost;
+mod direction;
+mod error;
+mod map;
+mod maze;
+mod moves;
+mod weights;
+
+pub use ascii::Art;
+pub use baked::{BAKED_VERSION, BakedHeader};
+pub use bitmap::{Grid, grid_words};
+pub use cell::{Cell, MAX_SIDE};
+pub use cost::Cost;
+pub use direction::{Direction, Directions};
+pub use error::MapError;
+pub use map::{FnMap, Map, Tile};
+pub use maze::{Edge, Maze, maze_words};
+pub use moves::{Diagonal, moves, step_cost};
+pub use weights::{Weight, Weights};
+
+pub(crate) use bitmap::Plane;
+pub(crate) use map::{check_size, contains, is_free, weight_at};
+pub(crate) use moves::{free_around, legal};

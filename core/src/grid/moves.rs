@@ -1,0 +1,132 @@
+//! Which steps are legal. Sets of directions are bytes with bit `n` for direction `n`.
+
+use super::{Cell, Cost, Direction, Directions, Map, Plane, contains, is_free, weight_at};
+use crate::names::named;
+
+/// When a diagonal step is allowed, judged by the two cells beside it.
+///
+/// With walls between cells, `Strict` needs both ways round the corner open, and the others one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+pub enum Diagonal {
+    /// Four neighbours only.
+    Never,
+    /// Both side cells must be free, so no corner is cut.
+    #[default]
+    Strict,
+    /// One side cell must be free.
+    Loose,
+    /// Even between two walls that touch at a corner.
+    Always,
+}
+
+named!(Diagonal { Never => "never", Strict => "strict", Loose => "loose", Always => "always" });
+
+const STRAIGHT: u32 = 0x55;
+
+/// The steps that may be taken from `cell`. Between free cells, every step can be taken back.
+///
+/// ```
+/// use waypost::{Cell, Diagonal, Direction, grid};
+///
+/// let map = grid!(".#\n..");
+/// assert!(grid::moves(&map, Cell::new(0, 0), Diagonal::Strict).eq([Direction::South]));
+/// ```
+#[inline]
+pub fn moves(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> Directions {
+    if !contains(map, cell) {
+        return Directions(0);
+    }
+    let steps = Directions(legal(free_around(map, cell, diagonal), diagonal) as u8);
+    if !map.has_edge_walls() {
+        return steps;
+    }
+    let open = steps.filter(|&step| passes_edges(map, cell, step, diagonal));
+    Directions(open.fold(0, |set, step| set | 1 << step as u8))
+}
+
+/// What the step from `cell` costs, or `None` if it is not one of its [`moves`].
+pub fn step_cost(
+    map: &(impl Map + ?Sized),
+    cell: Cell,
+    step: Direction,
+    diagonal: Diagonal,
+) -> Option<Cost> {
+    let weight = u32::from(weight_at(map, cell.moved(step, 1)));
+    let cost = Cost((Cost::step_ticks(step) * weight).into());
+    moves(map, cell, diagonal).contains(step).then_some(cost)
+}
+
+/// The free neighbours of a cell on the map. Those that `diagonal` cannot use may be left out.
+#[inline(always)]
+pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> u32 {
+    if let Some(grid) = map.as_grid() {
+        return free_in_rows(grid.rows(), cell);
+    }
+    let free = |set: u32, side: Direction| {
+        set | u32::from(is_free(map, cell.moved(side, 1))) << side as u8
+    };
+    let straight = Direction::STRAIGHT.into_iter().fold(0, free);
+    if diagonal == Diagonal::Never {
+        return straight;
+    }
+    Direction::STRAIGHT.into_iter().map(|side| side.turned(1)).fold(straight, free)
+}
+
+#[inline(always)]
+fn free_in_rows(rows: Plane<'_>, cell: Cell) -> u32 {
+    // The padding shifts every cell by one, so these are the row above and the column before.
+    let index = usize::from(cell.y) * rows.stride + usize::from(cell.x) / 32;
+    let shift = u32::from(cell.x) % 32;
+    let three = |index: usize| rows.bits(index, shift) & 7;
+    let (above, level, below) =
+        (three(index), three(index + rows.stride), three(index + 2 * rows.stride));
+    // A nibble for each value of the three cells below, mirrored to run clockwise.
+    let mirrored = 0x7351_6240 >> (below * 4) & 7;
+    above >> 1 | (above & 1) << 7 | level & 4 | (level & 1) << 6 | mirrored << 3
+}
+
+impl Plane<'_> {
+    /// The 32 bits from bit `shift` of word `index` on.
+    #[inline(always)]
+    pub(crate) fn bits(&self, index: usize, shift: u32) -> u32 {
+        let Some(&[low, high]) = self.words.get(index..index + 2) else { return 0 };
+        if cfg!(target_pointer_width = "64") {
+            ((u64::from(high) << 32 | u64::from(low)) >> shift) as u32
+        } else {
+            // A 64-bit shift would be a library call.
+            low >> shift | high << 1 << (31 - shift)
+        }
+    }
+}
+
+/// The steps that `diagonal` allows towards the `free` neighbours.
+#[inline(always)]
+pub(crate) const fn legal(free: u32, diagonal: Diagonal) -> u32 {
+    let (before, after) = (free << 1, free >> 1 | free << 7);
+    free & match diagonal {
+        Diagonal::Never => STRAIGHT,
+        Diagonal::Strict => STRAIGHT | before & after,
+        Diagonal::Loose => STRAIGHT | before | after,
+        Diagonal::Always => 0xFF,
+    }
+}
+
+fn passes_edges(map: &(impl Map + ?Sized), cell: Cell, step: Direction, rule: Diagonal) -> bool {
+    if !step.is_diagonal() {
+        return !map.is_walled(cell, step);
+    }
+    let open_via = |turn: i8| {
+        let (first, second) = (step.turned(turn), step.turned(-turn));
+        let side = cell.moved(first, 1);
+        (rule == Diagonal::Always || is_free(map, side))
+            && !map.is_walled(cell, first)
+            && !map.is_walled(side, second)
+    };
+    match rule {
+        Diagonal::Strict => open_via(-1) && open_via(1),
+        _ => open_via(-1) || open_via(1),
+    }
+}

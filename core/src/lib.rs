@@ -1,0 +1,23 @@
+//! Path search for machines with no allocator.
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
+#![cfg_attr(
+    not(test),
+    deny(
+        clippy::indexing_slicing,
+        clippy::unwrap_used,
+        clippy::expect_used,
+        clippy::panic,
+        clippy::unreachable
+    )
+)]
+
+pub mod grid;
+
+mod names;
+mod search;
+
+pub use grid::{Cell, Cost, Diagonal, Direction, FnMap, Grid, Map, Maze, Weights};
+pub use names::UnknownName;
+pub use search::{Budget, Observer, Progress, Stats};

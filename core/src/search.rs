@@ -1,0 +1,73 @@
+//! The words that every search uses, on grids and on graphs.
+
+/// How much work one `step` may do.
+///
+/// A unit is a small, bounded piece of work: expanding a node, scanning a word of the map, or
+/// clearing a few words of the workspace. `Budget(0)` does nothing; any other makes progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Budget(pub u32);
+
+impl Budget {
+    /// The largest budget.
+    pub const MAX: Self = Self(u32::MAX);
+}
+
+/// Where a search stands after a `step` that did not fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+#[must_use]
+pub enum Progress {
+    /// The budget ran out: call `step` again.
+    Pending,
+    /// The work is complete and its result can be read.
+    Found,
+    /// No goal can be reached, and the path leads as near as possible.
+    Partial,
+}
+
+impl Progress {
+    /// Whether there is work left.
+    pub const fn is_pending(self) -> bool {
+        matches!(self, Self::Pending)
+    }
+}
+
+/// What a search has used so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
+#[non_exhaustive]
+pub struct Stats {
+    /// Nodes whose successors were generated.
+    pub expanded: u32,
+    /// Units of [`Budget`] spent.
+    pub work: u32,
+    /// The most workspace in use at once, in bytes.
+    pub peak_bytes: usize,
+}
+
+impl Stats {
+    pub(crate) const ZERO: Self = Self { expanded: 0, work: 0, peak_bytes: 0 };
+}
+
+/// Watches a search over nodes of type `N`. `()` watches nothing and costs nothing.
+#[allow(unused_variables)]
+pub trait Observer<N = crate::Cell> {
+    /// The search begins, or begins again with more room: forget earlier events.
+    fn started(&mut self) {}
+    /// A way to `node` was queued. The same node may be queued more than once.
+    fn opened(&mut self, node: N) {}
+    /// `node` was taken from the queue to be expanded.
+    fn closed(&mut self, node: N) {}
+    /// A cheaper way to a closed `node` was queued.
+    fn reopened(&mut self, node: N) {}
+    /// A whole or partial path that ends at `end` can be read.
+    fn path_found(&mut self, end: N) {}
+    /// The search is over, with or without a path.
+    fn finished(&mut self, stats: Stats) {}
+}
+
+impl<N> Observer<N> for () {}

@@ -1,0 +1,3 @@
+//! The desktop side of [`waypost`].
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
