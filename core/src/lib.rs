@@ -14,6 +14,7 @@
 )]
 
 pub mod grid;
+pub mod route;
 
 mod names;
 mod search;

@@ -1,0 +1,61 @@
+use core::fmt;
+
+/// A place on a plane, usually in metres: `x` to the right or east, `y` upwards or north.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "(f64, f64)", into = "(f64, f64)"))]
+pub struct Point {
+    /// To the right, or east.
+    pub x: f64,
+    /// Upwards, or north.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point `(0, 0)`.
+    pub const ZERO: Self = Self::new(0.0, 0.0);
+
+    /// The point at `x` and `y`.
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// The length of the straight line to `other`.
+    pub fn distance_to(self, other: Self) -> f64 {
+        libm::hypot(other.x - self.x, other.y - self.y)
+    }
+
+    /// The heading of the straight line to `other`, in radians anticlockwise from `x`.
+    pub fn heading_to(self, other: Self) -> f64 {
+        libm::atan2(other.y - self.y, other.x - self.x)
+    }
+
+    /// Whether neither coordinate is NaN or infinite.
+    pub const fn is_finite(self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+}
+
+impl From<(f64, f64)> for Point {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Point> for (f64, f64) {
+    fn from(point: Point) -> Self {
+        (point.x, point.y)
+    }
+}
+
+/// A precision, as in `{:.2}`, applies to both coordinates.
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("(")?;
+        self.x.fmt(f)?;
+        f.write_str(", ")?;
+        self.y.fmt(f)?;
+        f.write_str(")")
+    }
+}
