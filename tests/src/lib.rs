@@ -1,5 +1,7 @@
 //! What the tests and benchmarks share.
 
+pub mod command;
+
 use std::path::PathBuf;
 
 /// A file or folder of the public test data.

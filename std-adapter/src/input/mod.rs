@@ -1,0 +1,45 @@
+//! Bytes to text, text to rows and fields to numbers, for every format.
+
+mod number;
+mod table;
+mod text;
+
+pub(crate) use number::looks_numeric;
+pub(crate) use table::{Row, Table};
+pub(crate) use text::{Text, decode, decode_as};
+
+use crate::error::{Error, Result};
+use std::{fs::File, io::Read, path::Path};
+
+/// The largest file that is read: 512 MiB.
+pub const MAX_FILE_BYTES: u64 = 512 << 20;
+
+/// Reads a whole file of at most [`MAX_FILE_BYTES`]. Errors name the file.
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let check = |length: u64| match length {
+        0..=MAX_FILE_BYTES => Ok(()),
+        _ => Err(Error::too_large(format!(
+            "the file is above the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        ))),
+    };
+    let read = || -> Result<Vec<u8>> {
+        let file = File::open(path)?;
+        let length = file.metadata()?.len();
+        check(length)?;
+        // A pipe states no length, so the read itself is bounded too.
+        let mut bytes = Vec::with_capacity(length as usize);
+        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        check(bytes.len() as u64)?;
+        Ok(bytes)
+    };
+    read().map_err(|error| error.in_file(path))
+}
+
+/// `text` in quotes and cut short, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("\"{}...\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
