@@ -1,3 +1,4 @@
+use crate::Cell;
 use core::fmt;
 
 /// Why a frame, route or zone could not be made or edited. A failed edit changes nothing.
@@ -17,6 +18,8 @@ pub enum RouteError {
     Reversed,
     /// The zone shares a stretch of the route with one that is already there.
     Overlap,
+    /// This cell shares no row, column or diagonal with the one before it.
+    OffAxis(Cell),
 }
 
 impl fmt::Display for RouteError {
@@ -28,6 +31,7 @@ impl fmt::Display for RouteError {
             Self::Full => "there are more points or zones than the capacity",
             Self::Reversed => "the range ends before it starts",
             Self::Overlap => "the zone shares a stretch of the route with another",
+            Self::OffAxis(_) => "a leg of the path follows no row, column or diagonal",
         })
     }
 }

@@ -110,7 +110,7 @@ impl Frame {
 }
 
 /// libm's is not `const`, and a baked map's frame must be. Quarter turns come out exact.
-const fn sin_cos(angle: f64) -> (f64, f64) {
+pub(crate) const fn sin_cos(angle: f64) -> (f64, f64) {
     let angle = angle % TAU;
     let quarters = (angle / FRAC_PI_2 + 0.5f64.copysign(angle)) as i32;
     let rest = angle - quarters as f64 * FRAC_PI_2;

@@ -35,6 +35,25 @@ impl Point {
     pub const fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
     }
+
+    /// The vector from `other` to this point.
+    pub(crate) fn minus(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+
+    /// This point moved by `times` the vector `step`.
+    pub(crate) fn plus(self, step: Self, times: f64) -> Self {
+        Self::new(self.x + step.x * times, self.y + step.y * times)
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// This vector turned a quarter anticlockwise.
+    pub(crate) fn left(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
 }
 
 impl From<(f64, f64)> for Point {
