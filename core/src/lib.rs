@@ -13,6 +13,8 @@
     )
 )]
 
+#[cfg(feature = "geo")]
+pub mod geo;
 pub mod grid;
 pub mod route;
 

@@ -1,0 +1,80 @@
+//! Reading decimals. `str::parse` would do, but it links large tables and panics into firmware.
+
+/// An unsigned decimal. It is correctly rounded up to 15 digits, and within two bits beyond.
+#[derive(Clone, Copy)]
+pub(super) struct Decimal {
+    pub value: f64,
+    /// How many digits stand before the point; 0 if there is an exponent.
+    pub whole_digits: u8,
+    pub is_whole: bool,
+}
+
+/// The decimal at the start of `text`, and the rest. An exponent must have a sign unless
+/// `bare_exponent`, because `2e48n` is a longitude and a latitude.
+pub(super) fn decimal(text: &str, point: char, bare_exponent: bool) -> Option<(Decimal, &str)> {
+    let (mut mantissa, mut exponent) = (0u64, 0i32);
+    let mut add = |digit: u8, in_fraction: bool| {
+        let fits = mantissa < u64::MAX / 10 - 1;
+        if fits {
+            mantissa = mantissa.wrapping_mul(10).wrapping_add(digit.into());
+        }
+        exponent = exponent.saturating_add(i32::from(!fits) - i32::from(in_fraction));
+    };
+    let (mut whole_digits, mut rest) = digits(text, |digit| add(digit, false));
+    let mut places = 0;
+    if let Some(fraction) = strip(rest, point) {
+        let (count, after) = digits(fraction, |digit| add(digit, true));
+        if count > 0 || point == '.' {
+            (places, rest) = (count, after);
+        }
+    }
+    if whole_digits == 0 && places == 0 {
+        return None;
+    }
+    if let Some(after) = strip(rest, 'e').or(strip(rest, 'E')) {
+        let (negative, unsigned) = sign(after);
+        let mut power = 0i32;
+        let (count, after) =
+            digits(unsigned, |digit| power = power.saturating_mul(10).saturating_add(digit.into()));
+        if count > 0 && (bare_exponent || negative.is_some()) {
+            let power = if negative == Some(true) { power.wrapping_neg() } else { power };
+            (exponent, whole_digits, places, rest) = (exponent.saturating_add(power), 0, 1, after);
+        }
+    }
+    let scale = (0..exponent.unsigned_abs().min(308)).fold(1.0, |scale, _| scale * 10.0);
+    let value = if exponent < 0 { mantissa as f64 / scale } else { mantissa as f64 * scale };
+    Some((Decimal { value, whole_digits, is_whole: places == 0 }, rest))
+}
+
+/// Whether the sign at the start of `text`, if any, is a minus, and the rest.
+pub(super) fn sign(text: &str) -> (Option<bool>, &str) {
+    let mut chars = text.chars();
+    match chars.next() {
+        Some('-' | '−' | '–' | '‐' | '‑') => (Some(true), chars.as_str()),
+        Some('+') => (Some(false), chars.as_str()),
+        _ => (None, text),
+    }
+}
+
+/// `text` after `first`, if it starts so.
+pub(super) fn strip(text: &str, first: char) -> Option<&str> {
+    let mut chars = text.chars();
+    (chars.next() == Some(first)).then_some(chars.as_str())
+}
+
+/// `text` after `word` in either case, if it starts so.
+pub(super) fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    let (head, rest) = text.split_at_checked(word.len())?;
+    head.eq_ignore_ascii_case(word).then_some(rest)
+}
+
+/// Visits the digits at the start of `text`, and returns their count (up to 255) and the rest.
+pub(super) fn digits(mut text: &str, mut visit: impl FnMut(u8)) -> (u8, &str) {
+    let mut count = 0u8;
+    loop {
+        let mut chars = text.chars();
+        let Some(digit @ '0'..='9') = chars.next() else { return (count, text) };
+        visit(digit as u8 & 15);
+        (count, text) = (count.saturating_add(1), chars.as_str());
+    }
+}
