@@ -6,7 +6,7 @@ mod text;
 
 pub(crate) use number::looks_numeric;
 pub(crate) use table::{Row, Table};
-pub(crate) use text::{Text, decode, decode_as};
+pub(crate) use text::{Text, decode, decode_as, unwrapped};
 
 use crate::error::{Error, Result};
 use std::{fs::File, io::Read, path::Path};
@@ -42,4 +42,14 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("\"{}...\"", &text[..end]),
         None => format!("\"{text}\""),
     }
+}
+
+/// Tells the user which lines were taken for titles, headers or remarks.
+pub(crate) fn skipped_note(lines: impl IntoIterator<Item = usize>) -> Option<String> {
+    let mut lines = lines.into_iter();
+    let first = lines.next()?;
+    Some(match lines.count() {
+        0 => format!("line {first} is not data and was skipped"),
+        more => format!("line {first} and {more} more are not data and were skipped"),
+    })
 }

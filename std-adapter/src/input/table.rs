@@ -52,6 +52,17 @@ impl<'a> Table<'a> {
         number::parse(field, usual, || *self.evidence.get_or_init(|| self.find_evidence()))
     }
 
+    /// The value of a field that must be a whole number, zero or more.
+    pub fn count(&self, field: &str) -> Result<usize> {
+        match self.number(field)? {
+            number if number >= 0.0 && number.fract() == 0.0 => Ok(number as usize),
+            _ => Err(Error::invalid(format!(
+                "{} is not a whole number, zero or more",
+                super::quoted(field)
+            ))),
+        }
+    }
+
     fn find_evidence(&self) -> Evidence {
         let mut evidence = Evidence::default();
         for field in self.rows().flatten().flat_map(|row| row.fields) {

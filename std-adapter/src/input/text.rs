@@ -21,10 +21,16 @@ impl std::ops::Deref for Text<'_> {
 }
 
 impl Text<'_> {
-    /// Each line that is not blank, with its number and without trailing space.
+    /// Each line that is not blank, with its number, and [`unwrapped`].
     pub fn filled_lines(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
-        (1..).zip(self.lines().map(str::trim_end)).filter(|(_, line)| !line.is_empty())
+        (1..).zip(self.lines().map(unwrapped)).filter(|(_, line)| !line.is_empty())
     }
+}
+
+/// A line without trailing space, and without what a spreadsheet puts around it.
+pub(crate) fn unwrapped(line: &str) -> &str {
+    let is_wrapping = |symbol: char| symbol.is_whitespace() || matches!(symbol, ',' | ';' | '"');
+    line.trim_end_matches(is_wrapping).trim_start_matches('"')
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32, and failing those the likeliest legacy code page.

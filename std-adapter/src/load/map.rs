@@ -1,0 +1,229 @@
+use super::Format;
+use std::path::PathBuf;
+use waypost::route::Frame;
+use waypost::{Cell, Diagonal, Direction, Grid, Map, Maze, Weights};
+
+/// The cells of a [`LoadedMap`], in the smallest core type that holds them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MapData {
+    /// Free and blocked cells.
+    Grid(Grid<Vec<u32>>),
+    /// Weights up to 255.
+    Weights8(Weights<u8, Vec<u8>>),
+    /// Weights up to 65,535.
+    Weights16(Weights<u16, Vec<u16>>),
+    /// Walls between cells.
+    Maze(Maze<Vec<u32>>),
+}
+
+/// Evaluates `$body` with `$map` bound to the concrete map in a [`MapData`].
+macro_rules! with_map {
+    ($data:expr, $map:ident => $body:expr) => {
+        match $data {
+            $crate::MapData::Grid($map) => $body,
+            $crate::MapData::Weights8($map) => $body,
+            $crate::MapData::Weights16($map) => $body,
+            $crate::MapData::Maze($map) => $body,
+        }
+    };
+}
+pub(crate) use with_map;
+
+/// How many cells of each sort a file has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct CellCounts {
+    /// Known to be passable, at any weight.
+    pub free: usize,
+    /// Known to be walls.
+    pub blocked: usize,
+    /// Marked as unknown, however the loader was told to treat them.
+    pub unknown: usize,
+}
+
+/// A map from a file, with its marks and scale.
+///
+/// It is a [`Map`] itself. Searching the concrete type in [`LoadedMap::data`] is a little faster.
+/// Cells count from the top left in every format; see [`LoadedMap::native_cell`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct LoadedMap {
+    pub(crate) data: MapData,
+    pub(crate) format: Format,
+    pub(crate) starts: Vec<Cell>,
+    pub(crate) goals: Vec<Cell>,
+    pub(crate) frame: Option<Frame>,
+    /// Unknown cells are the blocked ones of this grid.
+    pub(crate) known: Option<Grid<Vec<u32>>>,
+    pub(crate) weight_scale: f64,
+    /// The file's weights, row by row, if scaling had to round them.
+    pub(crate) unrounded: Option<Vec<f64>>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) files: Vec<PathBuf>,
+}
+
+impl LoadedMap {
+    pub(crate) fn new(format: Format, data: MapData) -> Self {
+        Self {
+            data,
+            format,
+            starts: Vec::new(),
+            goals: Vec::new(),
+            frame: None,
+            known: None,
+            weight_scale: 1.0,
+            unrounded: None,
+            notes: Vec::new(),
+            files: Vec::new(),
+        }
+    }
+
+    /// The cells. Clone the map inside to edit it.
+    pub fn data(&self) -> &MapData {
+        &self.data
+    }
+
+    /// The cells, if they are all free or blocked.
+    pub fn grid(&self) -> Option<&Grid<Vec<u32>>> {
+        if let MapData::Grid(map) = &self.data { Some(map) } else { None }
+    }
+
+    /// The cells, if they have weights and none is above 255.
+    pub fn weights8(&self) -> Option<&Weights<u8, Vec<u8>>> {
+        if let MapData::Weights8(map) = &self.data { Some(map) } else { None }
+    }
+
+    /// The cells, if some weight is above 255.
+    pub fn weights16(&self) -> Option<&Weights<u16, Vec<u16>>> {
+        if let MapData::Weights16(map) = &self.data { Some(map) } else { None }
+    }
+
+    /// The cells, if the walls stand between them.
+    pub fn maze(&self) -> Option<&Maze<Vec<u32>>> {
+        if let MapData::Maze(map) = &self.data { Some(map) } else { None }
+    }
+
+    /// The format that the map was read from.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The cells marked `S`. A maze with no mark starts at its bottom left.
+    pub fn starts(&self) -> &[Cell] {
+        &self.starts
+    }
+
+    /// The cells marked `G`. A maze with no mark ends in its middle.
+    pub fn goals(&self) -> &[Cell] {
+        &self.goals
+    }
+
+    /// Where the map lies in metres, if the file says.
+    pub fn frame(&self) -> Option<Frame> {
+        self.frame
+    }
+
+    /// The rule that goes with the format: `Never` in a maze, otherwise `Strict`.
+    pub fn diagonal(&self) -> Diagonal {
+        if self.has_edge_walls() { Diagonal::Never } else { Diagonal::Strict }
+    }
+
+    /// What the file's weights were multiplied by to make them whole. Divide a cost by it.
+    pub fn weight_scale(&self) -> f64 {
+        self.weight_scale
+    }
+
+    /// The weight of `cell` as the file gives it, before scaling; 0 is a wall.
+    pub fn native_weight(&self, cell: Cell) -> f64 {
+        match (self.weight(cell), &self.unrounded) {
+            (0, _) => 0.0,
+            (weight, None) => f64::from(weight) / self.weight_scale,
+            (_, Some(weights)) => {
+                weights[usize::from(cell.y) * usize::from(self.width()) + usize::from(cell.x)]
+            }
+        }
+    }
+
+    /// Converts, in either direction, between core's rows and the format's own. They differ
+    /// where [`Format::counts_from_bottom`]. A row that is off the map stays as it is.
+    pub fn native_cell(&self, cell: impl Into<Cell>) -> Cell {
+        let cell = cell.into();
+        if self.format.counts_from_bottom() && cell.y < self.height() {
+            Cell::new(cell.x, self.height() - 1 - cell.y)
+        } else {
+            cell
+        }
+    }
+
+    /// Whether the file marks `cell` as unknown.
+    pub fn is_unknown(&self, cell: Cell) -> bool {
+        let is_on_map = cell.x < self.width() && cell.y < self.height();
+        is_on_map && self.known.as_ref().is_some_and(|known| !known.is_free(cell))
+    }
+
+    /// Counts the cells.
+    pub fn counts(&self) -> CellCounts {
+        let mut counts = CellCounts::default();
+        for cell in crate::all_cells(self) {
+            *match (self.is_unknown(cell), self.weight(cell)) {
+                (true, _) => &mut counts.unknown,
+                (false, 0) => &mut counts.blocked,
+                (false, _) => &mut counts.free,
+            } += 1;
+        }
+        counts
+    }
+
+    /// What the reader skipped, chose or rounded, in words for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Every file that was read, for a build script's `rerun-if-changed`.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+}
+
+impl Map for LoadedMap {
+    #[inline]
+    fn width(&self) -> u16 {
+        with_map!(&self.data, map => map.width())
+    }
+    #[inline]
+    fn height(&self) -> u16 {
+        with_map!(&self.data, map => map.height())
+    }
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        with_map!(&self.data, map => map.weight(cell))
+    }
+    #[inline]
+    fn is_uniform(&self) -> bool {
+        with_map!(&self.data, map => map.is_uniform())
+    }
+    #[inline]
+    fn min_weight(&self) -> u16 {
+        with_map!(&self.data, map => map.min_weight())
+    }
+    #[inline]
+    fn max_weight(&self) -> u16 {
+        with_map!(&self.data, map => map.max_weight())
+    }
+    #[inline]
+    fn revision(&self) -> u32 {
+        with_map!(&self.data, map => map.revision())
+    }
+    #[inline]
+    fn has_edge_walls(&self) -> bool {
+        with_map!(&self.data, map => map.has_edge_walls())
+    }
+    #[inline]
+    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+        with_map!(&self.data, map => map.is_walled(cell, side))
+    }
+    #[inline]
+    fn as_grid(&self) -> Option<Grid<&[u32]>> {
+        with_map!(&self.data, map => map.as_grid())
+    }
+}

@@ -1,0 +1,53 @@
+use std::path::PathBuf;
+use waypost::Map;
+use waypost_std::{Scenario, load};
+use waypost_tests::data;
+
+/// The files under `folder` that have one of `extensions`.
+fn files(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
+    let (mut folders, mut files) = (vec![data(folder)], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() {
+                folders.push(path);
+            } else if extensions.iter().any(|it| path.extension() == Some(it.as_ref())) {
+                files.push(path);
+            }
+        }
+    }
+    assert!(!files.is_empty(), "no files in {folder}");
+    files
+}
+
+#[test]
+#[ignore = "needs WAYPOST_DATA"]
+fn every_moving_ai_map_fits_its_scenarios() {
+    for path in files("movingai", &["map"]) {
+        let map = load(&path).unwrap();
+        let file = path.with_extension("map.scen");
+        let rows = Scenario::load_all(&file).unwrap();
+        assert_eq!(rows.len(), std::fs::read_to_string(file).unwrap().matches(".map").count());
+        assert!(rows.iter().all(|row| (row.width, row.height) == (map.width(), map.height())));
+    }
+}
+
+#[test]
+#[ignore = "needs WAYPOST_DATA"]
+fn every_maze_opens_and_its_formats_agree() {
+    for path in files("micromouse", &["txt", "maz", "num", "map"]) {
+        let map = load(&path).unwrap();
+        assert!(map.maze().is_some() && [16, 21, 32].contains(&map.width()), "{path:?}");
+    }
+    let maze = |name| load(data("micromouse").join(name)).unwrap().maze().cloned();
+    assert_eq!(maze("maz_binary/apec2018.maz"), maze("text_mazetool/apec2018.txt"));
+    assert_eq!(maze("maz_binary/apec2013.maz"), maze("classic/apec2013.txt"));
+}
+
+#[test]
+#[ignore = "needs WAYPOST_DATA"]
+fn the_euler_matrices_open() {
+    for (name, side) in [("euler/matrix5.txt", 5), ("euler/matrix80.txt", 80)] {
+        let map = load(data(name)).unwrap();
+        assert_eq!((map.width(), map.height(), map.weight_scale()), (side, side, 1.0));
+    }
+}
