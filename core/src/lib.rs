@@ -16,11 +16,15 @@
 #[cfg(feature = "geo")]
 pub mod geo;
 pub mod grid;
+pub mod plan;
 pub mod route;
 
 mod names;
 mod search;
+mod storage;
 
 pub use grid::{Cell, Cost, Diagonal, Direction, FnMap, Grid, Map, Maze, Weights};
 pub use names::UnknownName;
+pub use plan::{AStar, Auto, Bfs, Dijkstra, Error, Jps, Path, Planner, PlannerIn, Query};
 pub use search::{Budget, Observer, Progress, Stats};
+pub use storage::Workspace;

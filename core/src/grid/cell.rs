@@ -59,6 +59,13 @@ impl Cell {
         (between(self.x, other.x), between(self.y, other.y))
     }
 
+    /// The squared distance between two cells of a map.
+    #[inline]
+    pub(crate) fn distance_squared(self, other: Self) -> u32 {
+        let (across, down) = self.span(other);
+        (across * across).saturating_add(down * down)
+    }
+
     /// The position in row-major order.
     #[inline(always)]
     pub(crate) const fn index(self, width: u16) -> usize {

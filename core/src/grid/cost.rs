@@ -1,4 +1,4 @@
-use super::{Cell, Direction};
+use super::{Cell, Diagonal, Direction};
 use core::fmt;
 
 /// The cost of travel on a grid: each step's length times the weight of the cell it enters.
@@ -64,19 +64,30 @@ impl Cost {
             + (direction as u32 & 1) * (Self::DIAGONAL_TICKS - Self::STRAIGHT_TICKS)
     }
 
-    /// The ticks of the shortest eight-neighbour walk on an empty map.
+    /// The ticks of the shortest walk on an empty map.
     #[inline(always)]
-    pub(crate) fn octile_ticks(from: Cell, to: Cell) -> u32 {
+    pub(crate) fn open_ticks(from: Cell, to: Cell, diagonal: Diagonal) -> u32 {
         let (across, down) = from.span(to);
-        across.max(down) * Self::STRAIGHT_TICKS
-            + across.min(down) * (Self::DIAGONAL_TICKS - Self::STRAIGHT_TICKS)
+        let sideways = match diagonal {
+            Diagonal::Never => Self::STRAIGHT_TICKS,
+            _ => Self::DIAGONAL_TICKS - Self::STRAIGHT_TICKS,
+        };
+        across.max(down) * Self::STRAIGHT_TICKS + across.min(down) * sideways
     }
 
-    /// The ticks of the shortest four-neighbour walk on an empty map.
-    #[inline(always)]
-    pub(crate) fn manhattan_ticks(from: Cell, to: Cell) -> u32 {
+    /// The ticks of the straight line between two cells, rounded down.
+    pub(crate) fn line_ticks(from: Cell, to: Cell) -> u32 {
         let (across, down) = from.span(to);
-        (across + down) * Self::STRAIGHT_TICKS
+        let square = |cells: u32| u64::from(cells * Self::STRAIGHT_TICKS).pow(2);
+        // Bit by bit, since the library's square root divides.
+        let (mut rest, mut root, mut bit) = (square(across) + square(down), 0u64, 1u64 << 56);
+        while bit != 0 {
+            let fits = rest >= root + bit;
+            rest -= if fits { root + bit } else { 0 };
+            root = (root >> 1) + if fits { bit } else { 0 };
+            bit >>= 2;
+        }
+        root as u32
     }
 }
 

@@ -19,6 +19,7 @@ mod error;
 mod map;
 mod maze;
 mod moves;
+mod stamp;
 mod weights;
 
 pub use ascii::Art;
@@ -36,3 +37,4 @@ pub use weights::{Weight, Weights};
 pub(crate) use bitmap::Plane;
 pub(crate) use map::{check_size, contains, is_free, weight_at};
 pub(crate) use moves::{free_around, legal};
+pub(crate) use stamp::Stamp;

@@ -39,7 +39,8 @@ pub fn moves(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> Direc
     if !contains(map, cell) {
         return Directions(0);
     }
-    let steps = Directions(legal(free_around(map, cell, diagonal), diagonal) as u8);
+    let steps =
+        Directions(legal(free_around(map, cell, diagonal != Diagonal::Never), diagonal) as u8);
     if !map.has_edge_walls() {
         return steps;
     }
@@ -59,9 +60,9 @@ pub fn step_cost(
     moves(map, cell, diagonal).contains(step).then_some(cost)
 }
 
-/// The free neighbours of a cell on the map. Those that `diagonal` cannot use may be left out.
+/// The free neighbours of a cell on the map. The diagonal ones may be left out unless asked for.
 #[inline(always)]
-pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> u32 {
+pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, with_corners: bool) -> u32 {
     if let Some(grid) = map.as_grid() {
         return free_in_rows(grid.rows(), cell);
     }
@@ -69,7 +70,7 @@ pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diago
         set | u32::from(is_free(map, cell.moved(side, 1))) << side as u8
     };
     let straight = Direction::STRAIGHT.into_iter().fold(0, free);
-    if diagonal == Diagonal::Never {
+    if !with_corners {
         return straight;
     }
     Direction::STRAIGHT.into_iter().map(|side| side.turned(1)).fold(straight, free)

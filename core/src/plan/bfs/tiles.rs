@@ -1,0 +1,118 @@
+//! The state of a breadth-first search, in tiles of 8×8 cells with a bit a cell in each plane.
+//!
+//! Tile columns begin one cell left of the map, so a wall always ends a row of tiles.
+
+use crate::grid::{Stamp, is_free};
+use crate::storage::window::Window;
+use crate::{Cell, Map};
+
+pub(super) const TILE_WORDS: usize = 8;
+pub(super) const WEST_COLUMN: u64 = 0x0101_0101_0101_0101;
+pub(super) const EAST_COLUMN: u64 = WEST_COLUMN << 7;
+/// The cells whose `x + y` is even.
+pub(super) const EVEN_CELLS: u64 = 0x55AA_55AA_55AA_55AA;
+
+/// One bit for each cell of a tile.
+#[derive(Clone, Copy)]
+pub(super) enum Layer {
+    /// Free cells that the wave from the start has not reached.
+    AheadOfStart,
+    /// The same for the wave from the goal.
+    AheadOfGoal,
+    /// Cells reached but not yet expanded.
+    Front,
+    /// Bit 1 of an expanded cell's depth. Its neighbours' depths differ in that bit.
+    Phase,
+}
+
+pub(super) type Tile = [u32; TILE_WORDS];
+
+#[inline(always)]
+pub(super) fn read(tile: &Tile, layer: Layer) -> u64 {
+    let halves = tile.as_chunks().0.get(layer as usize);
+    halves.map_or(0, |&[low, high]| u64::from(high) << 32 | u64::from(low))
+}
+
+#[inline(always)]
+pub(super) fn write(tile: &mut Tile, layer: Layer, bits: u64) {
+    if let Some(halves) = tile.as_chunks_mut().0.get_mut(layer as usize) {
+        *halves = [bits as u32, (bits >> 32) as u32];
+    }
+}
+
+pub(super) const fn window(width: u16, height: u16) -> Window {
+    Window::new((width as u32 + 2).div_ceil(8), (height as u32).div_ceil(8))
+}
+
+/// The tile and the bit of a cell.
+#[inline(always)]
+pub(super) fn locate(window: &Window, cell: Cell) -> (usize, u32) {
+    let (x, y) = (u32::from(cell.x.wrapping_add(1)), u32::from(cell.y));
+    ((y / 8 * window.columns + x / 8) as usize, y % 8 * 8 + x % 8)
+}
+
+/// Whether `bit` is set, without the library call that a 64-bit shift is on small CPUs.
+#[inline(always)]
+pub(super) fn has(bits: u64, bit: u32) -> bool {
+    (if bit < 32 { bits as u32 } else { (bits >> 32) as u32 }) >> (bit % 32) & 1 == 1
+}
+
+#[inline(always)]
+pub(super) fn only(bit: u32) -> u64 {
+    let half = u64::from(1u32 << (bit % 32));
+    if bit < 32 { half } else { half << 32 }
+}
+
+/// The cells of the set `bits` in tile `index`.
+pub(super) fn cells(
+    window: &Window,
+    index: usize,
+    mut bits: u64,
+) -> impl Iterator<Item = Cell> + use<> {
+    // Long division, since a small CPU has no divider. A map has at most 2¹¹ rows of tiles.
+    let (mut row, mut column) = (0, index as u32);
+    for shift in (0..12).rev() {
+        if column >= window.columns << shift {
+            (row, column) = (row | 1 << shift, column - (window.columns << shift));
+        }
+    }
+    core::iter::from_fn(move || {
+        let bit = (bits != 0).then(|| bits.trailing_zeros())?;
+        bits &= bits - 1;
+        Some(Cell::new((column * 8 + bit % 8).wrapping_sub(1) as u16, (row * 8 + bit / 8) as u16))
+    })
+}
+
+/// Sets up `tiles`, which begin at `column` of `row` and are all in that row.
+#[inline]
+pub(super) fn load(
+    map: &(impl Map + ?Sized),
+    stamp: Stamp,
+    row: u32,
+    column: u32,
+    tiles: &mut [Tile],
+) {
+    let lines = (u32::from(stamp.height).saturating_sub(row * 8)).min(8);
+    for (tile, column) in tiles.iter_mut().zip(column..) {
+        let mut free = 0u64;
+        for y in (row * 8..row * 8 + lines).rev() {
+            free = free << 8 | u64::from(eight_cells(map, column, y));
+        }
+        *tile = [0; TILE_WORDS];
+        write(tile, Layer::AheadOfStart, free);
+        write(tile, Layer::AheadOfGoal, free);
+    }
+}
+
+#[inline(always)]
+fn eight_cells(map: &(impl Map + ?Sized), column: u32, y: u32) -> u8 {
+    if let Some(grid) = map.as_grid() {
+        let rows = grid.rows();
+        let word = rows.words.get((y as usize + 1) * rows.stride + column as usize / 4);
+        return word.map_or(0, |word| (word >> (column % 4 * 8)) as u8);
+    }
+    (0..8).fold(0, |byte, bit| {
+        let cell = Cell::new((column * 8 + bit).wrapping_sub(1) as u16, y as u16);
+        byte | u8::from(is_free(map, cell)) << bit
+    })
+}

@@ -1,0 +1,173 @@
+use super::Error;
+use super::error::{Unsupported, require};
+use crate::names::named;
+use crate::{Cell, Cost, Diagonal, Map};
+
+/// What a heuristic may assume about the map and the query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Ground {
+    /// The query's diagonal rule.
+    pub diagonal: Diagonal,
+    /// The map's [`Map::min_weight`].
+    pub min_weight: u16,
+}
+
+impl Ground {
+    /// The ground of a search on `map`.
+    #[inline(always)]
+    pub fn of(map: &(impl Map + ?Sized), diagonal: Diagonal) -> Self {
+        Self { diagonal, min_weight: if map.is_uniform() { 1 } else { map.min_weight() } }
+    }
+
+    #[inline(always)]
+    fn scale(self, ticks: u32) -> Cost {
+        Cost(u64::from(ticks) * u64::from(self.min_weight))
+    }
+}
+
+/// A guess at the cost between two cells. Paths are optimal as long as it never guesses too high.
+///
+/// A closure `Fn(Cell, Cell) -> Cost` is a heuristic.
+///
+/// ```
+/// use waypost::{AStar, Cell, Cost, Planner, Query, grid};
+///
+/// let columns = |from: Cell, goal: Cell| Cost::steps(from.x.abs_diff(goal.x).into());
+/// let mut planner = Planner::<256>::new();
+/// let path = planner.find(&grid!(8, 8), AStar::with(columns), Query::new((0, 0), (7, 0)))?;
+/// assert_eq!(path.cost(), Cost::steps(7));
+/// # Ok::<(), waypost::Error>(())
+/// ```
+pub trait Heuristic {
+    /// At most the cost of the cheapest path from `from` to `goal`.
+    fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost;
+
+    /// Whether no step lowers the estimate by more than it costs.
+    ///
+    /// If not, the search keeps a cost for each cell and reopens cells, which stays optimal but
+    /// needs the workspace of a weighted map.
+    #[inline]
+    fn is_consistent(&self) -> bool {
+        false
+    }
+
+    /// Refuses a map or a rule on which the estimate could be too high.
+    #[inline]
+    fn check(&self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
+        let _ = (map, diagonal);
+        Ok(())
+    }
+}
+
+impl<F: Fn(Cell, Cell) -> Cost> Heuristic for F {
+    #[inline]
+    fn estimate(&self, from: Cell, goal: Cell, _: Ground) -> Cost {
+        self(from, goal)
+    }
+}
+
+macro_rules! consistent_heuristic {
+    ($(#[$doc:meta])* $name:ident, |$from:pat, $goal:pat, $ground:ident| $ticks:expr $(, $check:item)?) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name;
+
+        impl Heuristic for $name {
+            #[inline(always)]
+            fn estimate(&self, $from: Cell, $goal: Cell, $ground: Ground) -> Cost {
+                $ground.scale($ticks)
+            }
+            #[inline(always)]
+            fn is_consistent(&self) -> bool {
+                true
+            }
+            $($check)?
+        }
+    };
+}
+
+consistent_heuristic!(
+    /// The default: the cost if there were no walls and every cell had the lowest weight.
+    /// That is [`Manhattan`] without diagonals and [`Octile`] with them.
+    OpenGround,
+    |from, goal, ground| Cost::open_ticks(from, goal, ground.diagonal)
+);
+
+consistent_heuristic!(
+    /// No guess, which makes A* Dijkstra's algorithm.
+    Zero,
+    |_, _, ground| 0
+);
+
+consistent_heuristic!(
+    /// Columns plus rows, times the lowest weight. It is refused if diagonals are allowed.
+    Manhattan,
+    |from, goal, ground| Cost::open_ticks(from, goal, Diagonal::Never),
+    fn check(&self, _: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
+        require(diagonal == Diagonal::Never, Unsupported::Diagonal)
+    }
+);
+
+consistent_heuristic!(
+    /// The shortest walk in eight directions, times the lowest weight.
+    Octile,
+    |from, goal, ground| Cost::open_ticks(from, goal, Diagonal::Always)
+);
+
+consistent_heuristic!(
+    /// The straight line, times the lowest weight.
+    Euclidean,
+    |from, goal, ground| Cost::line_ticks(from, goal)
+);
+
+/// A built-in heuristic chosen at run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum AnyHeuristic {
+    /// [`OpenGround`]
+    #[default]
+    OpenGround,
+    /// [`Zero`]
+    Zero,
+    /// [`Manhattan`]
+    Manhattan,
+    /// [`Octile`]
+    Octile,
+    /// [`Euclidean`]
+    Euclidean,
+}
+
+named!(AnyHeuristic {
+    OpenGround => "open-ground",
+    Zero => "zero",
+    Manhattan => "manhattan",
+    Octile => "octile",
+    Euclidean => "euclidean",
+});
+
+impl Heuristic for AnyHeuristic {
+    #[inline]
+    fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost {
+        match self {
+            Self::OpenGround => OpenGround.estimate(from, goal, ground),
+            Self::Zero => Zero.estimate(from, goal, ground),
+            Self::Manhattan => Manhattan.estimate(from, goal, ground),
+            Self::Octile => Octile.estimate(from, goal, ground),
+            Self::Euclidean => Euclidean.estimate(from, goal, ground),
+        }
+    }
+
+    fn is_consistent(&self) -> bool {
+        true
+    }
+
+    fn check(&self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
+        if *self == Self::Manhattan { Manhattan.check(map, diagonal) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,284 @@
+use super::job::{Job, Phase, Run, check_unchanged};
+use super::{Algorithm, Error, Goal, Path, Query, Unsupported, jps};
+use crate::grid::Stamp;
+use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Workspace};
+use core::fmt;
+
+/// A grid planner with `WORDS` 32-bit words of workspace inside it.
+///
+/// A new one is all zero bytes, so a `static` takes no flash. `waypost size` on your map, or
+/// [`Stats::peak_bytes`], tells how many words you need; too few is [`Error::WorkspaceFull`].
+///
+/// ```
+/// use waypost::{Auto, Cost, Planner, Query, grid};
+///
+/// let map = grid!("
+///     .#.
+///     ...
+/// ");
+/// let mut planner = Planner::<64>::new();
+/// let path = planner.find(&map, Auto, Query::new((0, 0), (2, 0)))?;
+/// assert_eq!(path.cost(), Cost::steps(4));
+/// # Ok::<(), waypost::Error>(())
+/// ```
+pub type Planner<const WORDS: usize> = PlannerIn<[u32; WORDS]>;
+
+/// A grid planner in any [`Workspace`]. It runs one search at a time, and is reused for the next.
+#[derive(Clone)]
+// The state comes first, where a Cortex-M0 reaches it with short offsets.
+#[repr(C)]
+pub struct PlannerIn<W> {
+    run: Run,
+    /// Counts searches, so that a [`Search`] that has been replaced is refused.
+    serial: u32,
+    work: u32,
+    workspace: W,
+}
+
+/// A search in slices, from [`PlannerIn::begin`]. It holds the algorithm and the query, and borrows
+/// neither the planner nor the map, so it can be stored beside them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use = "the search does nothing until it is passed to `step`"]
+pub struct Search<A, S = Cell, G = Cell> {
+    algorithm: A,
+    query: Query<S, G>,
+    serial: u32,
+}
+
+impl<A, S, G> Search<A, S, G> {
+    /// What is being searched for.
+    pub const fn query(&self) -> &Query<S, G> {
+        &self.query
+    }
+}
+
+impl<const WORDS: usize> Planner<WORDS> {
+    /// A planner with no search.
+    pub const fn new() -> Self {
+        Self::with_workspace([0; WORDS])
+    }
+}
+
+impl<const WORDS: usize> Default for Planner<WORDS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<W: Workspace> PlannerIn<W> {
+    /// A planner that works in `workspace`, such as a borrowed `&mut [u32]`.
+    pub const fn with_workspace(workspace: W) -> Self {
+        Self { run: Run::NONE, serial: 0, work: 0, workspace }
+    }
+
+    /// Gives the workspace back.
+    pub fn into_workspace(self) -> W {
+        self.workspace
+    }
+
+    /// Searches to the end: [`begin`](Self::begin), [`step`](Self::step) and [`path`](Self::path).
+    #[inline]
+    pub fn find<S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: impl Algorithm,
+        query: Query<S, G>,
+    ) -> Result<Path<'_>, Error> {
+        self.find_observed(map, algorithm, query, &mut ())
+    }
+
+    /// Like [`find`](Self::find), and tells `observer` what the search does.
+    #[inline]
+    pub fn find_observed<S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: impl Algorithm,
+        query: Query<S, G>,
+        observer: &mut (impl Observer + ?Sized),
+    ) -> Result<Path<'_>, Error> {
+        let search = self.begin(map, algorithm, query)?;
+        while self.step_observed(map, &search, Budget::MAX, observer)?.is_pending() {}
+        self.path()
+    }
+
+    /// Checks a query and readies it for [`step`](Self::step), dropping any earlier search.
+    ///
+    /// ```
+    /// use waypost::{Budget, Jps, Planner, Query, grid};
+    /// # fn feed_watchdog() {}
+    /// # let (map, mut planner) = (grid!(64, 64), Planner::<256>::new());
+    /// let search = planner.begin(&map, Jps, Query::new((0, 0), (60, 9)))?;
+    /// while planner.step(&map, &search, Budget(200))?.is_pending() {
+    ///     feed_watchdog();
+    /// }
+    /// assert_eq!(planner.path()?.cells().len(), 61);
+    /// # Ok::<(), waypost::Error>(())
+    /// ```
+    pub fn begin<A: Algorithm, S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: A,
+        query: Query<S, G>,
+    ) -> Result<Search<A, S, G>, Error> {
+        self.cancel();
+        self.reset_counts();
+        self.run.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
+        algorithm.check(map, &query)?;
+        query.check(map)?;
+        (self.run.phase, self.run.must_verify) = (Phase::Fresh, false);
+        Ok(Search { algorithm, query, serial: self.serial })
+    }
+
+    /// Continues `search` for about `budget` units of work. The result does not depend on how the
+    /// work is sliced. Once the search has ended, every further step gives the same ending.
+    ///
+    /// `map` must be unchanged since [`begin`](Self::begin), or the search ends in
+    /// [`Error::MapChanged`]; see [`Map::revision`].
+    #[inline]
+    pub fn step<A: Algorithm, S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        search: &Search<A, S, G>,
+        budget: Budget,
+    ) -> Result<Progress, Error> {
+        self.step_observed(map, search, budget, &mut ())
+    }
+
+    /// Like [`step`](Self::step), and tells `observer` what the search does.
+    pub fn step_observed<A: Algorithm, S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        search: &Search<A, S, G>,
+        budget: Budget,
+        observer: &mut (impl Observer + ?Sized),
+    ) -> Result<Progress, Error> {
+        if search.serial != self.serial {
+            return Err(Error::NoSearch);
+        }
+        if self.is_pending() {
+            let mut fuel = budget.0.min(i32::MAX as u32) as i32;
+            let mut result = check_unchanged(self.run.map, map);
+            while result.is_ok() && fuel > 0 && self.is_pending() {
+                let run = &mut self.run;
+                let (left, outcome) =
+                    work(run, self.workspace.words_mut(), map, search, fuel, observer);
+                self.work = self.work.saturating_add(fuel.abs_diff(left));
+                (fuel, result) = (left, outcome);
+                if result == Err(Error::WorkspaceFull) && self.grow() {
+                    result = Ok(());
+                }
+            }
+            if let Err(error) = result {
+                (self.run.phase, self.run.error) = (Phase::Stopped, error);
+            }
+            if self.is_pending() {
+                // A bitmap's revision follows every edit; other maps' may not.
+                self.run.must_verify |= map.as_grid().is_none();
+                return Ok(Progress::Pending);
+            }
+            if result.is_ok() {
+                observer.path_found(self.run.trail.end);
+            }
+            observer.finished(self.stats());
+        }
+        let path = self.path()?;
+        Ok(if path.is_partial() { Progress::Partial } else { Progress::Found })
+    }
+
+    /// Drops the current search or path.
+    pub fn cancel(&mut self) {
+        (self.run.phase, self.run.error) = (Phase::Stopped, Error::NoSearch);
+        self.serial = self.serial.wrapping_add(1);
+    }
+
+    /// Whether a search has begun and not ended.
+    pub const fn is_pending(&self) -> bool {
+        !matches!(self.run.phase, Phase::Stopped | Phase::Done)
+    }
+
+    /// The path of the last search, or the error that a step of it ended in.
+    #[inline]
+    pub fn path(&self) -> Result<Path<'_>, Error> {
+        let run = &self.run;
+        if run.phase != Phase::Done {
+            return Err(run.error);
+        }
+        let words = self.workspace.words().get(run.fixed..).unwrap_or(&[]);
+        Ok(Path {
+            words,
+            trail: &run.trail,
+            cost: Cost(run.ending.cost),
+            is_partial: run.ending.miss != 0,
+        })
+    }
+
+    /// What the last search has used. Once it has ended, [`Stats::peak_bytes`] is the smallest
+    /// workspace in which it ends the same way.
+    #[inline]
+    pub fn stats(&self) -> Stats {
+        let run = &self.run;
+        let words = run.jumps.smallest_workspace(run.peak, run.map.area());
+        let peak_bytes = words.unwrap_or(run.fixed + run.peak).saturating_mul(4);
+        Stats { expanded: run.expanded, work: self.work, peak_bytes }
+    }
+
+    fn reset_counts(&mut self) {
+        (self.run.expanded, self.run.fixed, self.run.peak, self.work) = (0, 0, 0, 0);
+        self.run.jumps = jps::Jumps::NONE;
+    }
+
+    /// Asks the workspace for more room, and starts the search over if it gives some.
+    #[inline]
+    fn grow(&mut self) -> bool {
+        let body = self.workspace.words().len().saturating_sub(self.run.fixed);
+        let wanted = self.run.fixed.saturating_add(body.max(1024).saturating_mul(4));
+        let has_grown = self.workspace.grow(wanted) && self.workspace.words().len() >= wanted;
+        if has_grown {
+            self.reset_counts();
+            self.run.phase = Phase::Fresh;
+        }
+        has_grown
+    }
+}
+
+/// Runs a search until it ends or `fuel` does, and returns what is left of that.
+///
+/// It sees only a slice, so it is compiled once for all sizes of workspace.
+fn work<M: Map + ?Sized, A: Algorithm, S: AsRef<[Cell]>, G: Goal, O: Observer + ?Sized>(
+    run: &mut Run,
+    words: &mut [u32],
+    map: &M,
+    search: &Search<A, S, G>,
+    fuel: i32,
+    observer: &mut O,
+) -> (i32, Result<(), Error>) {
+    let mut job = Job::<(&M, S, G, &O)> { map, query: &search.query, observer, run, fuel };
+    let mut result = Ok(());
+    while result.is_ok() && job.fuel > 0 {
+        result = match job.run.phase {
+            Phase::Stopped | Phase::Done => break,
+            Phase::Verifying => job.verify(words),
+            _ => search.algorithm.advance(&mut job, words),
+        };
+    }
+    (job.fuel, result)
+}
+
+impl<W: Workspace> fmt::Debug for PlannerIn<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Planner")
+            .field("words", &self.workspace.words().len())
+            .field("phase", &self.run.phase)
+            .field("stats", &self.stats())
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<W: Workspace> defmt::Format for PlannerIn<W> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let words = self.workspace.words().len();
+        defmt::write!(f, "Planner({} words, {}, {})", words, self.run.phase, self.stats());
+    }
+}

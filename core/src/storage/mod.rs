@@ -1,0 +1,15 @@
+//! Arenas, heaps and queues. Nothing here knows about maps.
+
+pub(crate) mod buckets;
+pub(crate) mod heap;
+pub(crate) mod window;
+mod workspace;
+
+pub use workspace::Workspace;
+
+/// Checks that `words` has room for `used`, and raises `peak` to it.
+#[inline(always)]
+pub(crate) fn claim(words: &[u32], peak: &mut usize, used: usize) -> Option<()> {
+    *peak = used.max(*peak);
+    (used <= words.len()).then_some(())
+}

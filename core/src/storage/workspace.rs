@@ -1,0 +1,40 @@
+/// A block of words that a planner works in. Its content between searches does not matter.
+///
+/// Arrays and mutable slices are fixed workspaces. The adapter has one that grows.
+pub trait Workspace {
+    /// The words.
+    fn words(&self) -> &[u32];
+
+    /// The same words, for writing.
+    fn words_mut(&mut self) -> &mut [u32];
+
+    /// Asked when a search runs out of room. If the workspace becomes `at_least` words long,
+    /// it returns `true` and the search begins again. The content need not be kept.
+    #[inline]
+    fn grow(&mut self, at_least: usize) -> bool {
+        let _ = at_least;
+        false
+    }
+}
+
+impl<const WORDS: usize> Workspace for [u32; WORDS] {
+    #[inline]
+    fn words(&self) -> &[u32] {
+        self
+    }
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u32] {
+        self
+    }
+}
+
+impl Workspace for &mut [u32] {
+    #[inline]
+    fn words(&self) -> &[u32] {
+        self
+    }
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u32] {
+        self
+    }
+}
