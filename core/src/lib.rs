@@ -15,6 +15,7 @@
 
 #[cfg(feature = "geo")]
 pub mod geo;
+pub mod graph;
 pub mod grid;
 pub mod plan;
 pub mod route;

@@ -1,0 +1,101 @@
+use super::walk::{Order, Walk};
+use super::{Edge, EdgeId, Graph, Measure, Node};
+use crate::storage::fixed_store::Fixed;
+use crate::storage::keyed_list::KeyedList;
+use crate::storage::list_queue::ListQueue;
+use crate::storage::store::{List, Store};
+
+/// The memory for walks over nodes `N` with costs `C`.
+///
+/// `NODES` is the most nodes that one walk may visit. `EDGES` is the most edges that may wait
+/// at once: those of one node when breadth first, and those beside the current branch when
+/// depth first. A walk over edges also remembers up to `EDGES` of them. Without repeat visits,
+/// the graph's own counts always suffice, taking a two-way edge as two.
+///
+/// ```
+/// use waypost::graph::{EdgeTable, Walker};
+///
+/// let pipes = EdgeTable::directed(&[('a', 'b', 2), ('a', 'c', 1), ('b', 'd', 5)]);
+/// let mut walker = Walker::<char, u8, 4>::new();
+/// let last = walker.breadth_first(&pipes, 'a').last().unwrap()?;
+/// assert_eq!((last.node, last.depth, last.distance), ('d', 2, 7));
+/// # Ok::<(), waypost::graph::Error<char, u8>>(())
+/// ```
+pub type Walker<N, C, const NODES: usize, const EDGES: usize = NODES> =
+    WalkerIn<N, C, Fixed<NODES>, Fixed<EDGES>>;
+
+/// A [`Walker`] with its nodes in the [`Store`] `SN` and its edges in `SE`.
+pub struct WalkerIn<N, C, SN: Store, SE: Store = SN> {
+    /// The nodes visited. The number serves `components`.
+    pub(super) seen: KeyedList<N, u32, SN>,
+    /// Nodes that a breadth-first walk has visited but not yet left.
+    pub(super) queue: ListQueue<Stop<N, C>, SN>,
+    /// Edges not yet followed, the next one last.
+    pub(super) waiting: SE::List<Waiting<N, C>>,
+    /// How many edges were given from one node to another and not yet met from the other side.
+    pub(super) unpaired: KeyedList<(N, N, EdgeId), u32, SE>,
+}
+
+format_as_name!(WalkerIn [N, C, SN: Store, SE: Store] [N, C, SN, SE]);
+
+/// A node as a walk reached it.
+#[derive(Clone, Copy)]
+pub(super) struct Stop<N, C> {
+    pub(super) node: N,
+    pub(super) depth: u32,
+    pub(super) distance: C,
+}
+
+/// An edge, with the depth and distance of the node that it leaves.
+#[derive(Clone, Copy)]
+pub(super) struct Waiting<N, C> {
+    pub(super) edge: Edge<N, C>,
+    pub(super) depth: u32,
+    pub(super) distance: C,
+}
+
+impl<N: Node, C: Measure, SN: Store, SE: Store> Default for WalkerIn<N, C, SN, SE> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<N: Node, C: Measure, SN: Store, SE: Store> WalkerIn<N, C, SN, SE> {
+    /// A walker that has not walked yet.
+    pub const fn new() -> Self {
+        Self {
+            seen: KeyedList::EMPTY,
+            queue: ListQueue::EMPTY,
+            waiting: List::EMPTY,
+            unpaired: KeyedList::EMPTY,
+        }
+    }
+
+    /// Visits `source`, then the nodes one edge away, then two, and so on.
+    pub fn breadth_first<'a, G: Graph<N, Cost = C>>(
+        &'a mut self,
+        graph: &'a G,
+        source: N,
+    ) -> Walk<'a, N, G, SN, SE> {
+        Walk::new(self, graph, source, Order::BreadthFirst)
+    }
+
+    /// Visits `source`, then all that lies below its first edge, then its second, and so on.
+    pub fn depth_first<'a, G: Graph<N, Cost = C>>(
+        &'a mut self,
+        graph: &'a G,
+        source: N,
+    ) -> Walk<'a, N, G, SN, SE> {
+        Walk::new(self, graph, source, Order::DepthFirst)
+    }
+
+    pub(super) fn drop_waiting(&mut self) {
+        self.queue.clear();
+        self.waiting.truncate(0);
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.seen.clear();
+        self.unpaired.clear();
+    }
+}
