@@ -6,6 +6,7 @@
 #[doc(hidden)]
 pub mod command;
 pub mod generate;
+pub mod graph;
 
 #[cfg(feature = "files")]
 mod bake;

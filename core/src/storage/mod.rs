@@ -1,7 +1,13 @@
 //! Arenas, heaps and queues. Nothing here knows about maps.
 
 pub(crate) mod buckets;
+pub(crate) mod fixed_store;
 pub(crate) mod heap;
+pub(crate) mod indexed_heap;
+pub(crate) mod keyed_list;
+pub(crate) mod list_queue;
+pub(crate) mod slots;
+pub(crate) mod store;
 pub(crate) mod window;
 mod workspace;
 
@@ -13,10 +19,3 @@ pub(crate) fn claim(words: &[u32], peak: &mut usize, used: usize) -> Option<()> 
     *peak = used.max(*peak);
     (used <= words.len()).then_some(())
 }
-
-pub(crate) mod fixed_store;
-pub(crate) mod indexed_heap;
-pub(crate) mod keyed_list;
-pub(crate) mod list_queue;
-pub(crate) mod slots;
-pub(crate) mod store;

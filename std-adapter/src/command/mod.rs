@@ -1,6 +1,7 @@
 //! The `waypost` command. Each subcommand is a module with an `Args` and a `run`.
 
 mod completions;
+mod graph;
 #[allow(dead_code)]
 mod report;
 
@@ -25,12 +26,14 @@ Exit codes:
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Graph(graph::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     fn run(self, console: &mut Console) -> Result<Outcome> {
         match self {
+            Self::Graph(args) => graph::run(&args, console),
             Self::Completions(args) => completions::run(&args, console),
         }
     }

@@ -1,0 +1,63 @@
+//! `waypost graph`: a reader makes a [`Problem`], which is then searched and reported.
+
+mod edge_list;
+mod print;
+mod search;
+
+use super::report::{Console, Outcome};
+use crate::error::Result;
+use search::{Algo, Problem};
+use std::path::PathBuf;
+
+/// Find the cheapest path through a CSV edge list
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  waypost graph roads.csv --from dock --to lab
+  waypost graph roads.csv --undirected --from dock --to lab --to shed --json
+  waypost graph flights.csv --weight price --from AMS --to LIM --out route.csv")]
+pub(super) struct Args {
+    /// Rows of from,to,weight, with or without a header
+    file: PathBuf,
+    /// The node to start from
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true)]
+    from: String,
+    /// The node to reach; repeat it for the cheapest of several
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, required = true)]
+    to: Vec<String>,
+    /// The algorithm
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    algo: Algo,
+    /// Let every edge be travelled both ways
+    #[arg(long)]
+    undirected: bool,
+    /// The column of the weights, where several could be meant
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    /// The file's code page, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Stop where a fixed planner of this size would be full [default: as much as needed]
+    #[arg(long, value_name = "BYTES")]
+    workspace: Option<usize>,
+    /// Write the route to a .csv or .json file
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
+    let out =
+        args.out.as_deref().map(|path| print::RouteFile::new(path, &args.file)).transpose()?;
+    let problem = edge_list::read(args)?;
+    let answer = search::solve(&problem, args.algo, args.workspace);
+    let answer = answer.map_err(|error| error.in_file(&args.file))?;
+    let report = print::Report::new(&answer, |node| problem.name(node));
+    if let Some(out) = out {
+        out.write(&report)?;
+    }
+    report.print(args.json, console)?;
+    Ok(answer.status.outcome())
+}
