@@ -6,6 +6,8 @@
 #[doc(hidden)]
 pub mod command;
 pub mod generate;
+#[cfg(feature = "geo")]
+pub mod geo;
 pub mod graph;
 
 #[cfg(feature = "files")]

@@ -1,6 +1,7 @@
 //! The `waypost` command. Each subcommand is a module with an `Args` and a `run`.
 
 mod completions;
+mod coord;
 mod graph;
 #[allow(dead_code)]
 mod report;
@@ -27,6 +28,7 @@ Exit codes:
 #[derive(Debug, Subcommand)]
 enum Command {
     Graph(graph::Args),
+    Coord(coord::Args),
     Completions(completions::Args),
 }
 
@@ -34,6 +36,7 @@ impl Command {
     fn run(self, console: &mut Console) -> Result<Outcome> {
         match self {
             Self::Graph(args) => graph::run(&args, console),
+            Self::Coord(args) => coord::run(&args, console),
             Self::Completions(args) => completions::run(&args, console),
         }
     }

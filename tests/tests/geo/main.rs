@@ -1,8 +1,15 @@
 //! Positions, local frames, shapes, reference systems and the commands that use them.
 
+mod coord;
+mod crs;
+mod field;
+mod files;
 mod fill;
 mod local;
+mod names;
 mod position;
+mod public_data;
+mod python;
 mod text;
 
 use waypost::geo::LatLon;
@@ -35,4 +42,20 @@ fn damaged(rng: &mut fastrand::Rng, sample: &[u8]) -> Vec<u8> {
         }
     }
     bytes
+}
+
+/// A transverse Mercator zone on WGS 84, with its unit in metres.
+fn zone(meridian: f64, unit: f64) -> String {
+    format!(
+        r#"PROJCS["Test zone",{},PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",{}],
+        PARAMETER["Central_Meridian",{meridian}],PARAMETER["Scale_Factor",0.9996],UNIT["u",{unit}]]"#,
+        waypost_std::geo::Crs::wgs84().wkt(),
+        500_000.0 / unit,
+    )
+}
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(result: Result<T, waypost_std::Error>, part: &str) {
+    let message = result.unwrap_err().to_string();
+    assert!(message.contains(part), "no {part:?} in {message:?}");
 }

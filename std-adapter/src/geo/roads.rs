@@ -1,0 +1,141 @@
+//! Lines as a graph.
+
+use super::{Crs, Layer, Shape};
+use crate::error::{Error, Result};
+use crate::graph::Network;
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::LazyLock;
+use waypost::geo::LatLon;
+use waypost::graph::NodeId;
+use waypost::route::Point;
+
+static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
+
+/// A node of [`Roads`]: a vertex of one or more lines.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Junction {
+    point: Point,
+    /// Only in a geographic layer, where distances follow the Earth.
+    position: Option<LatLon>,
+}
+
+impl Junction {
+    fn new(point: Point, crs: Option<&Crs>) -> Result<Self> {
+        let geographic = crs.filter(|crs| crs.is_geographic());
+        Ok(Self { point, position: geographic.map(|crs| crs.to_lat_lon(point)).transpose()? })
+    }
+
+    /// The place, in the layer's coordinates.
+    pub fn point(&self) -> Point {
+        self.point
+    }
+
+    /// The direct distance to `other` in the unit of the costs, which is A*'s heuristic.
+    pub fn distance_to(&self, other: &Self) -> f64 {
+        match self.position.zip(other.position) {
+            Some((a, b)) => EARTH.inverse(a.latitude(), a.longitude(), b.latitude(), b.longitude()),
+            None => self.point.distance_to(other.point),
+        }
+    }
+}
+
+impl fmt::Display for Junction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.point.fmt(f)
+    }
+}
+
+/// The lines of a layer as an undirected graph, joined wherever they share a vertex exactly.
+///
+/// An edge costs its length: in the layer's unit, or in metres along the WGS 84 ellipsoid if the
+/// layer is geographic. Heights do not count.
+///
+/// ```
+/// use waypost::graph::{Dijkstra, Query};
+/// use waypost_std::{geo::Layer, graph::Planner};
+///
+/// let roads = Layer::from_wkt("LINESTRING (0 0, 3 4, 9 4) LINESTRING (3 4, 3 9)")?.to_roads()?;
+/// let query = Query::new(roads.nearest((0.2, -1.0))?, roads.nearest((3.0, 8.0))?);
+/// assert_eq!(Planner::new().find(roads.network(), Dijkstra, query)?.cost(), 10.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Roads {
+    network: Network<Junction, usize, f64>,
+    crs: Option<Crs>,
+}
+
+impl Roads {
+    /// The graph. An edge's data is the index of its shape in [`Layer::shapes`].
+    pub fn network(&self) -> &Network<Junction, usize, f64> {
+        &self.network
+    }
+
+    /// The graph, to edit.
+    pub fn into_network(self) -> Network<Junction, usize, f64> {
+        self.network
+    }
+
+    /// The node nearest to `point`, which is in the layer's coordinates.
+    ///
+    /// # Errors
+    /// If the point is not finite, or not a longitude and latitude in a geographic layer.
+    pub fn nearest(&self, point: impl Into<Point>) -> Result<NodeId> {
+        self.snap(point.into()).map(|(node, _)| node)
+    }
+
+    /// The nearest node, and how far it is.
+    pub(crate) fn snap(&self, point: Point) -> Result<(NodeId, f64)> {
+        let wanted = Junction::new(point, self.crs.as_ref())?;
+        let gap = |node| Some((node, self.network.node(node)?.distance_to(&wanted)));
+        let gaps = self.network.node_ids().filter_map(gap).filter(|(_, gap)| gap.is_finite());
+        let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.ok_or_else(|| Error::invalid(format!("{point} is not a finite point")))
+    }
+}
+
+impl Layer {
+    /// Joins the lines into a graph. Points and polygons are left out.
+    ///
+    /// # Errors
+    /// If there are no lines, or a vertex of a geographic layer is out of range.
+    pub fn to_roads(&self) -> Result<Roads> {
+        let (mut network, mut nodes) = (Network::undirected(), HashMap::new());
+        for (index, shape) in self.shapes().iter().enumerate() {
+            let Shape::Lines(lines) = shape else { continue };
+            for line in lines {
+                let mut last: Option<(NodeId, Junction)> = None;
+                for vertex in line {
+                    let here = Junction::new(vertex.point(), self.crs())?;
+                    let key = key(&here);
+                    let node = match nodes.get(&key) {
+                        Some(&node) => node,
+                        None => network.add_node(here).map_err(Error::too_large)?,
+                    };
+                    nodes.insert(key, node);
+                    if let Some((from, there)) = last.filter(|(from, _)| *from != node) {
+                        let length = there.distance_to(&here);
+                        network.add_edge(from, node, length, index).map_err(Error::too_large)?;
+                    }
+                    last = Some((node, here));
+                }
+            }
+        }
+        if nodes.is_empty() {
+            return Err(self.unsuited());
+        }
+        Ok(Roads { network, crs: self.crs().cloned() })
+    }
+}
+
+/// The same for 0 and -0, and for a road that is cut at 180° east and goes on from 180° west.
+fn key(junction: &Junction) -> [u64; 2] {
+    let (x, y) = match junction.position {
+        Some(it) if it.longitude() == -180.0 => (180.0, it.latitude()),
+        Some(it) => (it.longitude(), it.latitude()),
+        None => junction.point.into(),
+    };
+    [x + 0.0, y + 0.0].map(f64::to_bits)
+}

@@ -1,0 +1,104 @@
+//! Comparisons with pyproj and pyshp. They fail if Python or a package is missing.
+
+use crate::{files::any_layer, public_data::files};
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+use serde_json::Value;
+use std::{fs, path::PathBuf, process::Command};
+use waypost::geo::LatLon;
+use waypost_std::geo::{Crs, Layer, Shape};
+use waypost_tests::command::{Run, Scratch};
+use waypost_tests::data;
+
+/// Runs a script that prints one JSON value for each path.
+fn python(script: &str, paths: &[PathBuf]) -> Vec<Value> {
+    let python = std::env::var_os("WAYPOST_PYTHON").unwrap_or("python3".into());
+    let answers = Run::of(Command::new(python).args(["-c", script]).args(paths)).json(0);
+    let answers = answers.as_array().unwrap().clone();
+    assert_eq!(answers.len(), paths.len());
+    answers
+}
+
+/// Rows of longitude, latitude, x and y, on a lattice around the system's own origin.
+const PYPROJ: &str = "
+import json, sys, pyproj
+def rows(path):
+    crs = pyproj.CRS.from_wkt(open(path).read())
+    forward = pyproj.Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
+    params = crs.coordinate_operation.params if crs.is_projected else []
+    first = lambda word: next((p.value for p in params if p.name.startswith(word) and p.value), 20)
+    steps = [-2.9, -1.1, 0, 0.7, 2.3]
+    places = [(first('Longitude') + a, first('Latitude') + 4 * b) for a in steps for b in steps]
+    return [[*place, *forward.transform(*place, errcheck=True)] for place in places]
+print(json.dumps([rows(path) for path in sys.argv[1:]]))
+";
+
+#[test]
+#[ignore = "needs WAYPOST_DATA and pyproj"]
+fn projections_agree_with_pyproj_to_a_centimetre() {
+    let (paths, earth, mut worst) = (files(data("crs"), "prj"), Geodesic::wgs84(), 0f64);
+    assert!(paths.len() >= 12);
+    for (path, rows) in paths.iter().zip(python(PYPROJ, &paths)) {
+        let crs = Crs::from_wkt(&fs::read_to_string(path).unwrap()).unwrap();
+        for [lon, lat, x, y] in serde_json::from_value::<Vec<[f64; 4]>>(rows).unwrap() {
+            let point = crs.to_point(LatLon::new(lat, lon).unwrap()).unwrap();
+            // No projected unit here is longer than a metre.
+            let out =
+                point.distance_to((x, y).into()) * if crs.is_geographic() { 112e3 } else { 1.0 };
+            let position = crs.to_lat_lon((x, y)).unwrap();
+            let back: f64 = earth.inverse(lat, lon, position.latitude(), position.longitude());
+            assert!(out < 0.01 && back < 0.01, "{path:?} at {lat}, {lon}: {out} m, {back} m");
+            worst = worst.max(out).max(back);
+        }
+    }
+    println!("worst difference: {worst} m");
+}
+
+/// For each file, the count of records in its table and every vertex as x, y, z and m.
+const PYSHP: &str = "
+import json, sys, shapefile
+def vertices(shape):
+    column = lambda name: list(getattr(shape, name, None) or []) or [None] * len(shape.points)
+    return [[*p[:2], z, m] for p, z, m in zip(shape.points, column('z'), column('m'))]
+def read(path):
+    with shapefile.Reader(path) as file:
+        shapes = [file.shape(index) for index in range(len(file))]
+        return [len(file.records()), [it for shape in shapes for it in vertices(shape)]]
+print(json.dumps([read(path) for path in sys.argv[1:]]))
+";
+
+fn assert_pyshp_reads(layers: &[Layer]) {
+    let scratch = Scratch::default();
+    let paths: Vec<_> = (0..layers.len()).map(|it| scratch.path(&format!("{it}.shp"))).collect();
+    layers.iter().zip(&paths).for_each(|(layer, path)| layer.save(path).unwrap());
+    for (layer, read) in layers.iter().zip(python(PYSHP, &paths)) {
+        let (records, read): (usize, Vec<[Option<f64>; 4]>) = serde_json::from_value(read).unwrap();
+        let ours: Vec<_> = layer.shapes().iter().flat_map(Shape::parts).flatten().collect();
+        assert_eq!((records, read.len()), (layer.shapes().len(), ours.len()));
+        let rounded = |all: [Option<f64>; 4]| all.map(|it| it.map(|it| it as f32));
+        let mut ours: Vec<_> =
+            ours.iter().map(|it| rounded([Some(it.x), Some(it.y), it.z, it.m])).collect();
+        let mut read: Vec<_> = read.into_iter().map(rounded).collect();
+        // A ring that winds the wrong way is turned round as it is written.
+        if matches!(layer.shapes(), [Shape::Polygon(_), ..]) {
+            for all in [&mut ours, &mut read] {
+                all.sort_by(|a, b| a.partial_cmp(b).unwrap());
+            }
+        }
+        assert_eq!(read, ours);
+    }
+}
+
+#[test]
+#[ignore = "needs pyshp"]
+fn pyshp_reads_what_we_write() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    assert_pyshp_reads(&(0..80).map(|_| any_layer(&mut rng)).collect::<Vec<_>>());
+}
+
+#[test]
+#[ignore = "needs WAYPOST_DATA and pyshp"]
+fn pyshp_reads_our_copies_of_the_public_shapefiles() {
+    let paths = files(data("shapefile"), "shp");
+    let paths = paths.iter().filter(|path| !path.ends_with("multipatch.shp"));
+    assert_pyshp_reads(&paths.map(|path| Layer::open(path).unwrap()).collect::<Vec<_>>());
+}
