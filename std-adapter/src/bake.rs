@@ -114,6 +114,10 @@ impl<'a> Bake<'a> {
             );
             constant("Where the map lies, in metres.", "FRAME", "::waypost::route::Frame", value)?;
         }
+        #[cfg(feature = "geo")]
+        if let Some((kind, value)) = self.map.local_frame.map(crate::geo::baked) {
+            constant("Where those metres lie on the Earth.", "LOCAL_FRAME", kind, value)?;
+        }
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod completions;
 mod coord;
+mod geo;
 mod graph;
 #[allow(dead_code)]
 mod report;

@@ -103,13 +103,15 @@ impl Crs {
         }
     }
 
-    /// Reads a `.prj` file. Some programs write an empty one for "unknown".
+    /// Reads a `.prj` file.
     pub(crate) fn read(path: &Path, names: &WktNames) -> Result<Option<Self>> {
-        let parse = |bytes: &[u8]| {
-            let text = names.expand(&decode(bytes)?)?;
-            (!text.trim().is_empty()).then(|| Self::from_wkt(&text)).transpose()
-        };
-        parse(&read_file(path)?).map_err(|error| error.in_file(path))
+        Self::parse(&read_file(path)?, names).map_err(|error| error.in_file(path))
+    }
+
+    /// Reads the content of a `.prj` file. Some programs write an empty one for "unknown".
+    pub(crate) fn parse(bytes: &[u8], names: &WktNames) -> Result<Option<Self>> {
+        let text = names.expand(&decode(bytes)?)?;
+        (!text.trim().is_empty()).then(|| Self::from_wkt(&text)).transpose()
     }
 
     /// The definition, as it was given.

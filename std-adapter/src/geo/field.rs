@@ -73,6 +73,7 @@ pub struct Field {
     grid: Grid<Vec<u32>>,
     frame: Frame,
     plane: Plane,
+    pub(super) format: crate::Format,
 }
 
 impl Field {
@@ -145,7 +146,7 @@ impl Layer {
         let areas = polygons.map(area).collect::<Result<Vec<_>>>()?;
         let frame = frame_around(&areas, plane.yaw()?, options)?;
         check_work(&areas, &frame)?;
-        Ok(Field { grid: draw(&areas, &frame, options.inside)?, frame, plane })
+        Ok(Field { grid: draw(&areas, &frame, options.inside)?, frame, plane, format: self.format })
     }
 }
 

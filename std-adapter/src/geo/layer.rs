@@ -1,4 +1,5 @@
 use super::{Crs, Shape, Vertex, WktNames, geojson, shp_read, shp_write, wkt_text};
+use crate::Format;
 use crate::error::{Error, Result};
 use crate::input::{decode, read_file};
 use crate::output::write_file;
@@ -22,6 +23,7 @@ pub struct Layer {
     crs: Option<Crs>,
     /// Also when every measure is "no data", so that they are written back as such.
     pub(super) measured: bool,
+    pub(super) format: Format,
 }
 
 impl Layer {
@@ -30,7 +32,8 @@ impl Layer {
     /// # Errors
     /// If a coordinate is NaN or infinite.
     pub fn new(shapes: impl IntoIterator<Item = Shape>) -> Result<Self> {
-        let mut layer = Self { shapes: Vec::new(), crs: None, measured: false };
+        let mut layer =
+            Self { shapes: Vec::new(), crs: None, measured: false, format: Format::Wkt };
         for (number, shape) in (1..).zip(shapes) {
             layer.push(shape).map_err(|error| error.about(format_args!("shape {number}")))?;
         }
@@ -59,11 +62,8 @@ impl Layer {
     /// Reads the shapes alone. `crs` overrules any that they state.
     pub(crate) fn read(path: &Path, names: &WktNames, crs: Option<Crs>) -> Result<Self> {
         let bytes = read_file(path)?;
-        let parse = || match extension(path) == "shp" || shp_read::has_magic(&bytes) {
-            true => Ok(Self::from_shp(&bytes)?.with_crs(crs)),
-            false => wkt_text::read(&names.expand(&decode(&bytes)?)?, crs),
-        };
-        parse().map_err(|error| error.in_file(path))
+        let format = super::detect(&bytes, path).unwrap_or(Format::Wkt);
+        Self::parse(&bytes, format, names, crs).map_err(|error| error.in_file(path))
     }
 
     /// Reads the content of a `.shp` file.

@@ -17,6 +17,7 @@ mod crs;
 mod field;
 mod geojson;
 mod layer;
+mod load;
 mod names;
 mod plane;
 mod roads;
@@ -32,6 +33,10 @@ pub use names::WktNames;
 pub use roads::{Junction, Roads};
 pub use shape::{Shape, Vertex};
 pub use shp_read::{regenerate_shx, shx_for};
+
+pub(crate) use load::{baked, detect, read};
+#[cfg(feature = "cli")]
+pub(crate) use {layer::extension, plane::bounds};
 
 /// The deepest nesting of brackets or names. The parsers recurse, so it guards the stack.
 const MAX_DEPTH: usize = 32;

@@ -50,6 +50,7 @@ pub fn regenerate_shx(shp: impl AsRef<Path>) -> Result<()> {
 pub(super) fn read(bytes: &[u8]) -> Result<Layer> {
     use ShapeType::{MultipointM, PointM, PolygonM, PolylineM};
     let (records, mut layer) = (records(bytes)?, Layer::new([])?);
+    layer.format = crate::Format::Shapefile;
     layer.measured =
         matches!(shape_type(bytes, TYPE_AT)?, PointM | MultipointM | PolylineM | PolygonM);
     for (number, (_, content)) in (1..).zip(records) {

@@ -28,6 +28,10 @@ pub enum Format {
     Tmx,
     /// A Tiled map in JSON. Needs the `tiled` feature.
     Tmj,
+    /// The polygons of a shapefile. Needs the `geo` feature.
+    Shapefile,
+    /// Polygons in well-known text. Needs the `geo` feature.
+    Wkt,
 }
 
 impl Format {
@@ -43,6 +47,8 @@ impl Format {
         Self::Image,
         Self::Tmx,
         Self::Tmj,
+        Self::Shapefile,
+        Self::Wkt,
     ];
 
     /// The name that `Display` writes and `FromStr` reads.
@@ -58,6 +64,8 @@ impl Format {
             Self::Image => "image",
             Self::Tmx => "tmx",
             Self::Tmj => "tmj",
+            Self::Shapefile => "shapefile",
+            Self::Wkt => "wkt",
         }
     }
 
@@ -91,6 +99,10 @@ impl std::str::FromStr for Format {
 
 /// The content decides. The extension only picks whose message a broken file gets.
 pub(super) fn detect(source: &Source<'_>) -> Result<Format> {
+    #[cfg(feature = "geo")]
+    if let Some(format) = crate::geo::detect(source.bytes, source.path) {
+        return Ok(format);
+    }
     if is_image(source.bytes) {
         return Ok(Format::Image);
     }

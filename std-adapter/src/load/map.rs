@@ -53,6 +53,8 @@ pub struct LoadedMap {
     pub(crate) starts: Vec<Cell>,
     pub(crate) goals: Vec<Cell>,
     pub(crate) frame: Option<Frame>,
+    #[cfg(feature = "geo")]
+    pub(crate) local_frame: Option<waypost::geo::LocalFrame>,
     /// Unknown cells are the blocked ones of this grid.
     pub(crate) known: Option<Grid<Vec<u32>>>,
     pub(crate) weight_scale: f64,
@@ -70,6 +72,8 @@ impl LoadedMap {
             starts: Vec::new(),
             goals: Vec::new(),
             frame: None,
+            #[cfg(feature = "geo")]
+            local_frame: None,
             known: None,
             weight_scale: 1.0,
             unrounded: None,

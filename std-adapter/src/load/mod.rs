@@ -17,7 +17,7 @@ pub(crate) use map::with_map;
 pub use map::{CellCounts, LoadedMap, MapData};
 
 use crate::error::Result;
-use source::Source;
+pub(crate) use source::Source;
 use std::{io, path::Path, sync::Arc};
 
 /// Reads a map in any format, told by its content. [`Loader`] has the options.
@@ -146,6 +146,8 @@ impl Loader {
             Format::MazeText => maze::read_text(source.text()?),
             Format::MazeNum => maze::read_num(source.text()?),
             Format::MazeBinary => maze::read_binary(source.bytes),
+            #[cfg(feature = "geo")]
+            Format::Shapefile | Format::Wkt => crate::geo::read(source, format),
             #[allow(unreachable_patterns, reason = "every format may be built in")]
             _ => Err(format.not_built()),
         }?;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 /// The bytes of a map, and the way to the files beside it.
-pub(super) struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub bytes: &'a [u8],
     /// Empty for a map in memory.
     pub path: &'a Path,

@@ -10,6 +10,7 @@ mod names;
 mod position;
 mod public_data;
 mod python;
+mod roads;
 mod text;
 
 use waypost::geo::LatLon;

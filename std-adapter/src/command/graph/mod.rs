@@ -2,29 +2,35 @@
 
 mod edge_list;
 mod print;
+mod roads;
 mod search;
 
+use super::geo::{self, LayerArgs, Units};
 use super::report::{Console, Outcome};
 use crate::error::Result;
 use search::{Algo, Problem};
 use std::path::PathBuf;
 
-/// Find the cheapest path through a CSV edge list
+/// Find the cheapest path through a CSV edge list, or the lines of a shapefile or WKT
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   waypost graph roads.csv --from dock --to lab
   waypost graph roads.csv --undirected --from dock --to lab --to shed --json
-  waypost graph flights.csv --weight price --from AMS --to LIM --out route.csv")]
+  waypost graph flights.csv --weight price --from AMS --to LIM --out route.csv
+  waypost graph streets.shp --units geo --from 33.41,-111.83 --to 33.42,-111.84 --out route.geojson")]
 pub(super) struct Args {
-    /// Rows of from,to,weight, with or without a header
+    /// Rows of from,to,weight, with or without a header; or a .shp or .wkt of lines
     file: PathBuf,
-    /// The node to start from
+    /// The node to start from; on lines, X,Y near it
     #[arg(long, value_name = "NODE", allow_hyphen_values = true)]
     from: String,
     /// The node to reach; repeat it for the cheapest of several
     #[arg(long, value_name = "NODE", allow_hyphen_values = true, required = true)]
     to: Vec<String>,
+    /// What --from and --to are in, on lines
+    #[arg(long, value_enum, default_value = "file", ignore_case = true)]
+    units: Units,
     /// The algorithm
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     algo: Algo,
@@ -40,15 +46,22 @@ pub(super) struct Args {
     /// Stop where a fixed planner of this size would be full [default: as much as needed]
     #[arg(long, value_name = "BYTES")]
     workspace: Option<usize>,
-    /// Write the route to a .csv or .json file
+    /// Write the route to a .csv or .json file; from lines, also .geojson, .wkt or .shp
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    layer: LayerArgs,
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
+    if geo::format_of(&args.file).is_some() {
+        return roads::run(args, console);
+    } else if args.layer.is_given() || matches!(args.units, Units::M | Units::Geo) {
+        geo::note(&args.file, "--units, --crs and --define apply only to a shapefile or WKT");
+    }
     let out =
         args.out.as_deref().map(|path| print::RouteFile::new(path, &args.file)).transpose()?;
     let problem = edge_list::read(args)?;

@@ -1,0 +1,77 @@
+//! Polygons as one more format of [`load`](crate::load).
+
+use super::layer::{extension, sibling};
+use super::{Crs, Field, FieldOptions, Layer, WktNames, shp_read, wkt_text};
+use crate::error::Result;
+use crate::input::decode;
+use crate::load::Source;
+use crate::{ErrorKind, Format, LoadedMap, MapData};
+use std::{io::ErrorKind::NotFound, path::Path};
+
+/// Whether a file is a shapefile or WKT, by its content or else its extension.
+pub(crate) fn detect(bytes: &[u8], path: &Path) -> Option<Format> {
+    const WORDS: [&str; 5] = ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION", "SRID="];
+    let extension = extension(path);
+    if shp_read::has_magic(bytes) || extension == "shp" {
+        return Some(Format::Shapefile);
+    }
+    // Dropping all but visible ASCII sees through a byte-order mark, UTF-16 and spacing.
+    let visible = bytes.iter().take(256).filter(|byte| byte.is_ascii_graphic());
+    let head: String = visible.map(|&byte| char::from(byte.to_ascii_uppercase())).collect();
+    let head = head.trim_start_matches('"').trim_start_matches("MULTI");
+    let is_wkt = WORDS.iter().filter_map(|word| head.strip_prefix(word)).any(|rest| {
+        head.starts_with("SRID=") || rest.trim_start_matches(['Z', 'M']).starts_with('(')
+    });
+    (is_wkt || extension == "wkt").then_some(Format::Wkt)
+}
+
+impl Layer {
+    /// Reads a shapefile or WKT. `crs` overrules any that the text states.
+    pub(super) fn parse(
+        bytes: &[u8],
+        format: Format,
+        names: &WktNames,
+        crs: Option<Crs>,
+    ) -> Result<Self> {
+        match format {
+            Format::Shapefile => Ok(Self::from_shp(bytes)?.with_crs(crs)),
+            _ => wkt_text::read(&names.expand(&decode(bytes)?)?, crs),
+        }
+    }
+}
+
+/// Draws a file with the default options.
+pub(crate) fn read(source: &mut Source<'_>, format: Format) -> Result<LoadedMap> {
+    let (names, prj) = (WktNames::new(), sibling(source.path, "prj"));
+    let crs = match prj.file_name().map(|name| source.beside(&name.to_string_lossy())) {
+        Some(Ok((path, bytes))) => Crs::parse(&bytes, &names).map_err(|it| it.in_file(path))?,
+        Some(Err(error)) if error.kind() != ErrorKind::Io(NotFound) => return Err(error),
+        _ => None,
+    };
+    Ok(Layer::parse(source.bytes, format, &names, crs)?.to_field(FieldOptions::new())?.to_map())
+}
+
+impl Field {
+    /// The field as a map to [`Bake`](crate::Bake) or draw. The baked source has a `MAP_FRAME`,
+    /// and a `MAP_LOCAL_FRAME` if the field has a [`Field::local_frame`].
+    pub fn to_map(&self) -> LoadedMap {
+        let mut map = LoadedMap::new(self.format, MapData::Grid(self.grid().clone()));
+        (map.frame, map.local_frame) = (Some(*self.frame()), self.local_frame());
+        if self.crs().is_some() && self.local_frame().is_none() {
+            let note = "the polygons are too far apart for true metres, so lengths are distorted";
+            map.notes.push(note.into());
+        }
+        map
+    }
+}
+
+/// The type and the value of a constant for `local`, as Rust source.
+pub(crate) fn baked(local: waypost::geo::LocalFrame) -> (&'static str, String) {
+    let (latitude, longitude) = local.origin().to_e7();
+    let value = format!(
+        "match ::waypost::geo::LatLon::from_e7({latitude}, {longitude}) {{\n    \
+         Ok(origin) => ::waypost::geo::LocalFrame::new(origin),\n    \
+         Err(_) => panic!(\"the origin was edited\"),\n}}"
+    );
+    ("::waypost::geo::LocalFrame", value)
+}
