@@ -4,11 +4,17 @@ mod art;
 mod cache;
 mod cells;
 mod format;
+#[cfg(feature = "images")]
+mod image;
 mod map;
 mod matrix;
 mod maze;
 mod movingai;
+#[cfg(feature = "images")]
+mod ros;
 mod source;
+#[cfg(feature = "tiled")]
+mod tiled;
 
 pub use cells::MAX_CELLS;
 pub use format::Format;
@@ -148,6 +154,12 @@ impl Loader {
             Format::MazeBinary => maze::read_binary(source.bytes),
             #[cfg(feature = "geo")]
             Format::Shapefile | Format::Wkt => crate::geo::read(source, format),
+            #[cfg(feature = "images")]
+            Format::Ros => ros::read(source, self),
+            #[cfg(feature = "images")]
+            Format::Image => image::read(source.bytes),
+            #[cfg(feature = "tiled")]
+            Format::Tmx | Format::Tmj => tiled::read(source, format, self),
             #[allow(unreachable_patterns, reason = "every format may be built in")]
             _ => Err(format.not_built()),
         }?;

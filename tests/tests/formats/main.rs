@@ -4,7 +4,9 @@ mod bake;
 mod cache;
 mod mazes;
 mod public_data;
+mod ros;
 mod text;
+mod tiled;
 
 use waypost::{Cell, Map};
 use waypost_std::{LoadedMap, Loader};

@@ -51,3 +51,27 @@ fn the_euler_matrices_open() {
         assert_eq!((map.width(), map.height(), map.weight_scale()), (side, side, 1.0));
     }
 }
+
+#[test]
+#[ignore = "needs WAYPOST_DATA"]
+fn every_ros_map_and_image_opens() {
+    for path in files("ros", &["yaml", "pgm", "png", "bmp"]) {
+        let is_described = path.extension() == Some("yaml".as_ref());
+        assert_eq!(load(&path).unwrap().frame().is_some(), is_described, "{path:?}");
+    }
+    let grid = |kind| load(data("ros/nav2_testmap/testmap").with_extension(kind)).unwrap();
+    for kind in ["pgm", "png", "bmp"] {
+        assert_eq!(grid(kind).data(), grid("yaml").data(), "{kind}");
+    }
+}
+
+#[test]
+#[ignore = "needs WAYPOST_DATA"]
+fn every_tiled_map_opens_without_a_hint() {
+    for path in files("tiled", &["tmx", "tmj", "json"]) {
+        let counts = load(&path).unwrap().counts();
+        assert!(counts.free > 0 && counts.blocked > 0, "{path:?}");
+    }
+    let town = |kind| load(data("tiled/tuxemon/tuxemon-town").with_extension(kind)).unwrap();
+    assert_eq!(town("tmx").data(), town("json").data());
+}

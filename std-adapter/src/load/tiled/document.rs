@@ -1,0 +1,225 @@
+//! The parts of a Tiled map that bear on walls. The names are those of its JSON format.
+
+use crate::error::{Error, Result};
+use crate::input::quoted;
+use base64::Engine;
+use serde::Deserialize;
+use serde_json::Value;
+use std::borrow::Cow;
+use std::io::Read;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Document {
+    pub width: usize,
+    pub height: usize,
+    pub tilewidth: f64,
+    pub tileheight: f64,
+    pub orientation: String,
+    pub tilesets: Vec<Tileset>,
+    pub layers: Vec<Layer>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Tileset {
+    pub firstgid: u32,
+    pub source: Option<String>,
+    pub objectalignment: String,
+    #[serde(deserialize_with = "tile_list")]
+    pub tiles: Vec<Tile>,
+    /// Where Tiled kept tile properties before version 1.2.
+    pub tileproperties: std::collections::BTreeMap<u32, Properties>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Tile {
+    pub id: u32,
+    pub properties: Properties,
+    /// The shapes from Tiled's collision editor.
+    pub objectgroup: Option<Layer>,
+}
+
+/// Before version 1.2 this was an object, and had no properties in it.
+fn tile_list<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Tile>, D::Error> {
+    match Value::deserialize(from)? {
+        Value::Object(_) => Ok(Vec::new()),
+        list => serde_json::from_value(list).map_err(serde::de::Error::custom),
+    }
+}
+
+/// Each property's name, and whether its value is true.
+#[derive(Clone, Default, Deserialize)]
+#[serde(from = "Value")]
+pub(super) struct Properties(pub Vec<(String, bool)>);
+
+impl Properties {
+    pub fn get(&self, name: &str) -> Option<bool> {
+        self.0.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, value)| value)
+    }
+
+    pub fn is_true(text: &str) -> bool {
+        let is_false = ["", "false", "no"].iter().any(|it| it.eq_ignore_ascii_case(text.trim()));
+        !is_false && text.trim().parse() != Ok(0.0)
+    }
+}
+
+impl From<Value> for Properties {
+    fn from(json: Value) -> Self {
+        let pair = |name: &str, value: &Value| {
+            let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            (name.to_owned(), !value.is_null() && Self::is_true(&text))
+        };
+        Self(match &json {
+            Value::Array(list) => list
+                .iter()
+                .filter_map(|it| Some(pair(it["name"].as_str()?, &it["value"])))
+                .collect(),
+            Value::Object(map) => map.iter().map(|(name, value)| pair(name, value)).collect(),
+            _ => Vec::new(),
+        })
+    }
+}
+
+/// A layer of tiles or objects, or a group of layers.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Layer {
+    pub name: String,
+    pub offsetx: f64,
+    pub offsety: f64,
+    pub properties: Properties,
+    pub compression: String,
+    pub data: Option<Data>,
+    pub chunks: Vec<Chunk>,
+    pub objects: Vec<Object>,
+    pub layers: Vec<Layer>,
+    /// Where the layer begins in an XML file, in bytes.
+    #[serde(skip)]
+    pub offset_in_file: Option<usize>,
+}
+
+/// A rectangle of tiles in an infinite map.
+#[derive(Deserialize)]
+pub(super) struct Chunk {
+    pub x: i32,
+    pub y: i32,
+    pub width: u16,
+    pub height: u16,
+    pub data: Data,
+}
+
+pub(super) enum Data {
+    Ids(Vec<u32>),
+    Base64(String),
+}
+
+/// An untagged enum would first copy every id into a tree of 32 bytes a node.
+impl<'de> Deserialize<'de> for Data {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        struct Visitor;
+
+        impl<'de> serde::de::Visitor<'de> for Visitor {
+            type Value = Data;
+
+            fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str("a list of tile ids or base64 text")
+            }
+
+            fn visit_str<E>(self, text: &str) -> Result<Data, E> {
+                Ok(Data::Base64(text.into()))
+            }
+
+            fn visit_seq<A: serde::de::SeqAccess<'de>>(self, ids: A) -> Result<Data, A::Error> {
+                Vec::deserialize(serde::de::value::SeqAccessDeserializer::new(ids)).map(Data::Ids)
+            }
+        }
+
+        from.deserialize_any(Visitor)
+    }
+}
+
+impl Data {
+    /// Exactly `count` tile ids. No more than that is ever unpacked.
+    pub fn ids(&self, compression: &str, count: usize) -> Result<Cow<'_, [u32]>> {
+        let ids: Cow<'_, [u32]> = match self {
+            Self::Ids(ids) => ids.into(),
+            Self::Base64(text) => {
+                let bytes = unpack(text, compression, 4 * (count as u64 + 1))?;
+                bytes.as_chunks().0.iter().map(|&id| u32::from_le_bytes(id)).collect()
+            }
+        };
+        match ids.len() {
+            length if length == count => Ok(ids),
+            length if length < count => Err(format!("it has {length} tiles, not {count}")),
+            _ => Err(format!("it has more than {count} tiles")),
+        }
+        .map_err(Error::invalid)
+    }
+}
+
+fn unpack(text: &str, compression: &str, limit: u64) -> Result<Vec<u8>> {
+    let damaged =
+        |error: &dyn std::fmt::Display| Error::invalid(error).about("its data is damaged");
+    let text: String = text.split_whitespace().collect();
+    let packed = base64::prelude::BASE64_STANDARD.decode(text).map_err(|error| damaged(&error))?;
+    let reader: Box<dyn Read> = match compression {
+        "" => Box::new(&packed[..]),
+        "gzip" => Box::new(flate2::read::GzDecoder::new(&packed[..])),
+        "zlib" => Box::new(flate2::read::ZlibDecoder::new(&packed[..])),
+        "zstd" => Box::new(
+            ruzstd::decoding::StreamingDecoder::new(&packed[..])
+                .map_err(|error| damaged(&error))?,
+        ),
+        other => return Err(Error::invalid(format!("unknown compression {}", quoted(other)))),
+    };
+    let mut bytes = Vec::new();
+    reader.take(limit).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
+    Ok(bytes)
+}
+
+/// What an object does not say, its template may.
+#[derive(Clone, Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Object {
+    pub x: f64,
+    pub y: f64,
+    pub width: Option<f64>,
+    pub height: Option<f64>,
+    /// In degrees, clockwise about `x` and `y`.
+    pub rotation: Option<f64>,
+    pub gid: Option<u32>,
+    pub ellipse: bool,
+    pub polygon: Option<Vec<Corner>>,
+    pub polyline: Option<Vec<Corner>>,
+    pub text: Option<serde::de::IgnoredAny>,
+    pub template: Option<String>,
+    pub properties: Properties,
+}
+
+impl Object {
+    pub fn inherit(&mut self, template: &Self) {
+        self.width = self.width.or(template.width);
+        self.height = self.height.or(template.height);
+        self.rotation = self.rotation.or(template.rotation);
+        // A template's id counts in its own tileset, so it tells only that this is a tile.
+        self.gid = self.gid.or(template.gid.map(|_| 0));
+        self.text = self.text.or(template.text);
+        self.ellipse |= template.ellipse;
+        self.polygon = self.polygon.take().or_else(|| template.polygon.clone());
+        self.polyline = self.polyline.take().or_else(|| template.polyline.clone());
+        self.properties.0.extend_from_slice(&template.properties.0);
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+pub(super) struct Corner {
+    pub x: f64,
+    pub y: f64,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Template {
+    pub object: Object,
+}
