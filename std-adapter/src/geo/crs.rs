@@ -79,8 +79,12 @@ impl Crs {
         };
         let mut definition = Vec::new();
         proj4wkt::Formatter::new(&mut definition).format(&node).map_err(|_| unsupported(&""))?;
-        let proj = without_datum(&String::from_utf8_lossy(&definition))
-            .map_err(|cause| unsupported(&format_args!(": {cause}")))?;
+        let mut definition = String::from_utf8_lossy(&definition).into_owned();
+        if is_web_mercator(name, wkt) {
+            definition = definition.replace("+proj=merc ", "+proj=webmerc ");
+        }
+        let proj =
+            without_datum(&definition).map_err(|cause| unsupported(&format_args!(": {cause}")))?;
         let (major, minor) = proj.ellipse_parameters();
         let kind = if method.is_none() {
             let unit = base.unit.as_ref().map_or(1.0, |unit| unit.factor.to_degrees());
@@ -199,6 +203,14 @@ fn project(from: &Proj, to: &Proj, point: Point) -> Option<Point> {
     let mut place = point.is_finite().then_some((point.x, point.y, 0.0))?;
     transform(from, to, &mut place).ok()?;
     Some(Point::new(place.0, place.1)).filter(|point| point.is_finite())
+}
+
+/// GDAL writes Web Mercator as a plain Mercator, which would put places up to 40 km out. Only
+/// the name or an extension tells that it takes the Earth for a sphere.
+fn is_web_mercator(name: &str, wkt: &str) -> bool {
+    let name = name.to_ascii_lowercase().replace([' ', '_', '-'], "");
+    wkt.contains("+a=6378137 +b=6378137")
+        || ["pseudomercator", "webmercator"].iter().any(|word| name.contains(word))
 }
 
 /// Leaves out what would shift the datum or make `proj4rs` look for a grid file.

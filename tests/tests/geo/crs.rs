@@ -59,3 +59,21 @@ fn damaged_definitions_never_panic() {
     }
     assert!(refused > 5_000);
 }
+
+#[test]
+fn web_mercator_is_spherical_also_when_it_is_written_as_plain_mercator() {
+    let spherical = 6_378_137.0 * 1f64.asinh();
+    let extension = r#",EXTENSION["PROJ4","+proj=merc +a=6378137 +b=6378137"]"#;
+    for (name, extra, is_web) in
+        [("Plain", "", false), ("Tiles", extension, true), ("WGS_84_Pseudo_Mercator", "", true)]
+    {
+        let base = Crs::wgs84();
+        let text = format!(
+            r#"PROJCS["{name}",{},PROJECTION["Mercator_1SP"],UNIT["m",1]{extra}]"#,
+            base.wkt()
+        );
+        let point =
+            Crs::from_wkt(&text).unwrap().to_point(LatLon::new(45.0, 0.0).unwrap()).unwrap();
+        assert_eq!((point.y - spherical).abs() < 0.001, is_web, "{name}");
+    }
+}
