@@ -93,17 +93,21 @@ impl<'a> Style<'a> {
         if negative && letter.is_none() {
             f.write_char('-')?;
         }
-        match self.notation {
-            Notation::Dd => write!(f, "{whole}"),
-            Notation::Ddm => write!(f, "{}°{:02}", whole / 60, whole % 60),
-            Notation::Dms => write!(f, "{}°{:02}'{:02}", whole / 3600, whole / 60 % 60, whole % 60),
-        }?;
-        if self.places > 0 {
-            f.write_char('.')?;
-        }
-        for place in (0..self.places).rev() {
-            let digit = ticks.checked_div(10u64.wrapping_pow(place.into())).unwrap_or(0) % 10;
-            f.write_char(char::from(b'0' + digit as u8))?;
+        let (whole_degrees, minutes, seconds) = match self.notation {
+            Notation::Dd => (whole, None, None),
+            Notation::Ddm => (whole / 60, Some(whole % 60), None),
+            Notation::Dms => (whole / 3600, Some(whole / 60 % 60), Some(whole % 60)),
+        };
+        let digits = 1 + u8::from(whole_degrees >= 10) + u8::from(whole_degrees >= 100);
+        write_digits(f, whole_degrees, digits)?;
+        let fraction = (self.places > 0).then_some(ticks);
+        for (before, part, digits) in
+            [('°', minutes, 2), ('\'', seconds, 2), ('.', fraction, self.places)]
+        {
+            if let Some(part) = part {
+                f.write_char(before)?;
+                write_digits(f, part, digits)?;
+            }
         }
         // Signed decimal degrees stay bare numbers, which every other program reads.
         if self.notation != Notation::Dd || letter.is_some() || positive.is_none() {
@@ -111,6 +115,14 @@ impl<'a> Style<'a> {
         }
         letter.map_or(Ok(()), |letter| f.write_char(letter))
     }
+}
+
+/// Writes the last `count` digits of `value`. `Display` for integers would link a panic.
+fn write_digits(f: &mut fmt::Formatter<'_>, value: u64, count: u8) -> fmt::Result {
+    (0..count).rev().try_for_each(|place| {
+        let digit = value.checked_div(10u64.wrapping_pow(place.into())).unwrap_or(0) % 10;
+        f.write_char(char::from(b'0' + digit as u8))
+    })
 }
 
 impl From<Notation> for Style<'_> {
