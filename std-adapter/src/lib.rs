@@ -1,4 +1,17 @@
-//! The desktop side of [`waypost`].
+//! The desktop side of [`waypost`]: a [`Planner`] that grows, map files, pictures and
+//! [`testing`] helpers. Every search is core's own, so a test here runs the code that firmware runs.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | [`Planner`], [`OwnedPath`], [`graph`], [`testing`], [`generate`] |
+//! | `files` | `load` for text maps and mazes, `Scenario`, `Bake`; light enough for a build script |
+//! | `images` | ROS maps and plain images |
+//! | `tiled` | Tiled maps |
+//! | `geo` | shapefiles, WKT and projections |
+//! | `pictures` | `Picture`: PNG, SVG and animated GIF |
+//! | `serde` | storing queries, paths and statistics |
+//! | `proptest`, `petgraph` | strategies for the one, and searches over the other |
+//! | `cli` (default) | the `waypost` command, with every format, `pictures` and `serde` |
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
 
@@ -9,6 +22,7 @@ pub mod generate;
 #[cfg(feature = "geo")]
 pub mod geo;
 pub mod graph;
+pub mod testing;
 
 #[cfg(feature = "files")]
 mod bake;
@@ -21,10 +35,18 @@ mod load;
 #[cfg(feature = "files")]
 #[allow(dead_code)]
 mod output;
+mod path;
+#[cfg(feature = "pictures")]
+mod picture;
+mod planner;
 #[cfg(feature = "files")]
 mod scenario;
 
 pub use error::{Error, ErrorKind};
+pub use path::OwnedPath;
+#[cfg(feature = "pictures")]
+pub use picture::{Explored, Picture};
+pub use planner::{HeapWorkspace, Planner};
 #[cfg(feature = "files")]
 pub use {
     bake::Bake,

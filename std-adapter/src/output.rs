@@ -48,6 +48,17 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Res
     result
 }
 
+/// Refuses an `out` that is the file `input` under any name.
+#[cfg(feature = "cli")]
+pub(crate) fn check_distinct(out: &Path, input: &Path) -> Result<()> {
+    match (out.canonicalize(), input.canonicalize()) {
+        (Ok(target), Ok(input)) if target == input => {
+            Err(Error::invalid("--out would replace the input").in_file(out))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// `text` as one CSV field that a spreadsheet shows as text and never runs as a formula.
 pub(crate) fn csv_field(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);

@@ -1,11 +1,17 @@
 //! The `waypost` command. Each subcommand is a module with an `Args` and a `run`.
 
+mod bake;
 mod completions;
 mod coord;
 mod geo;
 mod graph;
-#[allow(dead_code)]
+mod info;
+mod map_args;
+mod plan;
+mod progress;
 mod report;
+mod scen;
+mod size;
 
 use crate::error::Result;
 use clap::{Parser, Subcommand};
@@ -21,6 +27,12 @@ struct Cli {
 }
 
 const AFTER_HELP: &str = "\
+Examples:
+  waypost plan                                    draw a path on a built-in map
+  waypost plan floor.map --from 1,1 --to 30,20    and on yours
+  waypost size floor.map                          the memory that firmware needs for it
+  waypost bake floor.map --out floor.rs           the map as a constant
+
 Exit codes:
   0  found, partial, or every scenario passed
   1  any other search result
@@ -28,6 +40,11 @@ Exit codes:
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Plan(Box<plan::Args>),
+    Scen(scen::Args),
+    Info(info::Args),
+    Size(size::Args),
+    Bake(bake::Args),
     Graph(graph::Args),
     Coord(coord::Args),
     Completions(completions::Args),
@@ -36,6 +53,11 @@ enum Command {
 impl Command {
     fn run(self, console: &mut Console) -> Result<Outcome> {
         match self {
+            Self::Plan(args) => plan::run(&args, console),
+            Self::Scen(args) => scen::run(&args, console),
+            Self::Info(args) => info::run(&args, console),
+            Self::Size(args) => size::run(&args, console),
+            Self::Bake(args) => bake::run(&args, console),
             Self::Graph(args) => graph::run(&args, console),
             Self::Coord(args) => coord::run(&args, console),
             Self::Completions(args) => completions::run(&args, console),
@@ -48,12 +70,11 @@ pub fn main() -> ExitCode {
     let command = Cli::parse().command;
     let mut console = Console::new();
     let outcome = command.run(&mut console);
-    match outcome.and_then(|outcome| console.finish().map(|()| outcome)) {
-        Ok(Outcome::Success) => ExitCode::SUCCESS,
-        Ok(Outcome::Failure) => ExitCode::from(1),
-        Err(error) => {
-            report::tell("error", error);
-            ExitCode::from(2)
-        }
-    }
+    let outcome = outcome.and_then(|outcome| console.finish().map(|()| outcome));
+    report::tell_all(outcome.as_ref().err());
+    ExitCode::from(match outcome {
+        Ok(Outcome::Success) => 0,
+        Ok(Outcome::Failure) => 1,
+        Err(_) => 2,
+    })
 }

@@ -1,6 +1,8 @@
 //! How every subcommand reports: standard output, statuses and exit codes.
 
 use crate::error::{Error, Result};
+use crate::picture::terminal::Screen;
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -65,8 +67,20 @@ impl Console {
 
     /// Prints `value` as one line of JSON.
     pub fn json(&mut self, value: &impl serde::Serialize) -> Result<()> {
-        serde_json::to_writer(&mut *self, value).map_err(io::Error::from)?;
-        Ok(writeln!(self)?)
+        write_json(self, value)
+    }
+
+    /// The room for a drawing. `COLUMNS` and `LINES` overrule the terminal's own size.
+    pub fn screen() -> Screen {
+        let stated = |name| std::env::var(name).ok()?.parse::<usize>().ok().filter(|&it| it > 0);
+        let own = terminal_size::terminal_size_of(io::stdout());
+        let (columns, rows) = own.map_or((80, 100), |(wide, high)| (wide.0.into(), high.0.into()));
+        Screen {
+            columns: stated("COLUMNS").unwrap_or(columns),
+            // The legend, the result and the next prompt need some too.
+            rows: stated("LINES").unwrap_or(rows).saturating_sub(5).max(4),
+            has_colour: anstream::Stdout::choice(&io::stdout()) != anstream::ColorChoice::Never,
+        }
     }
 
     pub fn finish(&mut self) -> Result<()> {
@@ -91,8 +105,25 @@ fn unless_closed<T>(result: io::Result<T>, otherwise: T) -> io::Result<T> {
     }
 }
 
-/// Prints `level: message` on standard error, as in `tell("note", ..)`.
+/// Writes `value` as one line of JSON.
+pub(super) fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Result<()> {
+    serde_json::to_writer(&mut *out, value).map_err(io::Error::from)?;
+    Ok(writeln!(out)?)
+}
+
+thread_local! {
+    static TOLD: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Keeps `level: message` for standard error, as in `tell("note", ..)`.
 pub(super) fn tell(level: &str, message: impl Display) {
-    // There is nowhere left to report a failure.
-    let _ = writeln!(io::stderr(), "{level}: {message}");
+    TOLD.with_borrow_mut(|lines| lines.push(format!("{level}: {message}")));
+}
+
+/// Prints what was kept, or else only `error`: a failed run has one message.
+pub(super) fn tell_all(error: Option<&Error>) {
+    for line in error.map_or_else(|| TOLD.take(), |error| vec![format!("error: {error}")]) {
+        // There is nowhere left to report a failure.
+        let _ = writeln!(io::stderr(), "{line}");
+    }
 }

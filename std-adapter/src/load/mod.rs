@@ -17,6 +17,8 @@ mod source;
 mod tiled;
 
 pub use cells::MAX_CELLS;
+#[cfg(feature = "pictures")]
+pub(crate) use cells::Size;
 pub use format::Format;
 #[allow(unused_imports)]
 pub(crate) use map::with_map;

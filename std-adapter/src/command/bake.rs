@@ -1,0 +1,36 @@
+use super::map_args::MapArgs;
+use super::report::{Console, Outcome};
+use crate::Bake;
+use crate::error::{Error, Result};
+use std::{io::Write, path::PathBuf};
+
+/// Write a map as a Rust constant for flash
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake office.yaml --name OFFICE --out src/office.rs"
+)]
+pub(super) struct Args {
+    /// A map in any format
+    map: PathBuf,
+    /// The file to write [default: standard output]
+    #[arg(long, value_name = "FILE.rs")]
+    out: Option<PathBuf>,
+    /// The name of the constant
+    #[arg(long, default_value = "MAP")]
+    name: String,
+    #[command(flatten)]
+    reading: MapArgs,
+}
+
+pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
+    let input = args.reading.open(&args.map)?;
+    let bake = Bake::new(&input.map).name(&args.name);
+    match &args.out {
+        None => console.write_all(bake.to_source()?.as_bytes())?,
+        Some(out) if out.extension().is_none_or(|it| it != "rs") => {
+            return Err(Error::invalid("--out must end in .rs").in_file(out));
+        }
+        Some(out) => input.check_output(out).and_then(|()| bake.write(out))?,
+    }
+    Ok(Outcome::Success)
+}
