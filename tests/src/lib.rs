@@ -2,6 +2,9 @@
 
 pub mod command;
 
+pub mod oracle;
+pub mod trial;
+
 use std::path::PathBuf;
 
 /// A file or folder of the public test data.

@@ -1,0 +1,215 @@
+//! One random query, put to every algorithm and judged by the oracle.
+//!
+//! The property tests, the soak test and the fuzzer all run this.
+
+use crate::oracle::World;
+use fastrand::Rng;
+use waypost::plan::{
+    Algorithm, AnyAlgorithm, AnyHeuristic, Crossings, Goal, Unsupported, Where, crossings_words,
+};
+use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Map, PlannerIn, Query};
+
+/// What a search gave, detached from its planner.
+pub type Answer = Result<(Cost, bool, Vec<Cell>), Error>;
+
+/// A query with what the oracle says about it.
+pub struct Trial<'a> {
+    world: &'a World,
+    query: Query<&'a [Cell], &'a [Cell]>,
+    distances: Vec<Option<u64>>,
+}
+
+/// Plays a random query on `world` and returns how many searches were judged.
+pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
+    let mut some_cells = || -> Vec<Cell> {
+        let count = if rng.u8(..4) == 0 { rng.u8(2..5) } else { 1 };
+        (0..count).map(|_| world.likely_free_cell(rng)).collect()
+    };
+    let (starts, goals) = (some_cells(), some_cells());
+    let rule = [Diagonal::Strict, Diagonal::ALL[rng.usize(..4)]][rng.usize(..2)];
+    let mut query =
+        Query::between(&starts[..], &goals[..]).diagonal(rule).partial(rng.u8(..4) == 0);
+    let distances = world.distances(&starts, rule);
+    if rng.u8(..4) == 0 {
+        // Limits on and just below a real cost find the off-by-one faults.
+        let cell = if rng.bool() { goals[0] } else { world.any_cell(rng) };
+        let limit = distances[world.index(cell)].unwrap_or(9999).saturating_sub(rng.u64(..2));
+        query = query.cost_limit(Cost::from_ticks(limit));
+    }
+    let trial = Trial { world, query, distances };
+    let maps = world.maps();
+    let map = &*maps[if rng.bool() { 0 } else { rng.usize(..maps.len()) }];
+    trial.put_to_all(map, rng, words)
+}
+
+impl Trial<'_> {
+    fn put_to_all(&self, map: &dyn Map, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
+        let (query, (width, height)) = (self.query, (map.width(), map.height()));
+        let for_starts = 2 * (query.starts().len() - 1);
+        let mut judged = 0;
+        for &algorithm in AnyAlgorithm::ALL {
+            let enough = if map.is_uniform() {
+                algorithm.uniform_workspace_words(width, height)
+            } else {
+                algorithm.workspace_words(width, height)
+            };
+            let answer = self.run(map, algorithm, query, enough + for_starts, rng, words);
+            match refusal(algorithm, map, query.diagonal_rule()) {
+                Some(cause) => assert_eq!(answer, Err(cause.into())),
+                None => judged += self.judge(answer, 0, algorithm.name()),
+            }
+        }
+        let plenty = 4 * waypost::plan::workspace_words(width, height);
+        let heuristic = AnyHeuristic::ALL[rng.usize(..AnyHeuristic::ALL.len())];
+        let extra = [0, 0, 10, 150][rng.usize(..4)];
+        let answer =
+            self.run(map, AStar::with(heuristic).within_percent(extra), query, plenty, rng, words);
+        if heuristic == AnyHeuristic::Manhattan && query.diagonal_rule() != Diagonal::Never {
+            assert_eq!(answer, Err(Unsupported::Diagonal.into()));
+        } else {
+            judged += self.judge(answer, extra, heuristic.name());
+        }
+        let answer = match rng.u8(..3) {
+            0 => {
+                let crossings =
+                    Crossings::new(map, vec![7; crossings_words(width, height)]).unwrap();
+                self.run(map, AStar::with(&crossings), query, plenty, rng, words)
+            }
+            1 => {
+                // Admissible, but zero at one cell in three, and so far from consistent.
+                let patchy = |from: Cell, goal: Cell| {
+                    let steps = from.x.abs_diff(goal.x).max(from.y.abs_diff(goal.y));
+                    Cost::steps(steps.into())
+                        * u32::from((from.x * 7 + from.y * 5) % 3 != 0)
+                        * map.min_weight().into()
+                };
+                self.run(map, AStar::with(patchy), query, plenty, rng, words)
+            }
+            _ => return judged + self.put_as_predicate(map, plenty, rng, words),
+        };
+        judged + self.judge(answer, 0, "a table or closure")
+    }
+
+    fn put_as_predicate(
+        &self,
+        map: &dyn Map,
+        size: usize,
+        rng: &mut Rng,
+        words: &mut Vec<u32>,
+    ) -> usize {
+        let (query, rule) = (self.query, self.query.diagonal_rule());
+        let algorithm = AnyAlgorithm::ALL[rng.usize(..4)];
+        if query.accepts_partial() || refusal(algorithm, map, rule).is_some() {
+            return 0;
+        }
+        let by_predicate = Query::between(query.starts(), Where(|cell| query.is_goal(cell)));
+        let by_predicate =
+            by_predicate.diagonal(rule).cost_limit(query.max_cost().unwrap_or(Cost::MAX));
+        match self.run(map, algorithm, by_predicate, size, rng, words) {
+            Err(Error::Unreachable) if self.expected() == Err(Error::GoalBlocked) => 1,
+            answer => self.judge(answer, 0, "a predicate"),
+        }
+    }
+
+    /// Searches whole, in slices in exactly the peak memory, and in less, all in used `words`.
+    fn run<G: Goal + Copy>(
+        &self,
+        map: &dyn Map,
+        algorithm: impl Algorithm + Copy,
+        query: Query<&[Cell], G>,
+        size: usize,
+        rng: &mut Rng,
+        words: &mut Vec<u32>,
+    ) -> Answer {
+        words.resize(words.len().max(size), rng.u32(..40));
+        let mut search_in = |size: usize, budget: Budget| {
+            let mut planner = PlannerIn::with_workspace(&mut words[..size]);
+            let path = planner.begin(map, algorithm, query).and_then(|search| {
+                while planner.step(map, &search, budget)?.is_pending() {}
+                planner.path()
+            });
+            let answer = path.map(|path| {
+                assert_eq!(self.world.walk(&path, query.diagonal_rule()), path.cost());
+                (path.cost(), path.is_partial(), path.cells().collect())
+            });
+            (answer, planner.stats())
+        };
+        let (answer, stats) = search_in(size, Budget::MAX);
+        assert_ne!(answer, Err(Error::WorkspaceFull), "the bound must suffice");
+        let peak = stats.peak_bytes / 4;
+        let (sliced, sliced_stats) = search_in(peak, Budget([1, 2, 7, 60][rng.usize(..4)]));
+        assert_eq!((&sliced, sliced_stats.expanded), (&answer, stats.expanded));
+        if peak > 0 {
+            let less = if rng.bool() { peak - 1 } else { rng.usize(..peak) };
+            assert_eq!(search_in(less, Budget::MAX).0, Err(Error::WorkspaceFull));
+        }
+        answer
+    }
+
+    /// The squared distance from the end to a goal, and the cost.
+    fn expected(&self) -> Result<(u64, u64), Error> {
+        let (world, query) = (self.world, self.query);
+        let all_blocked = |cells: &[Cell]| cells.iter().all(|&cell| world.at(cell) == 0);
+        if all_blocked(query.starts()) {
+            return Err(Error::StartBlocked);
+        }
+        if all_blocked(query.goals()) && !query.accepts_partial() {
+            return Err(Error::GoalBlocked);
+        }
+        let limit = query.max_cost().unwrap_or(Cost::MAX).ticks();
+        let endings = world.cells().zip(&self.distances).filter_map(|(cell, &cost)| {
+            Some((self.miss(cell), cost.filter(|&cost| cost <= limit)?))
+        });
+        endings
+            .min()
+            .filter(|&(miss, _)| miss == 0 || query.accepts_partial())
+            .ok_or(Error::Unreachable)
+    }
+
+    fn miss(&self, cell: Cell) -> u64 {
+        let square = |a: u16, b: u16| u64::from(a.abs_diff(b)).pow(2);
+        self.query
+            .goals()
+            .iter()
+            .map(|goal| square(goal.x, cell.x) + square(goal.y, cell.y))
+            .min()
+            .unwrap()
+    }
+
+    fn judge(&self, answer: Answer, extra_percent: u16, name: &str) -> usize {
+        let context = || format!("{name} gave {answer:?} for {:?} on {:?}", self.query, self.world);
+        match (&answer, self.expected()) {
+            (Ok((cost, is_partial, cells)), Ok((miss, best))) => {
+                assert!(self.query.starts().contains(&cells[0]), "{}", context());
+                assert_eq!(
+                    (self.miss(cells[cells.len() - 1]), *is_partial),
+                    (miss, miss != 0),
+                    "{}",
+                    context()
+                );
+                let most = best * (100 + u64::from(extra_percent)) / 100;
+                let most = most.min(self.query.max_cost().unwrap_or(Cost::MAX).ticks());
+                assert!(
+                    (best..=most).contains(&cost.ticks()),
+                    "the best is {best}, but {}",
+                    context()
+                );
+            }
+            (answer, expected) => {
+                assert_eq!(answer.as_ref().err(), expected.as_ref().err(), "{}", context())
+            }
+        }
+        1
+    }
+}
+
+/// Why `algorithm` must refuse, if it must.
+pub fn refusal(algorithm: AnyAlgorithm, map: &dyn Map, rule: Diagonal) -> Option<Unsupported> {
+    match algorithm {
+        AnyAlgorithm::Bfs | AnyAlgorithm::Jps if !map.is_uniform() => Some(Unsupported::Weights),
+        AnyAlgorithm::Jps if map.has_edge_walls() => Some(Unsupported::EdgeWalls),
+        AnyAlgorithm::Jps if rule != Diagonal::Strict => Some(Unsupported::Diagonal),
+        AnyAlgorithm::Bfs if rule != Diagonal::Never => Some(Unsupported::Diagonal),
+        _ => None,
+    }
+}

@@ -1,0 +1,3 @@
+//! The grid planner.
+
+mod properties;
