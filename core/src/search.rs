@@ -32,6 +32,10 @@ impl Progress {
     pub const fn is_pending(self) -> bool {
         matches!(self, Self::Pending)
     }
+
+    pub(crate) const fn pending_if(work_is_left: bool) -> Self {
+        if work_is_left { Self::Pending } else { Self::Found }
+    }
 }
 
 /// What a search has used so far.

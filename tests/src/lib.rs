@@ -15,3 +15,10 @@ pub fn data(relative: &str) -> PathBuf {
     let root = std::env::var_os("WAYPOST_DATA").expect("set WAYPOST_DATA to the public test data");
     PathBuf::from(root).join(relative)
 }
+
+/// A Moving AI map of the public data, with its scenario rows.
+pub fn movingai(name: &str) -> (waypost::Grid<Vec<u32>>, Vec<waypost_std::Scenario>) {
+    let map = waypost_std::load(data(&format!("movingai/{name}.map"))).unwrap();
+    let rows = waypost_std::Scenario::load_all(data(&format!("movingai/{name}.map.scen"))).unwrap();
+    (map.grid().unwrap().clone(), rows)
+}

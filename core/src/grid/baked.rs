@@ -21,6 +21,7 @@ pub(crate) enum Kind {
     Grid = 1,
     Weights = 2,
     Maze = 3,
+    Landmarks = 4,
 }
 
 /// A [`BakedHeader`] taken apart.

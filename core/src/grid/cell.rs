@@ -59,6 +59,14 @@ impl Cell {
         (between(self.x, other.x), between(self.y, other.y))
     }
 
+    /// The directions along the row, the column and the diagonal that lead towards `other`.
+    #[inline]
+    pub(crate) fn directions_to(self, other: Self) -> [Direction; 3] {
+        let horizontal = if other.x > self.x { Direction::East } else { Direction::West };
+        let vertical = if other.y > self.y { Direction::South } else { Direction::North };
+        [horizontal, vertical, vertical.turned(vertical.turn_to(horizontal) >> 1)]
+    }
+
     /// The squared distance between two cells of a map.
     #[inline]
     pub(crate) fn distance_squared(self, other: Self) -> u32 {

@@ -128,3 +128,38 @@ impl fmt::Display for Cost {
         self.to_f64().fmt(f)
     }
 }
+
+/// What a table with 32 bits a cost counts in: ticks, or whole steps where none is diagonal.
+#[derive(Clone, Copy)]
+pub(crate) struct CostUnit(Diagonal);
+
+impl CostUnit {
+    #[inline(always)]
+    pub const fn of(diagonal: Diagonal) -> Self {
+        Self(diagonal)
+    }
+
+    /// The units of a step onto `weight`.
+    #[inline(always)]
+    pub fn step(self, direction: Direction, weight: u16) -> u32 {
+        u32::from(weight) * if self.0 == Diagonal::Never { 1 } else { Cost::step_ticks(direction) }
+    }
+
+    /// The units of the shortest walk on an empty map.
+    #[inline(always)]
+    pub fn open(self, from: Cell, to: Cell) -> u32 {
+        let (across, down) = from.span(to);
+        if self.0 == Diagonal::Never { across + down } else { Cost::open_ticks(from, to, self.0) }
+    }
+
+    #[inline(always)]
+    pub fn cost(self, units: u32) -> Cost {
+        if self.0 == Diagonal::Never { Cost::steps(units) } else { Cost(units.into()) }
+    }
+
+    /// The whole units in `cost`, if they fit.
+    pub fn count(self, cost: Cost) -> Option<u32> {
+        u32::try_from(if self.0 == Diagonal::Never { cost.0 / Cost::STRAIGHT.0 } else { cost.0 })
+            .ok()
+    }
+}

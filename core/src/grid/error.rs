@@ -26,6 +26,10 @@ pub enum MapError {
     UnknownSymbol(Cell),
     /// The baked data is of another kind, or from a newer format version.
     BakedFormat,
+    /// The map is not the one that was measured.
+    MapChanged,
+    /// The table needs more calls of `step`.
+    Unfinished,
 }
 
 impl MapError {
@@ -38,6 +42,8 @@ impl MapError {
             Self::FixedEdge => "only straight edges inside the maze can be changed",
             Self::RaggedRow { .. } => "the rows of the map differ in length",
             Self::UnknownSymbol(_) => "the map has a character other than . * S G # @",
+            Self::MapChanged => "the map has changed",
+            Self::Unfinished => "the table is not finished",
             Self::BakedFormat => "the baked data is of another kind or from a newer waypost",
         }
     }

@@ -1,4 +1,4 @@
-use super::{Cell, Map, check_size};
+use super::{Cell, Map, MapError, check_size};
 
 /// Enough about a map to tell whether a later one is the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,33 @@ impl Stamp {
 
     pub const fn area(self) -> usize {
         self.width as usize * self.height as usize
+    }
+
+    #[inline]
+    pub fn check(self, map: &(impl Map + ?Sized)) -> Result<(), MapError> {
+        let is_same =
+            (map.width(), map.height(), map.revision()) == (self.width, self.height, self.revision);
+        if is_same { Ok(()) } else { Err(MapError::MapChanged) }
+    }
+
+    /// The row-major position of a cell, if it is on the map.
+    #[inline]
+    pub fn index_of(self, cell: Cell) -> Option<usize> {
+        (cell.x < self.width && cell.y < self.height).then(|| cell.index(self.width))
+    }
+
+    /// The next cell in row-major order.
+    pub fn after(self, Cell { x, y }: Cell) -> Option<Cell> {
+        let next = if x + 1 < self.width { Cell::new(x + 1, y) } else { Cell::new(0, y + 1) };
+        self.index_of(next).map(|_| next)
+    }
+
+    /// The previous cell in row-major order.
+    pub fn before(self, Cell { x, y }: Cell) -> Option<Cell> {
+        match x {
+            0 => Some(Cell::new(self.width.checked_sub(1)?, y.checked_sub(1)?)),
+            _ => Some(Cell::new(x - 1, y)),
+        }
     }
 
     /// Every cell, row by row.

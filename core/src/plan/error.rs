@@ -42,6 +42,8 @@ pub enum Unsupported {
     Diagonal,
     /// A goal given as a predicate.
     Predicate,
+    /// Partial paths.
+    Partial,
     /// This heuristic or weighting.
     Heuristic,
     /// A side longer than [`MAX_SIDE`](crate::grid::MAX_SIDE).
@@ -76,6 +78,7 @@ impl fmt::Display for Unsupported {
                  heuristic need `never`, and a table needs the rule it was built for"
             }
             Self::Predicate => "this algorithm needs its goals as cells; A* takes a predicate",
+            Self::Partial => "this algorithm gives no partial paths; A* does",
             Self::Heuristic => "this heuristic or weighting cannot be used here",
             Self::MapSize => "a side of the map is longer than 16384 cells",
         })

@@ -129,7 +129,7 @@ impl Run {
 }
 
 pub(crate) fn check_unchanged(stamp: Stamp, map: &(impl Map + ?Sized)) -> Result<(), Error> {
-    if Stamp::of(map) == Some(stamp) { Ok(()) } else { Err(Error::MapChanged) }
+    stamp.check(map).map_err(|_| Error::MapChanged)
 }
 
 /// The types of one search, gathered so that algorithms have a single type parameter.

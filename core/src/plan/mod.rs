@@ -14,6 +14,7 @@ mod bfs;
 mod canonical;
 mod crossings;
 mod error;
+mod fields;
 mod heuristic;
 mod job;
 mod jps;
@@ -21,7 +22,9 @@ mod marks;
 mod path;
 mod planner;
 mod query;
+mod replan;
 mod size;
+mod smooth;
 mod trail;
 mod turning;
 mod weighted;
@@ -29,11 +32,16 @@ mod weighted;
 pub use algorithm::{AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Dijkstra, Guided, Jps};
 pub use crossings::{Crossings, crossings_words};
 pub use error::{Error, Unsupported};
+pub use fields::{
+    Components, Field, FieldQuery, Flood, Landmarks, Slot, field_words, landmarks_words,
+};
 pub use heuristic::{
     AnyHeuristic, Euclidean, Ground, Heuristic, Manhattan, Octile, OpenGround, Zero,
 };
 pub use path::{Cells, Legs, Path, Steps, Waypoints};
 pub use planner::{Planner, PlannerIn, Search};
 pub use query::{Goal, Query, Where};
+pub use replan::{Replanner, replanner_words};
 pub use size::workspace_words;
+pub use smooth::Smoothed;
 pub use turning::Turning;

@@ -1,5 +1,5 @@
 use super::Error;
-use crate::grid::{contains, is_free};
+use crate::grid::{Padded, contains, is_free};
 use crate::{Cell, Cost, Diagonal, Map};
 use core::fmt;
 
@@ -35,6 +35,29 @@ impl Query {
     #[inline]
     pub fn new(start: impl Into<Cell>, goal: impl Into<Cell>) -> Self {
         Self::between(start.into(), goal.into())
+    }
+
+    /// The shortest way out of a wall's safety margin, to the first cell where the robot fits.
+    /// Search it on [`Padded::relaxed_for`], so that it never leads nearer to a wall.
+    ///
+    /// ```
+    /// use waypost::grid::{Clearance, Radius, clearance_len};
+    /// use waypost::{Auto, Cell, Planner, Query, grid};
+    ///
+    /// let (map, start) = (grid!(9, 9), Cell::new(0, 4));
+    /// let clearance = Clearance::new(&map, [0; clearance_len(9, 9)])?;
+    /// let padded = clearance.padded(&map, Radius::cells(2))?;
+    /// let mut planner = Planner::<256>::new();
+    /// let out = planner.find(&padded.relaxed_for(start), Auto, Query::way_out(start, &padded))?;
+    /// assert_eq!(out.end(), Cell::new(2, 4)); // plan on `padded` from here
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn way_out<'a, M: Map + ?Sized>(
+        start: Cell,
+        padded: &Padded<'a, M>,
+    ) -> Query<Cell, Where<impl Fn(Cell) -> bool + Copy + use<'a, M>>> {
+        let padded = *padded;
+        Query::between(start, Where(move |cell| padded.fits(cell)))
     }
 }
 

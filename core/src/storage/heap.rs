@@ -15,7 +15,8 @@ fn key<const N: usize>(entry: &[u32; N]) -> u32 {
 }
 
 /// The length of a heap whose entries lie at the front of a slice that each call is given.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Heap {
     pub len: usize,
 }

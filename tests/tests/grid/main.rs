@@ -1,3 +1,27 @@
-//! The grid planner.
+//! The grid planner and what is built on it.
 
+mod cases;
+mod clearance;
+mod fields;
+mod maps;
 mod properties;
+mod public_data;
+mod replanning;
+mod sight;
+mod turning;
+
+use fastrand::Rng;
+use waypost::{Diagonal, PlannerIn};
+use waypost_tests::oracle::World;
+
+/// Seeded worlds, each with a diagonal rule and a generator for more choices.
+fn worlds(count: u64) -> impl Iterator<Item = (World, Diagonal, Rng)> {
+    (0..count)
+        .map(Rng::with_seed)
+        .map(|mut rng| (World::random(&mut rng), Diagonal::ALL[rng.usize(..4)], rng))
+}
+
+/// A planner with room for any of the [`worlds`].
+fn roomy_planner() -> PlannerIn<&'static mut [u32]> {
+    PlannerIn::with_workspace(vec![0; 1 << 20].leak())
+}

@@ -387,14 +387,13 @@ impl<T: Types> Engine<'_, '_, T> {
             };
             let (from, to) = (node.place.cell(), run.trail.start);
             let (across, down) = from.span(to);
-            let horizontal = if to.x > from.x { Direction::East } else { Direction::West };
-            let vertical = if to.y > from.y { Direction::South } else { Direction::North };
+            let [horizontal, vertical, slanted] = from.directions_to(to);
             let leg = if across > down {
                 (horizontal, across - down)
             } else if down > across {
                 (vertical, down - across)
             } else if across > 0 {
-                (vertical.turned(vertical.turn_to(horizontal) >> 1), across)
+                (slanted, across)
             } else {
                 run.ending.link = node.parent;
                 continue;

@@ -1,0 +1,123 @@
+use super::same_as_inner_map;
+use crate::grid::baked::{check_storage, revision_share};
+use crate::grid::{MapError, Stamp, contains};
+use crate::{Budget, Cell, Map, Progress};
+
+/// For each cell, the side of the largest free square whose top left cell it is, up to 255.
+/// One table, built in one pass, serves units of every size. Walls between cells are not counted.
+///
+/// ```
+/// use waypost::grid::Squares;
+/// use waypost::{Map, grid};
+///
+/// let map = grid!("
+///     ..#
+///     ...
+/// ");
+/// let squares = Squares::new(&map, [0; 3 * 2])?;
+/// let for_tanks = squares.footprint(&map, 2)?;
+/// assert_eq!([(0, 0), (1, 0)].map(|cell| for_tanks.weight(cell.into())), [1, 0]);
+/// # Ok::<(), waypost::grid::MapError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Squares<S> {
+    sides: S,
+    map: Stamp,
+    /// The next cell to measure, working back from the last.
+    next: Option<Cell>,
+}
+
+impl<S: AsRef<[u8]> + AsMut<[u8]>> Squares<S> {
+    /// Measures `map` into `sides`, which needs a byte a cell.
+    pub fn new(map: &(impl Map + ?Sized), sides: S) -> Result<Self, MapError> {
+        let mut squares = Self::begin(map, sides)?;
+        while squares.step(map, Budget::MAX)?.is_pending() {}
+        Ok(squares)
+    }
+
+    /// Like [`Squares::new`], but leaves the work to [`Squares::step`].
+    pub fn begin(map: &(impl Map + ?Sized), sides: S) -> Result<Self, MapError> {
+        let map = Stamp::of(map).ok_or(MapError::TooLarge)?;
+        check_storage(map.width, map.height, map.area(), sides.as_ref().len())?;
+        Ok(Self { sides, map, next: map.before(Cell::new(0, map.height)) })
+    }
+
+    /// Measures `budget` more cells.
+    pub fn step(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        budget: Budget,
+    ) -> Result<Progress, MapError> {
+        self.map.check(map)?;
+        for _ in 0..budget.0 {
+            let Some(cell @ Cell { x, y }) = self.next else { break };
+            let beyond = [(x + 1, y), (x, y + 1), (x + 1, y + 1)].into_iter();
+            let smallest = beyond.map(|cell| self.side(cell.into())).min().unwrap_or(0);
+            if let Some(side) = self.sides.as_mut().get_mut(cell.index(self.map.width)) {
+                *side = if map.weight(cell) == 0 { 0 } else { smallest.saturating_add(1) };
+            }
+            self.next = self.map.before(cell);
+        }
+        Ok(Progress::pending_if(self.next.is_some()))
+    }
+}
+
+impl<S: AsRef<[u8]>> Squares<S> {
+    fn side(&self, cell: Cell) -> u8 {
+        self.map
+            .index_of(cell)
+            .and_then(|index| self.sides.as_ref().get(index))
+            .copied()
+            .unwrap_or(0)
+    }
+
+    /// `map` as a unit of `side` × `side` cells finds it. It must be the map that was measured.
+    pub fn footprint<'a, M: Map + ?Sized>(
+        &'a self,
+        map: &'a M,
+        side: u8,
+    ) -> Result<Footprint<'a, M>, MapError> {
+        self.map.check(map)?;
+        if self.next.is_some() {
+            return Err(MapError::Unfinished);
+        }
+        Ok(Footprint { map, sides: self.sides.as_ref(), side })
+    }
+}
+
+/// A map of the places for a square unit's top left cell, each with that cell's weight.
+/// From [`Squares::footprint`].
+#[derive(Debug)]
+pub struct Footprint<'a, M: ?Sized> {
+    map: &'a M,
+    sides: &'a [u8],
+    side: u8,
+}
+
+impl<M: Map + ?Sized> Map for Footprint<'_, M> {
+    same_as_inner_map!();
+
+    #[inline]
+    fn weight(&self, cell: Cell) -> u16 {
+        let fits =
+            self.sides.get(cell.index(self.map.width())).is_some_and(|&side| side >= self.side);
+        if fits && contains(self.map, cell) { self.map.weight(cell) } else { 0 }
+    }
+    fn is_uniform(&self) -> bool {
+        self.map.is_uniform()
+    }
+    fn max_weight(&self) -> u16 {
+        self.map.max_weight()
+    }
+    fn revision(&self) -> u32 {
+        self.map.revision() ^ revision_share(1, self.side.into())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<M: ?Sized> defmt::Format for Footprint<'_, M> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Footprint({})", self.side);
+    }
+}

@@ -1,0 +1,124 @@
+use super::{Path, Steps};
+use crate::grid::{heaviest_on_line, weight_at};
+use crate::{Cell, Cost, Diagonal, Map};
+
+impl<'a> Path<'a> {
+    /// The path as waypoints joined by straight lines at any angle, on the map it was found on.
+    ///
+    /// A shortcut is taken only if it has [`line_of_sight`](crate::grid::line_of_sight) and costs
+    /// no more than the steps it replaces, even at the highest weight that it touches. The result
+    /// is short, but not always the shortest such line. Each waypoint is worked out when asked for.
+    ///
+    /// ```
+    /// use waypost::{Auto, Cell, Diagonal, Planner, Query, grid};
+    ///
+    /// let (map, mut planner) = (grid!(8, 8), Planner::<128>::new());
+    /// let path = planner.find(&map, Auto, Query::new((0, 0), (4, 3)))?;
+    /// let straight = path.smoothed(&map, Diagonal::Strict);
+    /// assert_eq!(straight.cost().to_f64(), 5.0);
+    /// assert!(straight.eq([Cell::new(0, 0), Cell::new(4, 3)]));
+    /// # Ok::<(), waypost::Error>(())
+    /// ```
+    pub fn smoothed<M: Map + ?Sized>(&self, map: &'a M, diagonal: Diagonal) -> Smoothed<'a, M> {
+        let anchor = Mark { cell: self.start(), cost: 0, ahead: self.directions() };
+        let end = anchor.advanced(map, usize::MAX);
+        Smoothed { map, diagonal, anchor, end, has_begun: false }
+    }
+}
+
+/// A cell of the path, what the steps to it cost, and the steps after it.
+#[derive(Clone, Debug)]
+struct Mark<'a> {
+    cell: Cell,
+    cost: u64,
+    ahead: Steps<'a>,
+}
+
+impl Mark<'_> {
+    fn advanced(&self, map: &(impl Map + ?Sized), steps: usize) -> Self {
+        let mut mark = self.clone();
+        for step in mark.ahead.by_ref().take(steps) {
+            mark.cell = mark.cell.moved(step, 1);
+            mark.cost += u64::from(Cost::step_ticks(step) * u32::from(weight_at(map, mark.cell)));
+        }
+        mark
+    }
+}
+
+/// The iterator of [`Path::smoothed`].
+#[derive(Debug)]
+pub struct Smoothed<'a, M: ?Sized> {
+    map: &'a M,
+    diagonal: Diagonal,
+    /// The waypoint given last.
+    anchor: Mark<'a>,
+    end: Mark<'a>,
+    has_begun: bool,
+}
+
+impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
+    /// The cost of the lines still to come: that of its steps for a line that the path itself
+    /// follows, and for a shortcut its length times the highest weight that it touches.
+    pub fn cost(&self) -> Cost {
+        let mut rest = self.clone();
+        Cost(core::iter::from_fn(|| rest.advance()).fold(0, u64::saturating_add))
+    }
+
+    /// The cost of the line from the anchor to `mark`, if it is an acceptable shortcut.
+    fn shortcut(&self, mark: &Mark) -> Option<u64> {
+        let weight = heaviest_on_line(self.map, self.anchor.cell, mark.cell, self.diagonal)?;
+        let cost = u64::from(Cost::line_ticks(self.anchor.cell, mark.cell)) * u64::from(weight);
+        (cost <= mark.cost.saturating_sub(self.anchor.cost)).then_some(cost)
+    }
+
+    /// Moves the anchor to the next waypoint and returns the cost of the line there.
+    fn advance(&mut self) -> Option<u64> {
+        let heading = self.anchor.ahead.clone().next()?;
+        let leg = self.anchor.ahead.clone().take_while(|&step| step == heading).count();
+        let mut best = self.anchor.advanced(self.map, leg);
+        let mut cost = best.cost - self.anchor.cost;
+        if best.ahead.len() > 0
+            && let Some(direct) = self.shortcut(&self.end)
+        {
+            (best, cost) = (self.end.clone(), direct);
+        }
+        // Strides double until one fails and then halve, so a line of n cells takes log n tries.
+        let (mut stride, mut is_doubling) = (1, true);
+        while stride > 0 && best.ahead.len() > 0 {
+            let further = best.advanced(self.map, stride);
+            match self.shortcut(&further) {
+                Some(price) => (best, cost) = (further, price),
+                None => is_doubling = false,
+            }
+            stride = if is_doubling { stride * 2 } else { stride / 2 };
+        }
+        self.anchor = best;
+        Some(cost)
+    }
+}
+
+impl<M: Map + ?Sized> Iterator for Smoothed<'_, M> {
+    type Item = Cell;
+
+    fn next(&mut self) -> Option<Cell> {
+        if core::mem::replace(&mut self.has_begun, true) {
+            self.advance()?;
+        }
+        Some(self.anchor.cell)
+    }
+}
+
+impl<M: Map + ?Sized> core::iter::FusedIterator for Smoothed<'_, M> {}
+
+impl<M: ?Sized> Clone for Smoothed<'_, M> {
+    fn clone(&self) -> Self {
+        Self { anchor: self.anchor.clone(), end: self.end.clone(), ..*self }
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<M: ?Sized> defmt::Format for Smoothed<'_, M> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Smoothed({} to {})", self.anchor.cell, self.end.cell);
+    }
+}

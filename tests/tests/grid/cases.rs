@@ -1,0 +1,412 @@
+//! The faults that users have reported against other path planners, for every algorithm.
+
+use crate::roomy_planner;
+use std::cell::Cell as Shared;
+use waypost::grid::MAX_SIDE;
+use waypost::plan::{AnyAlgorithm, Unsupported};
+use waypost::{
+    AStar, Auto, Budget, Cell, Cost, Diagonal, Error, FnMap, Grid, Jps, Map, Observer, Planner,
+    PlannerIn, Progress, Query, Stats, grid,
+};
+use waypost_std::generate;
+use waypost_tests::oracle::World;
+use waypost_tests::trial::refusal;
+
+/// Every algorithm with every rule that it accepts on `map`.
+fn pairings(map: &dyn Map) -> Vec<(AnyAlgorithm, Diagonal)> {
+    let all = AnyAlgorithm::ALL
+        .iter()
+        .flat_map(|&algorithm| Diagonal::ALL.iter().map(move |&rule| (algorithm, rule)));
+    all.filter(|&(algorithm, rule)| refusal(algorithm, map, rule).is_none()).collect()
+}
+
+/// Checks that every pairing ends at the same cell for the same cost, or in the same error.
+#[track_caller]
+fn all_give<G: AsRef<[Cell]> + Copy>(
+    map: &dyn Map,
+    query: Query<Cell, G>,
+    expected: Result<((u16, u16), u32), Error>,
+) {
+    let mut planner = Planner::<4096>::new();
+    for (algorithm, rule) in pairings(map) {
+        let got = planner
+            .find(map, algorithm, query.diagonal(rule))
+            .map(|path| (path.end().into(), path.cost()));
+        assert_eq!(
+            got,
+            expected.map(|(end, steps)| (end, Cost::steps(steps))),
+            "{algorithm} {rule}"
+        );
+    }
+}
+
+#[test]
+fn start_equals_goal() {
+    for map in [&grid!(1, 1) as &dyn Map, &grid!(5, 5), &[[7u8; 3]; 3]] {
+        all_give(map, Query::new((0, 0), (0, 0)), Ok(((0, 0), 0)));
+    }
+    assert_eq!(
+        roomy_planner().find(&grid!(1, 1), Auto, Query::new((0, 0), (0, 0))).unwrap().cells().len(),
+        1
+    );
+}
+
+#[test]
+fn blocked_and_off_map_ends_and_tiny_maps() {
+    let map = grid!(".#.");
+    all_give(&map, Query::new((1, 0), (0, 0)), Err(Error::StartBlocked));
+    all_give(&map, Query::new((0, 0), (1, 0)), Err(Error::GoalBlocked));
+    all_give(&map, Query::new((0, 1), (0, 0)), Err(Error::StartOffMap));
+    all_give(&map, Query::new((0, 0), (u16::MAX, 0)).partial(true), Err(Error::GoalOffMap));
+    all_give(&map, Query::new((0, 0), (2, 0)), Err(Error::Unreachable));
+    all_give(&map, Query::between(Cell::new(0, 0), [Cell::new(0, 0); 0]), Err(Error::Unreachable));
+    all_give(&grid!(0, 0), Query::new((0, 0), (0, 0)), Err(Error::StartOffMap));
+    all_give(&grid!(1, 70), Query::new((0, 69), (0, 0)), Ok(((0, 0), 69)));
+    all_give(
+        &FnMap::new(MAX_SIDE + 1, 1, |_| true),
+        Query::new((0, 0), (1, 0)),
+        Err(Unsupported::MapSize.into()),
+    );
+}
+
+#[test]
+fn widths_at_word_boundaries_and_the_longest_side() {
+    let mut planner = roomy_planner();
+    for long in (30..=34).chain(62..=66).chain([MAX_SIDE]) {
+        for (width, height) in [(long, 4), (4, long)] {
+            let walls = if long == MAX_SIDE { 0.001 } else { 0.12 };
+            let mut map = generate::noise(width, height, walls, long.into());
+            let ends = [Cell::new(0, 0), Cell::new(width - 1, height - 1)];
+            ends.into_iter().try_for_each(|end| map.set_free(end, true)).unwrap();
+            let world = World::of(&map);
+            for (algorithm, rule) in pairings(&map) {
+                for [start, goal] in [ends, [ends[1], ends[0]]] {
+                    let path =
+                        planner.find(&map, algorithm, Query::new(start, goal).diagonal(rule));
+                    assert_eq!(
+                        path.ok().map(|path| world.walk(&path, rule)),
+                        world.distance(start, goal, rule)
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_nearer_goal_wins_when_listed_last() {
+    all_give(
+        &grid!(9, 3),
+        Query::between(Cell::new(3, 1), [Cell::new(8, 1), Cell::new(0, 1)]),
+        Ok(((0, 1), 3)),
+    );
+}
+
+#[test]
+fn only_always_squeezes_between_walls_that_touch_at_a_corner() {
+    let (map, mut planner) = (grid!(".#\n#."), roomy_planner());
+    for (algorithm, rule) in pairings(&map) {
+        let cost = planner
+            .find(&map, algorithm, Query::new((0, 0), (1, 1)).diagonal(rule))
+            .map(|path| path.cost());
+        assert_eq!(
+            cost,
+            if rule == Diagonal::Always { Ok(Cost::DIAGONAL) } else { Err(Error::Unreachable) }
+        );
+    }
+}
+
+#[test]
+fn a_cheap_road_one_row_off_the_line_is_taken() {
+    let map = waypost::Weights::new(12, 2, [[9u8; 12], [2; 12]].concat()).unwrap();
+    let mut planner = roomy_planner();
+    for (algorithm, rule) in pairings(&map) {
+        let path =
+            planner.find(&map, algorithm, Query::new((0, 0), (11, 0)).diagonal(rule)).unwrap();
+        assert!(path.cells().filter(|cell| cell.y == 1).count() >= 11, "{algorithm} {rule}");
+    }
+}
+
+#[test]
+fn jps_refuses_weights_and_other_rules() {
+    let (query, mut planner) = (Query::new((0, 0), (2, 0)), roomy_planner());
+    assert_eq!(
+        planner.find(&[[1u8, 9, 1], [1, 1, 1]], Jps, query),
+        Err(Unsupported::Weights.into())
+    );
+    assert_eq!(
+        planner.find(&grid!(3, 2), Jps, query.diagonal(Diagonal::Never)),
+        Err(Unsupported::Diagonal.into())
+    );
+    let by_predicate = Query::between(Cell::new(0, 0), waypost::plan::Where(|_| true));
+    assert_eq!(planner.find(&grid!(3, 2), Jps, by_predicate), Err(Unsupported::Predicate.into()));
+}
+
+#[test]
+fn a_partial_path_ends_nearest_the_goal_and_among_equals_cheapest() {
+    const WALLED_IN: Grid = grid!(".......\n..###..\n..#.#..\n..###..\n.......");
+    all_give(&WALLED_IN, Query::new((6, 2), (3, 2)).partial(true), Ok(((5, 2), 1)));
+    all_give(&WALLED_IN, Query::new((0, 4), (3, 3)).partial(true), Ok(((3, 4), 3)));
+    let mut planner = roomy_planner();
+    let search = planner.begin(&WALLED_IN, Auto, Query::new((0, 0), (3, 2)).partial(true)).unwrap();
+    assert_eq!(planner.step(&WALLED_IN, &search, Budget::MAX), Ok(Progress::Partial));
+}
+
+#[test]
+fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() {
+    let map = Grid::new(4096, 4096, vec![0; waypost::grid::grid_words(4096, 4096)]).unwrap();
+    let mut words = vec![0; 2_200_000];
+    let mut planner = PlannerIn::with_workspace(&mut words[..]);
+    for (algorithm, rule) in pairings(&map) {
+        for (goal, most_work) in [((2002, 2001), 1000), ((2300, 2100), 1_000_000)] {
+            let search = planner
+                .begin(&map, algorithm, Query::new((2000, 2000), goal).diagonal(rule))
+                .unwrap();
+            assert_eq!(
+                (planner.step(&map, &search, Budget(0)), planner.stats().work),
+                (Ok(Progress::Pending), 0)
+            );
+            let mut before = 0;
+            while planner.step(&map, &search, Budget(10)).unwrap().is_pending() {
+                let spent =
+                    planner.stats().work - std::mem::replace(&mut before, planner.stats().work);
+                assert!((10..=16).contains(&spent), "{algorithm} spent {spent}");
+            }
+            assert!(before < most_work, "{algorithm} {rule} worked {before}");
+        }
+    }
+}
+
+#[test]
+fn every_workspace_size_is_full_or_optimal() {
+    let query = Query::new((1, 1), (17, 11));
+    for map in [&generate::rooms(20, 14, 4, 2) as &dyn Map, &[[3u8; 18]; 12]] {
+        for (algorithm, rule) in pairings(map) {
+            let best = World::of(map).distance(query.starts()[0], query.goals()[0], rule).unwrap();
+            let run = |size| {
+                let mut words = vec![1; size];
+                PlannerIn::with_workspace(&mut words[..])
+                    .find(map, algorithm, query.diagonal(rule))
+                    .map(|path| path.cost())
+            };
+            let enough = (0..).find(|&size| run(size) != Err(Error::WorkspaceFull)).unwrap();
+            assert!((enough..enough + 40).all(|size| run(size) == Ok(best)), "{algorithm} {rule}");
+        }
+    }
+}
+
+#[test]
+fn the_seventy_thousandth_search_is_like_the_first_whatever_came_between() {
+    let (map, query) = (grid!("....\n.##.\n..#."), Query::new((1, 2), (3, 2)));
+    let pairings = pairings(&map);
+    let mut planner = Planner::<256>::new();
+    for (round, &(algorithm, rule)) in pairings.iter().cycle().take(70_000).enumerate() {
+        match round % 3 {
+            0 => assert_eq!(
+                planner.find(&grid!(".#."), Auto, Query::new((0, 0), (2, 0))),
+                Err(Error::Unreachable)
+            ),
+            1 => assert_eq!(planner.find(&[[2u8; 40]; 40], Auto, query), Err(Error::WorkspaceFull)),
+            _ => {
+                let abandoned = planner.begin(&map, Jps, query).unwrap();
+                assert_eq!(planner.step(&map, &abandoned, Budget(4)), Ok(Progress::Pending));
+            }
+        }
+        let mut fresh = Planner::<256>::new();
+        assert_eq!(
+            planner.find(&map, algorithm, query.diagonal(rule)),
+            fresh.find(&map, algorithm, query.diagonal(rule))
+        );
+        assert_eq!(planner.stats(), fresh.stats());
+    }
+}
+
+fn serpentine(width: u16, height: u16) -> World {
+    let mut world = World::open(width, height);
+    for cell in world.cells().filter(|cell| cell.y % 2 == 1) {
+        world.set(cell, u16::from(cell.x == if cell.y % 4 == 1 { width - 1 } else { 0 }));
+    }
+    world
+}
+
+#[test]
+fn a_serpentine_through_every_cell_has_no_length_cap() {
+    // Its cost in ticks is beyond 32 bits.
+    let (map, steps) = (serpentine(2000, 2001).grid(), 1001 * 1999 + 2000);
+    let mut words = vec![0; 700_000];
+    let mut planner = PlannerIn::with_workspace(&mut words[..]);
+    for (algorithm, rule) in [("astar", "strict"), ("jps", "strict"), ("bfs", "never")] {
+        let query = Query::new((0, 0), (1999, 2000)).diagonal(rule.parse().unwrap());
+        let path = planner.find(&map, algorithm.parse::<AnyAlgorithm>().unwrap(), query).unwrap();
+        assert_eq!((path.cost(), path.directions().count()), (Cost::steps(steps), steps as usize));
+    }
+}
+
+#[test]
+fn jps_goes_on_past_65535_jump_points() {
+    let mut world = World::open(700, 700);
+    world
+        .cells()
+        .filter(|cell| cell.x % 2 == 1 && cell.y % 2 == 1 || cell.x == 690 && cell.y > 0)
+        .for_each(|cell| world.set(cell, 0));
+    let (mut planner, start, goal) = (roomy_planner(), Cell::new(600, 698), Cell::new(698, 698));
+    let path = planner.find(&world.grid(), Jps, Query::new(start, goal)).unwrap();
+    assert_eq!(
+        Some(world.walk(&path, Diagonal::Strict)),
+        world.distance(start, goal, Diagonal::Strict)
+    );
+    assert!(planner.stats().peak_bytes > 65_535 * 16);
+}
+
+#[test]
+fn the_heaviest_weights_do_not_overflow() {
+    let map = FnMap::new(3000, 2, |_| u16::MAX).with_min_weight(u16::MAX);
+    let (mut planner, best) = (roomy_planner(), Cost::steps(2999) * 65_535);
+    for (algorithm, rule) in pairings(&map) {
+        let query =
+            Query::between([Cell::new(0, 1), Cell::new(0, 0)], Cell::new(2999, 0)).diagonal(rule);
+        assert_eq!(planner.find(&map, algorithm, query).unwrap().cost(), best);
+    }
+    let path = planner.find(&map, AStar::within_percent(u16::MAX), Query::new((0, 0), (2999, 0)));
+    assert_eq!(path.unwrap().cost(), best);
+}
+
+#[derive(Default)]
+struct Log {
+    opened: Vec<Cell>,
+    closed: Vec<Cell>,
+    reopened: usize,
+    ending: Vec<Cell>,
+    stats: Vec<Stats>,
+}
+
+impl Observer for Log {
+    fn started(&mut self) {
+        *self = Self::default();
+    }
+    fn opened(&mut self, cell: Cell) {
+        self.opened.push(cell);
+    }
+    fn closed(&mut self, cell: Cell) {
+        self.closed.push(cell);
+    }
+    fn reopened(&mut self, _: Cell) {
+        self.reopened += 1;
+    }
+    fn path_found(&mut self, end: Cell) {
+        self.ending.push(end);
+    }
+    fn finished(&mut self, stats: Stats) {
+        self.stats.push(stats);
+    }
+}
+
+#[test]
+fn an_inconsistent_heuristic_reopens_and_stays_optimal() {
+    let map = grid!(".......\n.#.####\n...####");
+    let (start, goal, mut log) = (Cell::new(0, 0), Cell::new(6, 0), Log::default());
+    let spiky = |from: Cell, _| Cost::steps(if from == Cell::new(1, 0) { 5 } else { 0 });
+    let mut planner = roomy_planner();
+    let path = planner.find_observed(&map, AStar::with(spiky), Query::new(start, goal), &mut log);
+    assert_eq!(path.unwrap().cost(), Cost::steps(6));
+    let patchy = |from: Cell, _| Cost::steps(if from == Cell::new(1, 0) { 19 } else { 0 });
+    let long = FnMap::new(21, 3, |cell: Cell| cell.y == 0 || map.is_free(cell));
+    let path =
+        planner.find_observed(&long, AStar::with(patchy), Query::new(start, (20, 0)), &mut log);
+    assert_eq!((path.unwrap().cost(), log.reopened > 0), (Cost::steps(20), true));
+}
+
+#[test]
+fn an_observer_sees_each_cell_opened_before_it_is_closed_once() {
+    let (rooms, goal) = (generate::rooms(40, 30, 6, 5), Cell::new(37, 26));
+    let heavy = FnMap::new(40, 30, |cell: Cell| rooms.weight(cell) * (1 + cell.x % 3));
+    let mut planner = roomy_planner();
+    for map in [&rooms as &dyn Map, &heavy] {
+        for (algorithm, rule) in pairings(map) {
+            let mut log = Log::default();
+            planner
+                .find_observed(map, algorithm, Query::new((1, 1), goal).diagonal(rule), &mut log)
+                .unwrap();
+            assert_eq!(
+                (log.ending, log.stats, log.reopened),
+                (vec![goal], vec![planner.stats()], 0)
+            );
+            assert!(
+                log.closed.iter().all(|&cell| log.opened.contains(&cell) && map.weight(cell) != 0)
+            );
+            let distinct: std::collections::BTreeSet<_> = log.closed.iter().collect();
+            assert_eq!(
+                [distinct.len(), log.closed.len()],
+                [planner.stats().expanded as usize + 1; 2]
+            );
+        }
+    }
+}
+
+#[test]
+fn an_edit_between_steps_is_reported_even_on_a_map_with_no_revision() {
+    let (mut map, mut planner, query) =
+        (grid!(9, 1), Planner::<256>::new(), Query::new((0, 0), (8, 0)));
+    for (algorithm, rule) in pairings(&map) {
+        let search = planner.begin(&map, algorithm, query.diagonal(rule)).unwrap();
+        assert_eq!(planner.step(&map, &search, Budget(1)), Ok(Progress::Pending));
+        map.set_free((4, 0), false).unwrap();
+        assert_eq!(planner.step(&map, &search, Budget::MAX), Err(Error::MapChanged));
+        map.set_free((4, 0), true).unwrap();
+        assert_eq!(planner.step(&map, &search, Budget::MAX), Err(Error::MapChanged));
+
+        let is_open = Shared::new(true);
+        let silent = FnMap::new(9, 1, |cell: Cell| cell.x != 1 || is_open.get());
+        let search = planner.begin(&silent, algorithm, query.diagonal(rule)).unwrap();
+        while planner.stats().expanded == 0
+            || algorithm == AnyAlgorithm::Jps && planner.stats().work < 8
+        {
+            assert_eq!(planner.step(&silent, &search, Budget(1)), Ok(Progress::Pending));
+        }
+        is_open.set(false);
+        assert_eq!(
+            planner.step(&silent, &search, Budget::MAX),
+            Err(Error::MapChanged),
+            "{algorithm}"
+        );
+    }
+}
+
+#[test]
+fn a_cancelled_or_replaced_search_is_refused() {
+    let (map, mut planner, query) =
+        (grid!(9, 9), Planner::<256>::new(), Query::new((0, 0), (8, 8)));
+    assert_eq!(planner.path(), Err(Error::NoSearch));
+    let first = planner.begin(&map, AStar, query).unwrap();
+    let second = planner.begin(&map, Jps, query).unwrap();
+    assert_eq!(
+        (planner.step(&map, &first, Budget::MAX), planner.path()),
+        (Err(Error::NoSearch), Err(Error::NoSearch))
+    );
+    assert_eq!(
+        [(); 2].map(|()| planner.step(&map, &second, Budget::MAX)),
+        [Ok(Progress::Found); 2]
+    );
+    planner.cancel();
+    assert_eq!(
+        (planner.step(&map, &second, Budget::MAX), planner.path()),
+        (Err(Error::NoSearch), Err(Error::NoSearch))
+    );
+}
+
+#[test]
+fn a_short_buffer_is_an_error_and_stays_untouched() {
+    let mut planner = Planner::<64>::new();
+    let path = planner.find(&grid!(4, 1), Auto, Query::new((0, 0), (3, 0))).unwrap();
+    let mut buffer = [Cell::new(9, 9); 3];
+    assert_eq!(path.cells().copy_into(&mut buffer), Err(Error::OutputTooSmall));
+    assert_eq!(
+        (buffer, path.cells().to_vec::<3>()),
+        ([Cell::new(9, 9); 3], Err(Error::OutputTooSmall))
+    );
+    assert_eq!(
+        path.waypoints().copy_into(&mut buffer).unwrap(),
+        [Cell::new(0, 0), Cell::new(3, 0)]
+    );
+    assert_eq!(path.cells().to_vec::<4>().unwrap().len(), 4);
+}
