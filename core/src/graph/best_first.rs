@@ -84,7 +84,7 @@ impl<N: Node, C: Measure, H: Fn(N) -> C> Advance<N, C> for AStar<H> {
         let parent = match engine.phase {
             Phase::Seed => engine.seed(graph, query.start, observer)?,
             Phase::Sweep { slot, best } => return engine.sweep(graph, query, slot, best, false),
-            _ => match engine.heap.pop(placer(&mut engine.records)) {
+            _ => match engine.heap.first() {
                 Some(slot) => slot,
                 None => return engine.exhausted(query.wants_all()),
             },
@@ -94,7 +94,15 @@ impl<N: Node, C: Measure, H: Fn(N) -> C> Advance<N, C> for AStar<H> {
             return Ok(Some(parent));
         }
         engine.count_expansion();
-        for edge in graph.edges(node) {
+        // Fetching the first edge before the heap is mended lets the two overlap in the CPU.
+        let mut edges = graph.edges(node);
+        let mut next = edges.next();
+        engine.heap.remove_first(placer(&mut engine.records));
+        for edge in core::iter::from_fn(|| {
+            let edge = next?;
+            next = edges.next();
+            Some(edge)
+        }) {
             let price = price(graph, &edge)?;
             if let Some(cost) = price.filter(|&price| price < C::ZERO) {
                 return Err(Error::NegativeEdge { from: node, to: edge.to, cost });

@@ -1,6 +1,6 @@
 //! What is connected to what. Costs play no part, and only a walker's node capacity is used.
 
-use super::source::{check_goal, check_start, keys};
+use super::source::{check_ends, keys};
 use super::{Error, Graph, Measure, Node, WalkerIn};
 use crate::storage::keyed_list::KeyedList;
 use crate::storage::store::Store;
@@ -39,8 +39,7 @@ impl<N: Node, C: Measure, SN: Store, SE: Store> WalkerIn<N, C, SN, SE> {
         start: N,
         goal: N,
     ) -> Result<bool, Error<N, C>> {
-        check_start(graph, start)?;
-        check_goal(graph, goal)?;
+        check_ends(graph, Some(start), Some(goal))?;
         if start == goal {
             return Ok(true);
         }

@@ -1,5 +1,5 @@
 use super::engine::{Engine, NO_SLOT, Record};
-use super::source::{check_goal, check_start, keys};
+use super::source::{check_ends, keys};
 use super::{Algorithm, Error, GoalTest, Graph, Measure, Node, Path, Query};
 use crate::storage::fixed_store::Fixed;
 use crate::storage::indexed_heap::Ranked;
@@ -108,8 +108,7 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         self.state = State::Idle;
         self.serial = self.serial.wrapping_add(1);
         self.revision = graph.revision();
-        check_start(graph, query.start)?;
-        query.goal.map_or(Ok(()), |goal| check_goal(graph, goal))?;
+        check_ends(graph, Some(query.start), query.goal)?;
         self.state = State::Running;
         Ok(Search { algorithm, query, serial: self.serial })
     }
@@ -228,7 +227,7 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
     fn slot_of(&self, graph: &impl Graph<N>, node: N) -> Result<u32, Error<N, C>> {
         self.check_reached_all()?;
         self.check_revision(graph)?;
-        check_goal(graph, node)?;
+        check_ends(graph, None, Some(node))?;
         self.engine.records.find(node, keys(graph)).ok_or(Error::Unreachable)
     }
 

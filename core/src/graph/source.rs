@@ -152,16 +152,17 @@ pub(super) fn price<N: Node, C: Measure>(
     }
 }
 
-pub(super) fn check_start<N: Node, C>(graph: &impl Graph<N>, start: N) -> Result<(), Error<N, C>> {
-    if !graph.contains(start) {
-        return Err(Error::StartOffMap);
+/// Checks that each end, if there is one, is in the graph and is not a wall.
+pub(super) fn check_ends<N: Node, C>(
+    graph: &impl Graph<N>,
+    start: Option<N>,
+    goal: Option<N>,
+) -> Result<(), Error<N, C>> {
+    match (start, goal) {
+        (Some(start), _) if !graph.contains(start) => Err(Error::StartOffMap),
+        (_, Some(goal)) if !graph.contains(goal) => Err(Error::GoalOffMap),
+        (Some(start), _) if graph.is_blocked(start) => Err(Error::StartBlocked),
+        (_, Some(goal)) if graph.is_blocked(goal) => Err(Error::GoalBlocked),
+        _ => Ok(()),
     }
-    if graph.is_blocked(start) { Err(Error::StartBlocked) } else { Ok(()) }
-}
-
-pub(super) fn check_goal<N: Node, C>(graph: &impl Graph<N>, goal: N) -> Result<(), Error<N, C>> {
-    check_start(graph, goal).map_err(|error: Error<N, C>| match error {
-        Error::StartOffMap => Error::GoalOffMap,
-        _ => Error::GoalBlocked,
-    })
 }

@@ -1,5 +1,5 @@
 use super::measure::is_nan;
-use super::source::{check_start, keys, price};
+use super::source::{check_ends, keys, price};
 use super::walker::{Stop, Waiting};
 use super::{Edge, Error, Graph, Measure, Node, WalkerIn};
 use crate::storage::store::{Key, List, Store, pop};
@@ -164,7 +164,7 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
 
     fn advance(&mut self) -> Next<N, G::Cost> {
         if let Some(node) = self.source.take() {
-            check_start(self.graph, node)?;
+            check_ends(self.graph, Some(node), None)?;
             let distance = self.rules.offset;
             if is_nan(distance) || self.rules.limit.is_some_and(is_nan) {
                 return Err(Error::NotANumber { from: node, to: node });

@@ -1,6 +1,10 @@
 //! A priority queue whose keys can be lowered, so that it holds each item at most once.
 
 use super::store::{List, Store, pop, push_slot};
+use core::hint::select_unpredictable;
+
+/// Four children an entry make half as many levels, and they can be compared in parallel.
+const ARITY: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ranked<K> {
@@ -8,15 +12,9 @@ pub(crate) struct Ranked<K> {
     pub(crate) item: u32,
 }
 
-impl<K: PartialOrd> Ranked<K> {
-    /// Among equal keys the higher item goes first, so the order is total.
-    #[inline(always)]
-    fn precedes(&self, other: &Self) -> bool {
-        (self.key < other.key) | ((self.key == other.key) & (self.item > other.item))
-    }
-}
-
-/// A binary min-heap. `moved(item, place)` tells the owner where each item now is.
+/// A min-heap in which a new or lowered entry passes its equals on the way up.
+///
+/// `moved(item, place)` tells the owner where each item now is.
 pub(crate) struct IndexedHeap<K, S: Store> {
     pub(crate) entries: S::List<Ranked<K>>,
 }
@@ -35,43 +33,61 @@ impl<K: Copy + PartialOrd, S: Store> IndexedHeap<K, S> {
     /// Gives the item at `place` a key that is no higher than it had.
     #[inline(always)]
     pub(crate) fn lower(&mut self, place: u32, entry: Ranked<K>, moved: impl FnMut(u32, u32)) {
-        rise(self.entries.items_mut(), place as usize, entry, moved);
+        rise(self.entries.items_mut(), place as usize, entry, K::le, moved);
     }
 
     #[inline(always)]
-    pub(crate) fn pop(&mut self, mut moved: impl FnMut(u32, u32)) -> Option<u32> {
-        let last = pop(&mut self.entries)?;
+    pub(crate) fn first(&self) -> Option<u32> {
+        self.entries.items().first().map(|entry| entry.item)
+    }
+
+    #[inline(always)]
+    pub(crate) fn remove_first(&mut self, mut moved: impl FnMut(u32, u32)) {
+        let Some(last) = pop(&mut self.entries) else { return };
         let entries = self.entries.items_mut();
-        let Some(&first) = entries.first() else { return Some(last.item) };
         // The last entry nearly always belongs near the bottom. Sinking the hole all the way
-        // and rising from there saves a comparison, and a mispredicted branch, on every level.
+        // and rising from there saves a mispredicted branch.
         let mut hole = 0;
-        while let Some([left, right]) = entries.get(2 * hole + 1..2 * hole + 3) {
-            let child = 2 * hole + 1 + usize::from(right.precedes(left));
+        loop {
+            let left = ARITY * hole + 1;
+            let child = match entries.get(left..left + ARITY) {
+                Some([a, b, c, d]) => left + least([a.key, b.key, c.key, d.key]),
+                _ => break,
+            };
             let Some(&entry) = entries.get(child) else { break };
             put(entries, hole, entry, &mut moved);
             hole = child;
         }
-        if let Some(&only_child) = entries.get(2 * hole + 1) {
-            put(entries, hole, only_child, &mut moved);
-            hole = 2 * hole + 1;
+        // At most one entry has some children but not four.
+        if let Some(children @ [eldest, ..]) = entries.get(ARITY * hole + 1..) {
+            let nth = least(core::array::from_fn(|nth| children.get(nth).unwrap_or(eldest).key));
+            let entry = *children.get(nth).unwrap_or(eldest);
+            put(entries, hole, entry, &mut moved);
+            hole = ARITY * hole + 1 + nth;
         }
-        rise(entries, hole, last, moved);
-        Some(first.item)
+        rise(entries, hole, last, K::lt, moved);
     }
 }
 
+/// The position of the first of the least keys.
 #[inline(always)]
-fn rise<K: Copy + PartialOrd>(
+fn least<K: Copy + PartialOrd>([a, b, c, d]: [K; ARITY]) -> usize {
+    let (left, right) = (select_unpredictable(b < a, b, a), select_unpredictable(d < c, d, c));
+    select_unpredictable(right < left, 2 + usize::from(d < c), usize::from(b < a))
+}
+
+#[inline(always)]
+fn rise<K: Copy>(
     entries: &mut [Ranked<K>],
     mut hole: usize,
     entry: Ranked<K>,
+    passes: impl Fn(&K, &K) -> bool,
     mut moved: impl FnMut(u32, u32),
 ) {
     while hole > 0 {
-        let above = (hole - 1) / 2;
+        let above = (hole - 1) / ARITY;
         match entries.get(above) {
-            Some(&parent) if entry.precedes(&parent) => put(entries, hole, parent, &mut moved),
+            Some(&next) if passes(&entry.key, &next.key) => put(entries, hole, next, &mut moved),
             _ => break,
         }
         hole = above;

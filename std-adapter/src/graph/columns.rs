@@ -91,12 +91,14 @@ impl Columns {
                 .is_some_and(|it| looks_numeric(it) || it.starts_with(char::is_numeric))
         };
         let last_width = rows.last().map_or(0, |row| row.fields.len());
-        let (first, weight) =
-            match rows.iter().position(|row| row.fields.len() <= 3 && has_weight(row)) {
-                Some(first) => (first, Some(2)),
-                None if last_width > 2 => (rows.iter().position(has_weight).unwrap_or(0), Some(2)),
-                None => (rows.iter().position(|row| row.fields.len() == 2).unwrap_or(0), None),
-            };
+        let weight = (last_width > 2 || rows.iter().any(has_weight)).then_some(2);
+        let is_edge = |row| if weight.is_some() { has_weight(row) } else { row.fields.len() == 2 };
+        let mut first = rows.iter().position(is_edge).unwrap_or(0);
+        // "Roads of 2024 and 2025" is a title if it has other things than numbers to spare.
+        let is_wordy = |row: &Row<'_>| row.fields.iter().skip(3).any(|it| !looks_numeric(it));
+        if last_width <= 3 && rows.get(first).is_some_and(|row| is_wordy(row)) {
+            first = rows.iter().position(|row| is_edge(row) && !is_wordy(row)).unwrap_or(first);
+        }
         if let Some(header) = first.checked_sub(1).map(|above| rows[above])
             && let [left, middle, right] = &header.fields[..]
             && (names_a_weight(left) || names_a_weight(middle))
@@ -105,6 +107,14 @@ impl Columns {
         {
             let cause = "the order of the columns is unclear; name them from, to and weight";
             return Err(Error::ambiguous(cause).at_line(header.line));
+        }
+        if let Some(row) = rows.get(first)
+            && let [end, other] = &row.fields[..]
+            && is_one_of(other, &WEIGHT[..2])
+            && (is_one_of(end, FROM) || is_one_of(end, TO))
+        {
+            let cause = "a column is missing; expected from,to,weight";
+            return Err(Error::invalid(cause).at_line(row.line));
         }
         let first_line = rows.get(first).map_or(0, |row| row.line);
         let width = 2 + usize::from(weight.is_some());
@@ -128,7 +138,8 @@ fn named_ends(top: &[Row<'_>], at: usize) -> Option<(usize, usize)> {
     };
     let is_edge =
         fields.len() == 2 && bare(&fields[from]) != FROM[0] && top.iter().any(reuses_a_name);
-    let is_prose = fields[0] == "#" && below.iter().all(|row| row.fields.len() != fields.len());
+    let is_prose = fields[0] == "#"
+        && below.iter().all(|row| is_comment(row) || row.fields.len() != fields.len());
     (fits && !is_edge && !is_prose && !fields.iter().any(|name| looks_numeric(name)))
         .then_some((from, to))
 }
@@ -139,7 +150,8 @@ pub(super) fn is_comment(row: &Row<'_>) -> bool {
     let rest = first.trim_start_matches(['#', '%']);
     let rest = rest.strip_prefix("//").unwrap_or(rest);
     let stands_apart = rest.is_empty() || rest.starts_with(' ') || row.fields.len() == 1;
-    rest.len() < first.len() && stands_apart
+    let is_code_fence = first.starts_with("```");
+    rest.len() < first.len() && stands_apart || is_code_fence
 }
 
 /// A column's name in lower case, without punctuation, unit or a suffix such as `_id`.

@@ -1,5 +1,6 @@
 use super::Network;
 use super::columns::{Columns, is_comment, same};
+use super::names::{identity, likeness};
 use crate::error::{Error, Result};
 use crate::input::{self, Row, Table, quoted};
 use std::collections::HashMap;
@@ -93,6 +94,10 @@ impl EdgeListReader {
             list.check_title(&columns, row).map_err(|error| error.at_line(row.line))?;
         }
         list.check_marked_names()?;
+        list.note_similar_names();
+        if columns.weight.is_none() {
+            list.notes.push("there is no column of weights, so every edge weighs 1".into());
+        }
         Ok(list)
     }
 }
@@ -125,9 +130,9 @@ impl EdgeList {
         self.network
     }
 
-    /// The node with exactly this name.
+    /// The node with this name. Letter case matters.
     pub fn node(&self, name: &str) -> Option<NodeId> {
-        self.nodes.get(name).copied()
+        self.nodes.get(&*identity(name)).copied()
     }
 
     /// What the reader had to assume, for showing to the user.
@@ -172,7 +177,7 @@ impl EdgeList {
             return Ok(node);
         }
         let node = self.network.add_node(name.to_owned()).map_err(Error::too_large)?;
-        self.nodes.insert(name.to_owned(), node);
+        self.nodes.insert(identity(name).into_owned(), node);
         Ok(node)
     }
 
@@ -191,6 +196,16 @@ impl EdgeList {
         }
         self.notes.push(format!("line {} is taken as a title or header", row.line));
         Ok(())
+    }
+
+    fn note_similar_names(&mut self) {
+        let mut seen = HashMap::new();
+        let mut names = self.network.node_ids().filter_map(|node| self.network.node(node));
+        let pair = names.find_map(|name| Some((seen.insert(likeness(name), name)?, name)));
+        if let Some((first, second)) = pair {
+            let (first, second) = (quoted(first), quoted(second));
+            self.notes.push(format!("{first} and {second} are taken as different nodes"));
+        }
     }
 
     /// `#a,b,1` is an edge if some edge leads to a name like that, and else may be switched off.

@@ -16,6 +16,8 @@ mod columns;
 #[cfg(feature = "files")]
 mod edge_list;
 mod growing;
+#[cfg(feature = "files")]
+mod names;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 
