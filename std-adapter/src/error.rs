@@ -59,7 +59,6 @@ impl Error {
     }
 
     /// Puts `what: ` before the cause.
-    #[allow(dead_code)]
     pub(crate) fn about(mut self, what: impl fmt::Display) -> Self {
         self.cause = format!("{what}: {}", self.cause);
         self

@@ -28,12 +28,11 @@ pub mod testing;
 mod bake;
 mod error;
 #[cfg(feature = "files")]
-#[allow(dead_code, unused_imports)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod input;
 #[cfg(feature = "files")]
 mod load;
 #[cfg(feature = "files")]
-#[allow(dead_code)]
 mod output;
 mod path;
 #[cfg(feature = "pictures")]

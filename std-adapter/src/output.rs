@@ -60,6 +60,7 @@ pub(crate) fn check_distinct(out: &Path, input: &Path) -> Result<()> {
 }
 
 /// `text` as one CSV field that a spreadsheet shows as text and never runs as a formula.
+#[cfg(feature = "cli")]
 pub(crate) fn csv_field(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
     let guard = if is_formula && text.parse::<f64>().is_err() { "'" } else { "" };
@@ -89,6 +90,7 @@ mod tests {
     }
 
     #[test]
+    #[cfg(feature = "cli")]
     fn text_stays_text_in_csv() {
         let fields = ["a b", "-3", "=A1", "a,\"b\""].map(csv_field);
         assert_eq!(fields, ["a b", "-3", "'=A1", "\"a,\"\"b\"\"\""]);

@@ -25,9 +25,9 @@ impl HeapWorkspace {
 }
 
 /// `vec!` gets untouched zero pages from the system but aborts on failure, so ask first.
-pub(crate) fn zeroed<T: Clone + Default>(length: usize) -> Option<Vec<T>> {
-    Vec::<T>::new().try_reserve_exact(length).ok()?;
-    Some(vec![T::default(); length])
+fn zeroed(length: usize) -> Option<Vec<u32>> {
+    Vec::<u32>::new().try_reserve_exact(length).ok()?;
+    Some(vec![0; length])
 }
 
 impl Default for HeapWorkspace {

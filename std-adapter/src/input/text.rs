@@ -97,6 +97,12 @@ fn tidy(mut content: Cow<'_, str>) -> Result<Text<'_>> {
     if content.contains('\u{FEFF}') || content.ends_with('\x1A') {
         content = content.trim_end_matches('\x1A').replace('\u{FEFF}', "").into();
     }
+    // Text copied from a page or a chat. The lines stay, so that their numbers do.
+    let fenced = content.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    if let Some(inside) = fenced.and_then(|rest| rest.find('\n').map(|end| &rest[end..])) {
+        content =
+            format!("{}{inside}", &content[..content.len() - content.trim_start().len()]).into();
+    }
     if let Some(place) = content.find('\0') {
         let error = Error::invalid("this is binary data, not text");
         return Err(error.at_line(line_at(&content, place)));

@@ -28,6 +28,7 @@ macro_rules! with_map {
         }
     };
 }
+#[cfg(feature = "cli")]
 pub(crate) use with_map;
 
 /// How many cells of each sort a file has.

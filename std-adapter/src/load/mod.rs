@@ -20,7 +20,7 @@ pub use cells::MAX_CELLS;
 #[cfg(feature = "pictures")]
 pub(crate) use cells::Size;
 pub use format::Format;
-#[allow(unused_imports)]
+#[cfg(feature = "cli")]
 pub(crate) use map::with_map;
 pub use map::{CellCounts, LoadedMap, MapData};
 

@@ -104,7 +104,7 @@ impl Keys {
     /// Works on events, so that aliases are never expanded and nesting costs no stack.
     fn parse(text: &str) -> Result<Self> {
         // OpenCV writes a directive that YAML does not allow.
-        let text = text.replace('\t', " ").replace("%YAML:1.0", "");
+        let text = text.replace('\t', " ").replace(":\u{A0}", ": ").replace("%YAML:1.0", "");
         let mut parser = Parser::new_from_str(&text);
         let (mut keys, mut depth) = (HashMap::new(), 0);
         let mut entry: Option<(String, usize, Vec<String>)> = None;

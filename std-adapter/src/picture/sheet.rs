@@ -124,7 +124,12 @@ impl Sheet {
             through.push(spot);
         }
         if through.len() > 1 {
-            let radius = (self.zoom / 8).max(self.unit);
+            let radius = ((self.zoom + 6) / 9).max(self.unit);
+            if !picture.map.is_uniform() {
+                // A pale edge sets the path off from dark, heavy cells.
+                let (through, radius) = (through.clone(), radius + 1);
+                self.path.push(Shape::Line { through, radius, ink: Ink::PAGE });
+            }
             self.path.push(Shape::Line { through, radius, ink: Ink::PATH });
         }
         let radius = (self.zoom * 3 / 10).max(5 * self.unit);

@@ -58,7 +58,7 @@ fn draw_cells(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -> io:
     for rows in rows.chunks(if is_halved { 2 } else { 1 }) {
         let mut line = Vec::new();
         for (x, &ink) in rows[0].iter().enumerate() {
-            let symbol = symbol(ink, shrink);
+            let symbol = symbol(ink, &tiles);
             line.push(match (screen.has_colour, rows.get(1)) {
                 (false, _) if is_wide && ink == Ink::WALL => (Style::new(), "##".into()),
                 (false, _) => (Style::new(), format!("{symbol:0$}", if is_wide { 2 } else { 1 })),
@@ -99,7 +99,9 @@ fn overlay(picture: &Picture<'_>, tiles: &Tiles) -> Vec<Ink> {
     inks
 }
 
-fn symbol(ink: Ink, shrink: usize) -> char {
+fn symbol(ink: Ink, tiles: &Tiles) -> char {
+    // Without weights, only a wall too thin for its tile gives a shade.
+    let shows_thin_walls = tiles.weights.0 == tiles.weights.1;
     match (ink, ink.as_floor()) {
         (Ink::WALL, _) => '#',
         (Ink::UNKNOWN, _) => '?',
@@ -107,15 +109,9 @@ fn symbol(ink: Ink, shrink: usize) -> char {
         (Ink::START, _) => 'S',
         (Ink::GOAL, _) => 'G',
         (_, None) => '*',
-        (_, Some((_, 1..))) => 'o',
-        (_, Some((0, _))) => '.',
-        (_, Some((shade, _))) if shrink > 1 => {
-            if shade < SHADES / 2 {
-                ':'
-            } else {
-                '%'
-            }
-        }
+        (_, Some((1.., _))) if shows_thin_walls => '+',
+        (_, Some((_, 1..))) => '.',
+        (_, Some((0, _))) => ' ',
         (_, Some((shade, _))) => char::from(b'0' + shade),
     }
 }
@@ -151,6 +147,8 @@ fn write_legend(
     }
     if tiles.weights.0 < tiles.weights.1 {
         entries.push((Ink::floor(SHADES - 1, 0), "heaviest"));
+    } else if inks.iter().any(|ink| matches!(ink.as_floor(), Some((1.., _)))) {
+        entries.push((Ink::floor(SHADES / 2, 0), "partly wall"));
     }
     let mut used = 0;
     for (ink, name) in entries {
@@ -162,7 +160,7 @@ fn write_legend(
         let style = Style::new().bg_color(Some(colour(ink).into()));
         match screen.has_colour {
             true => write!(out, "{style} {style:#} {name}")?,
-            false => write!(out, "{} {name}", symbol(ink, tiles.shrink))?,
+            false => write!(out, "{} {name}", symbol(ink, tiles))?,
         }
         used += name.len() + 2;
     }

@@ -2,6 +2,7 @@
 
 mod bake;
 mod cache;
+mod damage;
 mod mazes;
 mod public_data;
 mod ros;
@@ -53,6 +54,7 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
         text.into(),
         text.trim_end().into(),
         format!("\u{FEFF}{text}").into(),
+        format!("```text\n{text}```\n").into(),
         format!("\n\n{text}\n \n").into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),

@@ -1,0 +1,5 @@
+//! The adapter's planner, test helpers and stored formats.
+
+mod checking;
+mod generated;
+mod stored;

@@ -1,0 +1,31 @@
+//! Users keep this JSON in files, so it must be read and written the same for ever.
+
+use serde_json::{from_str, to_string};
+use waypost::{Auto, Cost, Diagonal, Query, Stats, grid};
+use waypost_std::{OwnedPath, Planner};
+
+#[test]
+fn a_path_is_stored_as_cells_ticks_and_a_flag() {
+    let stored = r#"{"cells":[[0,0],[1,1],[2,1]],"cost":5741,"partial":true}"#;
+    let query = Query::new((0, 0), (3, 1)).partial(true);
+    let path = OwnedPath::from(Planner::new().find(&grid!("..##\n...#"), Auto, query).unwrap());
+    assert_eq!(to_string(&path).unwrap(), stored);
+    assert_eq!(from_str::<OwnedPath>(stored).unwrap(), path);
+    for cells in ["[]", "[[0,0],[2,0]]"] {
+        assert!(from_str::<OwnedPath>(&format!(r#"{{"cells":{cells},"cost":0}}"#)).is_err());
+    }
+}
+
+#[test]
+fn queries_and_statistics_are_stored_by_name() {
+    let stored =
+        r#"{"start":[1,2],"goal":[3,4],"diagonal":"never","partial":false,"cost_limit":2378}"#;
+    let query = Query::new((1, 2), (3, 4));
+    let limited = query.diagonal(Diagonal::Never).cost_limit(Cost::STRAIGHT);
+    assert_eq!(to_string(&limited).unwrap(), stored);
+    assert_eq!(from_str::<Query>(stored).unwrap(), limited);
+    assert_eq!(from_str::<Query>(r#"{"start":[1,2],"goal":[3,4]}"#).unwrap(), query);
+
+    let stored = r#"{"expanded":1,"work":2,"peak_bytes":3}"#;
+    assert_eq!(to_string(&from_str::<Stats>(stored).unwrap()).unwrap(), stored);
+}
