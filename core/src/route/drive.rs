@@ -98,10 +98,12 @@ pub(super) fn corners(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item =
     core::iter::from_fn(move || {
         let mut end = cells.next()?;
         let run = last.and_then(|last| last.direction_to(end));
-        while let Some(next) =
-            cells.next_if(|&next| next == end || (run.is_some() && end.direction_to(next) == run))
+        // Not `next_if`, which links a panic when built for size.
+        while let Some(&next) = cells.peek()
+            && (next == end || (run.is_some() && end.direction_to(next) == run))
         {
             end = next;
+            cells.next();
         }
         last = Some(end);
         last
