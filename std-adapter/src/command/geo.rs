@@ -6,6 +6,7 @@ use crate::Format;
 use crate::error::{Error, Printable, Result};
 use crate::geo::{self, Crs, Layer, Shape, Vertex, WktNames};
 use crate::input::quoted;
+use crate::output::check_distinct;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -145,7 +146,7 @@ pub(super) fn is_route_file(path: &Path) -> bool {
 /// Writes a route in the coordinates of `crs`, unless that would replace part of `input`.
 pub(super) fn write_route(
     out: &Path,
-    input: Option<&Path>,
+    input: &Path,
     points: impl IntoIterator<Item = Point>,
     crs: Option<&Crs>,
 ) -> Result<()> {
@@ -154,10 +155,10 @@ pub(super) fn write_route(
         tell("note", "there is no route, so --out is not written");
         return Ok(());
     }
-    let real = |path: &Path| path.canonicalize().ok();
-    if input.and_then(real).is_some_and(|input| Some(input) == real(out)) {
-        return Err(Error::invalid("--out would replace the input").in_file(out));
-    }
+    // `a.SHP` and `a.shp` are two files, but they share one `.dbf`.
+    let twin = input.extension().filter(|it| it.eq_ignore_ascii_case(geo::extension(out)));
+    check_distinct(&twin.map_or(out.into(), |it| out.with_extension(it)), input)?;
+    check_distinct(out, input)?;
     if crs.is_none() && geo::extension(out) == "geojson" {
         note(out, "the map has no reference system, so this is not in longitude and latitude");
     }

@@ -1,4 +1,4 @@
-use super::map_args::MapArgs;
+use super::map_args::{Input, MapArgs};
 use super::report::{Console, Outcome};
 use crate::error::Result;
 use crate::{CellCounts, MapData};
@@ -22,7 +22,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
-    let map = args.reading.open(&args.map)?.map;
+    let Input { map, field, .. } = args.reading.open(&args.map)?;
     let CellCounts { free, blocked, unknown } = map.counts();
     let flash_bytes = match map.data() {
         MapData::Grid(grid) => size_of_val(grid.to_baked().1),
@@ -54,6 +54,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         facts["resolution"] = frame.resolution().into();
         facts["origin"] = json!([frame.origin().x, frame.origin().y, frame.yaw()]);
     }
+    super::field::describe(field.as_ref(), &mut facts);
     if args.json {
         console.json(&facts)?;
         return Ok(Outcome::Success);

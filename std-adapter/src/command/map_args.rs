@@ -1,5 +1,6 @@
 //! Opening the map that a subcommand is given, and naming places on it.
 
+use super::field::{self, FieldArgs};
 use super::geo::{Units, note, point};
 use crate::error::{Error, Result};
 use crate::input::quoted;
@@ -41,10 +42,20 @@ pub(super) struct MapArgs {
     /// The map's format [default: found from the content]
     #[arg(long, ignore_case = true, value_parser = named(Format::ALL, Format::name))]
     format: Option<Format>,
+    #[command(flatten)]
+    field: FieldArgs,
 }
 
 impl MapArgs {
     pub fn open(&self, path: &Path) -> Result<Input> {
+        self.open_for(path, Units::Cells)
+    }
+
+    /// Opens a map on which places will be given in `units`.
+    pub fn open_for(&self, path: &Path, units: Units) -> Result<Input> {
+        if let Some(input) = self.field.open(path, self.format, units)? {
+            return Ok(input);
+        }
         let mut loader = Loader::new().unknown(self.unknown);
         loader = self.wall.into_iter().fold(loader, Loader::wall);
         loader = self.header_rows.into_iter().fold(loader, Loader::header_rows);
@@ -53,7 +64,7 @@ impl MapArgs {
         loader = self.format.into_iter().fold(loader, Loader::format);
         let map = loader.load(path)?;
         map.notes().iter().for_each(|text| note(path, text));
-        Ok(Input { map, path: path.into() })
+        Ok(Input { map, path: path.into(), field: None })
     }
 }
 
@@ -61,12 +72,13 @@ impl MapArgs {
 pub(super) struct Input {
     pub map: Arc<LoadedMap>,
     pub path: PathBuf,
+    pub field: Option<crate::geo::Field>,
 }
 
 impl Input {
     pub fn built_in() -> Result<Self> {
         let map = Loader::new().parse(include_bytes!("demo.txt"))?;
-        Ok(Self { map: Arc::new(map), path: "built-in map".into() })
+        Ok(Self { map: Arc::new(map), path: "built-in map".into(), field: None })
     }
 
     /// An error about this map.
@@ -112,11 +124,10 @@ impl Input {
 
     /// A typed place in the metres of the map's frame.
     fn metres(&self, text: &str, units: Units) -> Result<Point> {
-        match units {
-            Units::Cells | Units::M => point(text),
-            Units::File | Units::Geo => {
-                Err(self.error("--units file and --units geo need a shapefile or WKT"))
-            }
+        match (units, &self.field) {
+            (Units::Cells | Units::M, _) => point(text),
+            (_, Some(field)) => field::metres(field, text, units),
+            (_, None) => Err(self.error("--units file and --units geo need a shapefile or WKT")),
         }
     }
 

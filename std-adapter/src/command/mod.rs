@@ -3,6 +3,7 @@
 mod bake;
 mod completions;
 mod coord;
+mod field;
 mod geo;
 mod graph;
 mod info;

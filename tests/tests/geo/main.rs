@@ -7,6 +7,7 @@ mod files;
 mod fill;
 mod local;
 mod names;
+mod plan;
 mod position;
 mod public_data;
 mod python;

@@ -72,7 +72,9 @@ fn a_route_on_a_projected_file_is_written_in_every_format() {
     assert_eq!(json["features"][0]["geometry"]["coordinates"][0], json!([9.0, 0.0]));
 
     assert_eq!(go("geo", "0,9", "0,9", "still.shp").json(0)["cost"], 0.0);
-    go("geo", "0,9", "0,9", "road.shp").assert_refused(&["would replace the input"]);
+    for input in ["road.shp", "road.SHP"] {
+        go("geo", "0,9", "0,9", input).assert_refused(&["would replace"]);
+    }
     fs::remove_file(scratch.path("road.prj")).unwrap();
     go("geo", "0,9", "0,9", "d.wkt").assert_refused(&["road.shp", "needs a reference system"]);
 }

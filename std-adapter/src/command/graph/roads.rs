@@ -55,7 +55,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         Place { point, text }
     });
     if let Some(out) = layer_out {
-        geo::write_route(out, Some(&args.file), answer.path.iter().copied().map(point_of), crs)?;
+        geo::write_route(out, &args.file, answer.path.iter().copied().map(point_of), crs)?;
     }
     if let Some(out) = other_out {
         out.write(&report)?;

@@ -14,6 +14,7 @@ Examples:
   waypost plan level.map --from 5,3 --to 60,72 --algo astar --out search.gif
   waypost plan costs.csv --from 0,0 --to 79,79 --diagonal never --count-start --json
   waypost plan office.yaml --units m --from -1.5,0 --to 6,2.5 --radius 0.2 --smooth --out route.csv
+  waypost plan field.shp --units geo --from 48.2501,11.5001 --to 48.2503,11.5007 --out route.geojson
   waypost plan maze.txt --turn-cost 0.5 --start-heading north
 
 0,0 is the top left cell, but the bottom left one in ROS maps and mazes.")]
@@ -38,7 +39,7 @@ pub(in crate::command) struct Args {
     /// Add the start cell's weight to the cost
     #[arg(long)]
     pub count_start: bool,
-    /// Write a picture (.png, .svg, .gif) or the route (.csv, .json); repeat it for more
+    /// Write a picture (.png, .svg, .gif) or the route (.csv, .json, .geojson, .wkt, .shp); repeat it for more
     #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
     /// Print one line of JSON instead of a drawing

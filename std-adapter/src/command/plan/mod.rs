@@ -17,7 +17,7 @@ use waypost::Cell;
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     args.check()?;
     let input = match &args.map {
-        Some(path) => args.reading.open(path)?,
+        Some(path) => args.reading.open_for(path, args.units)?,
         None => Input::built_in()?,
     };
     let files =

@@ -2,6 +2,7 @@
 
 use super::solve::{Answer, Problem};
 use crate::Picture;
+use crate::command::field::{self, FieldPath};
 use crate::command::map_args::Input;
 use crate::command::report::{Console, Status, tell};
 use crate::error::{Error, Result};
@@ -22,6 +23,8 @@ struct Report {
     peak_bytes: usize,
     #[serde(flatten)]
     metres: Option<Metres>,
+    #[serde(flatten)]
+    field: Option<FieldPath>,
 }
 
 #[derive(serde::Serialize)]
@@ -50,6 +53,7 @@ impl Report {
             algorithm: answer.algorithm,
             peak_bytes: answer.stats.peak_bytes,
             metres,
+            field: FieldPath::new(input, &answer.path),
         }
     }
 
@@ -85,6 +89,7 @@ enum Kind {
     Picture,
     Csv,
     Json,
+    Layer,
 }
 
 /// Where `--out` writes, checked before any work is done.
@@ -100,8 +105,10 @@ impl<'a> OutFile<'a> {
             Some("png" | "svg" | "gif") => Kind::Picture,
             Some("csv") => Kind::Csv,
             Some("json") => Kind::Json,
+            _ if crate::command::geo::is_route_file(path) => Kind::Layer,
             _ => {
-                let cause = "--out must end in .png, .svg, .gif, .csv or .json";
+                let cause =
+                    "--out must end in .png, .svg, .gif, .csv, .json, .geojson, .wkt or .shp";
                 return Err(Error::invalid(cause).in_file(path));
             }
         };
@@ -112,13 +119,14 @@ impl<'a> OutFile<'a> {
         self.kind == Kind::Picture
     }
 
-    fn write(&self, report: &Report, picture: &Picture<'_>) -> Result<()> {
+    fn write(&self, input: &Input, report: &Report, picture: &Picture<'_>) -> Result<()> {
         match self.kind {
             Kind::Picture => picture.write(self.path),
             _ if report.path.is_empty() => {
                 tell("note", "there is no route, so --out is not written");
                 Ok(())
             }
+            Kind::Layer => field::write_route(self.path, input, &report.path),
             Kind::Csv => write_file(self.path, |out| Ok(report.write_csv(out)?)),
             Kind::Json => {
                 write_file(self.path, |out| crate::command::report::write_json(out, report))
@@ -139,7 +147,7 @@ pub(super) fn show(
     let picture = Picture::of_loaded(&input.map).title(&title).path(&answer.path);
     let picture =
         picture.explored(answer.explored.cells()).starts(&problem.starts).goals(&problem.goals);
-    files.iter().try_for_each(|file| file.write(&report, &picture))?;
+    files.iter().try_for_each(|file| file.write(input, &report, &picture))?;
     if problem.args.json {
         return console.json(&report);
     }

@@ -1,0 +1,103 @@
+//! Polygons as the map of a grid command.
+
+use super::geo::{self, LayerArgs, Units};
+use super::map_args::Input;
+use crate::Format;
+use crate::error::Result;
+use crate::geo::{Field, FieldOptions, Inside};
+use serde_json::{Value, json};
+use std::{path::Path, sync::Arc};
+use waypost::{Cell, route::Point};
+
+/// How to draw polygons.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Shapefiles and WKT")]
+pub(super) struct FieldArgs {
+    /// The side of a cell [default: a round size that gives 200 to 500 cells across]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
+    resolution: Option<f64>,
+    /// What the inside of a polygon is [default: free]
+    #[arg(long, value_name = "AS", ignore_case = true)]
+    inside: Option<Inside>,
+    /// How far the map reaches beyond the polygons [default: 0; around obstacles, a tenth of their span]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
+    margin: Option<f64>,
+    #[command(flatten)]
+    source: LayerArgs,
+}
+
+impl FieldArgs {
+    /// The map, if `path` is a shapefile or WKT.
+    pub fn open(&self, path: &Path, format: Option<Format>, units: Units) -> Result<Option<Input>> {
+        let format = format.or_else(|| geo::format_of(path));
+        if !matches!(format, Some(Format::Shapefile | Format::Wkt)) {
+            let is_sized = self.resolution.or(self.margin).is_some();
+            if is_sized || self.inside.is_some() || self.source.is_given() {
+                let flags = "--resolution, --inside, --margin, --crs and --define";
+                geo::note(path, &format!("{flags} apply only to a shapefile or WKT"));
+            }
+            return Ok(None);
+        }
+        let mut options = FieldOptions::new().inside(self.inside.unwrap_or_default());
+        options = self.resolution.into_iter().fold(options, FieldOptions::resolution);
+        options = self.margin.into_iter().fold(options, FieldOptions::margin);
+        let layer = self.source.open(path, units == Units::Geo)?;
+        let field = layer.to_field(options).map_err(|error| error.in_file(path))?;
+        let map = field.to_map();
+        map.notes().iter().for_each(|text| geo::note(path, text));
+        Ok(Some(Input { map: Arc::new(map), path: path.into(), field: Some(field) }))
+    }
+}
+
+/// A place typed in `--units file` or `--units geo`, in the field's metres.
+pub(super) fn metres(field: &Field, text: &str, units: Units) -> Result<Point> {
+    field.file_to_metres(match units {
+        Units::Geo => geo::geo_point(text, field.crs())?,
+        _ => geo::point(text)?,
+    })
+}
+
+/// Adds what `info` says only of a field.
+pub(super) fn describe(field: Option<&Field>, facts: &mut Value) {
+    if let Some(crs) = field.and_then(Field::crs) {
+        facts["crs"] = crate::error::Printable(crs.name()).to_string().into();
+    }
+    if let Some(origin) = field.and_then(Field::local_frame).map(|local| local.origin()) {
+        facts["local_origin"] = json!([origin.latitude(), origin.longitude()]);
+    }
+}
+
+/// What `plan --json` says only of a field: its path in the file's coordinates, and on the Earth.
+#[derive(serde::Serialize)]
+pub(super) struct FieldPath {
+    path_file: Vec<Point>,
+    /// Latitude first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path_geo: Option<Vec<waypost::geo::LatLon>>,
+}
+
+impl FieldPath {
+    /// `None` also where a margin takes the path outside the reference system.
+    pub fn new(input: &Input, path: &[Cell]) -> Option<Self> {
+        let (field, path_file) = (input.field.as_ref()?, file_points(input, path).ok()?);
+        let on_earth =
+            |crs: &crate::geo::Crs| path_file.iter().map(|&it| crs.to_lat_lon(it).ok()).collect();
+        Some(Self { path_geo: field.crs().and_then(on_earth), path_file })
+    }
+}
+
+/// A path in the file's coordinates; on other maps in metres, or failing that in cells.
+fn file_points(input: &Input, path: &[Cell]) -> Result<Vec<Point>> {
+    let place = |&cell: &Cell| match (&input.field, input.map.frame()) {
+        (Some(field), _) => field.metres_to_file(field.frame().center(cell)),
+        (None, Some(frame)) => Ok(frame.center(input.map.native_cell(cell))),
+        (None, None) => Ok(Point::new(cell.x.into(), cell.y.into())),
+    };
+    path.iter().map(place).collect()
+}
+
+/// Writes a path, counted as its map's format counts, as GeoJSON, WKT or a shapefile.
+pub(super) fn write_route(out: &Path, input: &Input, path: &[Cell]) -> Result<()> {
+    let points = file_points(input, path).map_err(|error| error.in_file(out))?;
+    geo::write_route(out, &input.path, points, input.field.as_ref().and_then(Field::crs))
+}
