@@ -7,7 +7,7 @@ use crate::{LoadedMap, MapData};
 use std::fmt::{self, Write};
 use std::path::Path;
 use waypost::grid::{BAKED_VERSION, BakedHeader};
-use waypost::{Cell, Map};
+use waypost::{Cell, Diagonal, Map};
 
 /// Writes a map as Rust source whose data stays in flash. The text is the same on every host.
 ///
@@ -29,17 +29,24 @@ use waypost::{Cell, Map};
 pub struct Bake<'a> {
     map: &'a LoadedMap,
     name: String,
+    landmarks: Option<(u8, Diagonal)>,
 }
 
 impl<'a> Bake<'a> {
     /// Bakes `map` under the name `MAP`.
     pub fn new(map: &'a LoadedMap) -> Self {
-        Self { map, name: "MAP".into() }
+        Self { map, name: "MAP".into(), landmarks: None }
     }
 
     /// Names the constant, in capitals, digits and underscores.
     pub fn name(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
+    }
+
+    /// Adds `MAP_LANDMARKS`, a [`Landmarks`](waypost::plan::Landmarks) table for searches under
+    /// `diagonal`. It takes 4 bytes of flash a cell for each landmark, or 8 on a weighted map.
+    pub fn landmarks(self, count: u8, diagonal: Diagonal) -> Self {
+        Self { landmarks: Some((count, diagonal)), ..self }
     }
 
     /// The source text.
@@ -57,6 +64,13 @@ impl<'a> Bake<'a> {
         self.write_map(&mut source)
             .and_then(|()| self.write_marks(&mut source))
             .map_err(Error::invalid)?;
+        if let Some((count, diagonal)) = self.landmarks {
+            let table = crate::planner::landmarks(self.map, diagonal, count)?;
+            let (name, baked) = (format!("{}_LANDMARKS", self.name), table.to_baked());
+            source += &format!("\n/// {count} landmarks for the diagonal rule `{diagonal}`.\n");
+            write_baked(&mut source, &name, "plan::Landmarks", "", baked.map_err(Error::invalid)?)
+                .map_err(Error::invalid)?;
+        }
         Ok(source)
     }
 

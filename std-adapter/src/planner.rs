@@ -18,10 +18,34 @@ impl HeapWorkspace {
 
     /// The whole words that fit in `bytes`, and never more. Fails if the system has no such room.
     pub fn exactly(bytes: usize) -> Result<Self> {
-        let too_large =
-            || Error::too_large(format!("there is no room for {bytes} bytes of workspace"));
-        Ok(Self { words: zeroed(bytes / 4).ok_or_else(too_large)?, may_grow: false })
+        Ok(Self { words: words_in(bytes)?, may_grow: false })
     }
+}
+
+/// The whole words that fit in `bytes`.
+pub(crate) fn words_in(bytes: usize) -> Result<Vec<u32>> {
+    zeroed(bytes / 4).ok_or_else(|| Error::too_large(format!("there is no room for {bytes} bytes")))
+}
+
+/// The most words in a landmark table: 1 GiB.
+#[cfg(feature = "files")]
+const MAX_LANDMARK_WORDS: u64 = 1 << 28;
+
+/// Builds a landmark table on the heap.
+#[cfg(feature = "files")]
+pub(crate) fn landmarks(
+    map: &dyn waypost::Map,
+    diagonal: waypost::Diagonal,
+    count: u8,
+) -> Result<waypost::plan::Landmarks<Vec<u32>>> {
+    let (width, height) = (map.width(), map.height());
+    let per_cell = u64::from(count) * if map.is_uniform() { 1 } else { 2 };
+    if u64::from(width) * u64::from(height) * per_cell > MAX_LANDMARK_WORDS {
+        let cause = format!("{count} landmarks on this map are above the limit of 1 GiB");
+        return Err(Error::too_large(cause));
+    }
+    let words = words_in(waypost::plan::landmarks_words(width, height, count).saturating_mul(4))?;
+    waypost::plan::Landmarks::new(map, diagonal, count, words).map_err(Error::invalid)
 }
 
 /// `vec!` gets untouched zero pages from the system but aborts on failure, so ask first.

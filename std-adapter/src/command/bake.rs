@@ -1,13 +1,14 @@
-use super::map_args::MapArgs;
+use super::map_args::{MapArgs, named};
 use super::report::{Console, Outcome};
 use crate::Bake;
 use crate::error::{Error, Result};
 use std::{io::Write, path::PathBuf};
+use waypost::Diagonal;
 
 /// Write a map as a Rust constant for flash
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake office.yaml --name OFFICE --out src/office.rs"
+    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake office.yaml --name OFFICE --out src/office.rs\n  waypost bake costs.csv --landmarks 8 --diagonal never --out src/costs.rs"
 )]
 pub(super) struct Args {
     /// A map in any format
@@ -18,6 +19,12 @@ pub(super) struct Args {
     /// The name of the constant
     #[arg(long, default_value = "MAP")]
     name: String,
+    /// Add a table of costs to N landmarks, as NAME_LANDMARKS
+    #[arg(long, value_name = "N")]
+    landmarks: Option<u8>,
+    /// The diagonal rule that the table is for [default: strict; never in a maze]
+    #[arg(long, value_name = "RULE", requires = "landmarks", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
+    diagonal: Option<Diagonal>,
     #[command(flatten)]
     reading: MapArgs,
 }
@@ -25,6 +32,8 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let input = args.reading.open(&args.map)?;
     let bake = Bake::new(&input.map).name(&args.name);
+    let diagonal = args.diagonal.unwrap_or(input.map.diagonal());
+    let bake = args.landmarks.into_iter().fold(bake, |bake, count| bake.landmarks(count, diagonal));
     match &args.out {
         None => console.write_all(bake.to_source()?.as_bytes())?,
         Some(out) if out.extension().is_none_or(|it| it != "rs") => {

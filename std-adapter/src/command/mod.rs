@@ -12,6 +12,7 @@ mod plan;
 mod progress;
 mod report;
 mod scen;
+mod searcher;
 mod size;
 
 use crate::error::Result;

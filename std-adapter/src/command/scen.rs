@@ -1,15 +1,16 @@
 use super::map_args::{Input, MapArgs, named};
 use super::progress::Progress;
 use super::report::{Console, Outcome, tell};
+use super::searcher::{SearchArgs, Searcher};
+use crate::Scenario;
 use crate::error::{Error, Result};
 use crate::load::with_map;
 use crate::testing::path_cost;
-use crate::{Planner, Scenario};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use waypost::plan::AnyAlgorithm;
-use waypost::{Auto, Diagonal, Map, Query};
+use waypost::{Cell, Diagonal, Map, Query};
 
 /// Run a Moving AI scenario file and check every length
 #[derive(Debug, clap::Args)]
@@ -22,21 +23,17 @@ pub(super) struct Args {
     map: PathBuf,
     /// Its queries, each with the optimal length
     scen: PathBuf,
-    /// The algorithm
-    #[arg(long, default_value = "auto", ignore_case = true, value_parser = named(AnyAlgorithm::ALL, AnyAlgorithm::name))]
-    algo: AnyAlgorithm,
     /// When a diagonal step is allowed; published lengths need strict [default: strict; never in a maze]
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     diagonal: Option<Diagonal>,
-    /// Use exactly this much memory, as firmware would [default: as much as needed]
-    #[arg(long, value_name = "BYTES")]
-    workspace: Option<usize>,
     /// Run only this many rows, evenly spaced
     #[arg(long, value_name = "ROWS")]
     sample: Option<std::num::NonZeroUsize>,
     /// Print one line of JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    search: SearchArgs,
     #[command(flatten)]
     reading: MapArgs,
 }
@@ -79,6 +76,7 @@ pub(super) fn read_rows(
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
+    args.search.check()?;
     let input = args.reading.open(&args.map)?;
     let rows = read_rows(&args.scen, &input, args.sample.map(usize::from))?;
     let report = with_map!(input.map.data(), map => run_rows(map, &rows, args, &input))?;
@@ -104,40 +102,42 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
 }
 
 fn run_rows(map: &impl Map, rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
-    let mut planner = args.workspace.map_or(Ok(Planner::new()), Planner::with_bytes)?;
     let diagonal = args.diagonal.unwrap_or(input.map.diagonal());
+    let mut searcher = Searcher::new(&args.search, map, diagonal)?;
     let progress = Progress::new(Some(rows.len()), "queries");
     let mut report = Report { queries: rows.len(), ..Report::default() };
     let (mut spent, mut read_out) = (Duration::ZERO, Vec::new());
     for row in rows {
         progress.advance(1);
         let query = Query::new(row.start, row.goal).diagonal(diagonal);
-        let is_auto = args.algo == AnyAlgorithm::Auto;
-        let algorithm = if is_auto { Auto::choice(map, &query) } else { args.algo };
+        let is_jps = searcher.choice(map, &query) == Some(AnyAlgorithm::Jps);
         read_out.clear();
 
         let began = Instant::now();
-        let result = planner.find(map, algorithm, query).inspect(|path| match algorithm {
-            AnyAlgorithm::Jps => read_out.extend(path.waypoints()),
-            _ => read_out.extend(path.cells()),
+        let (result, stats) = searcher.run(map, query, &mut (), |path| {
+            match is_jps {
+                true => read_out.extend(path.waypoints()),
+                false => read_out.extend(path.cells()),
+            }
+            std::hint::black_box(&read_out);
+            (began.elapsed(), path.cells().collect::<Vec<_>>())
         });
-        std::hint::black_box(&read_out);
-        let elapsed = began.elapsed();
+        let elapsed = result.as_ref().map_or_else(|_| began.elapsed(), |(elapsed, _)| *elapsed);
 
         let verdict = match result {
-            Ok(path) => check(map, diagonal, &path, row, input.map.weight_scale()),
+            Ok((_, cells)) => check(map, diagonal, &cells, row, input.map.weight_scale()),
             Err(waypost::Error::StartBlocked | waypost::Error::GoalBlocked) => {
                 report.skipped += 1;
                 continue;
             }
-            Err(waypost::Error::Unsupported(cause)) => {
-                return Err(input.error(format!("--algo {}: {cause}", args.algo)));
+            Err(error @ waypost::Error::Unsupported(_)) => {
+                return Err(args.search.refusal(error).in_file(&input.path));
             }
             Err(error) => Err(error.to_string()),
         };
         spent += elapsed;
-        report.mean_expanded += f64::from(planner.stats().expanded);
-        report.peak_bytes = report.peak_bytes.max(planner.stats().peak_bytes);
+        report.mean_expanded += f64::from(stats.expanded);
+        report.peak_bytes = report.peak_bytes.max(stats.peak_bytes);
         *if verdict.is_ok() { &mut report.passed } else { &mut report.failed } += 1;
         let failure = verdict.err().filter(|_| report.failures.len() < FAILURES_SHOWN);
         report.failures.extend(failure.map(|cause| Failure { line: row.line, cause }));
@@ -152,12 +152,11 @@ fn run_rows(map: &impl Map, rows: &[Scenario], args: &Args, input: &Input) -> Re
 fn check(
     map: &impl Map,
     diagonal: Diagonal,
-    path: &waypost::Path<'_>,
+    cells: &[Cell],
     row: &Scenario,
     weight_scale: f64,
 ) -> Result<(), String> {
-    let cells: Vec<_> = path.cells().collect();
-    let cost = path_cost(map, diagonal, &cells).map_err(|fault| fault.to_string())?;
+    let cost = path_cost(map, diagonal, cells).map_err(|fault| fault.to_string())?;
     let length = cost.to_f64() / weight_scale;
     if (cells[0], cells[cells.len() - 1]) != (row.start, row.goal) {
         return Err("the path does not join the start to the goal".into());

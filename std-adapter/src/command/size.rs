@@ -1,12 +1,12 @@
 use super::map_args::{Input, MapArgs, named};
 use super::progress::Progress;
 use super::report::{Console, Outcome};
+use super::searcher::{Algo, SearchArgs, Searcher};
 use crate::error::Result;
 use crate::generate::free_cell;
 use crate::load::with_map;
-use crate::testing::workspace_needed;
+use clap::ValueEnum;
 use std::{io::Write, num::NonZeroUsize, path::PathBuf};
-use waypost::plan::AnyAlgorithm;
 use waypost::{Cell, Diagonal, Map, Query};
 
 /// Say how much workspace each algorithm needs on a map
@@ -30,8 +30,11 @@ pub(super) struct Args {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Measure only this algorithm
-    #[arg(long, ignore_case = true, value_parser = named(AnyAlgorithm::ALL, AnyAlgorithm::name))]
-    algo: Option<AnyAlgorithm>,
+    #[arg(long, ignore_case = true)]
+    algo: Option<Algo>,
+    /// Measure A* with a table of costs to N landmarks
+    #[arg(long, value_name = "N")]
+    landmarks: Option<u8>,
     /// When a diagonal step is allowed [default: strict; never in a maze and for bfs]
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     diagonal: Option<Diagonal>,
@@ -44,7 +47,7 @@ pub(super) struct Args {
 
 #[derive(serde::Serialize)]
 struct Need {
-    algorithm: AnyAlgorithm,
+    algorithm: &'static str,
     diagonal: Diagonal,
     needed_bytes: usize,
     bound_bytes: usize,
@@ -53,32 +56,32 @@ struct Need {
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let input = args.reading.open(&args.map)?;
     let (map, ends) = (&*input.map, ends(args, &input)?);
-    let algorithms = args.algo.as_ref().map_or(AnyAlgorithm::ALL, std::slice::from_ref);
+    let only = args.algo.or(args.landmarks.map(|_| Algo::Astar));
+    let algorithms = only.as_ref().map_or(Algo::value_variants(), std::slice::from_ref);
     let progress = Progress::new(Some(algorithms.len() * ends.len()), "queries");
     let mut needs = Vec::new();
-    for &algorithm in algorithms {
-        let usual = if algorithm == AnyAlgorithm::Bfs { Diagonal::Never } else { map.diagonal() };
+    for &algo in algorithms {
+        let search = SearchArgs { algo, landmarks: args.landmarks, ..SearchArgs::default() };
+        search.check()?;
+        let usual = if algo == Algo::Bfs { Diagonal::Never } else { map.diagonal() };
         let diagonal = args.diagonal.unwrap_or(usual);
-        let queries = ends.iter().inspect(|_| progress.advance(1));
-        let queries =
-            queries.map(|(from, to)| Query::between(&from[..], &to[..]).diagonal(diagonal));
-        let needed_bytes = match with_map!(map.data(), map => workspace_needed(map, algorithm, queries))
-        {
-            Ok(need) => need.bytes(),
-            Err(waypost::Error::Unsupported(_)) if args.algo.is_none() => continue,
-            Err(error) => return Err(input.error(format!("--algo {algorithm}: {error}"))),
-        };
-        let words = match map.is_uniform() {
-            true => algorithm.uniform_workspace_words(map.width(), map.height()),
-            false => algorithm.workspace_words(map.width(), map.height()),
-        };
-        let for_more_starts = 2 * map.starts().len().saturating_sub(1);
-        needs.push(Need {
-            algorithm,
-            diagonal,
-            needed_bytes,
-            bound_bytes: 4 * (words + for_more_starts),
+        let mut searcher = Searcher::new(&search, map, diagonal)?;
+        let most = ends.iter().try_fold(0, |most: usize, (from, to)| {
+            progress.advance(1);
+            let query = Query::between(&from[..], &to[..]).diagonal(diagonal);
+            match with_map!(map.data(), map => searcher.run(map, query, &mut (), |_| ())) {
+                (Err(error @ waypost::Error::Unsupported(_)), _) => Err(error),
+                (_, stats) => Ok(most.max(stats.peak_bytes)),
+            }
         });
+        let bound_bytes = 4 * (algo.bound_words(map) + 2 * map.starts().len().saturating_sub(1));
+        match most {
+            Ok(needed_bytes) => {
+                needs.push(Need { algorithm: algo.name(), diagonal, needed_bytes, bound_bytes });
+            }
+            Err(_) if only.is_none() => {}
+            Err(error) => return Err(search.refusal(error).in_file(&input.path)),
+        }
     }
     drop(progress);
     if args.json {
@@ -112,9 +115,12 @@ fn print(needs: &[Need], queries: usize, console: &mut Console) -> Result<()> {
         writeln!(console, "{algorithm:10}{diagonal:9}{needed:>28}{bound:>32}")
     };
     row([&"algorithm", &"diagonal", &format!("these {queries} queries"), &"any query"])?;
-    let size = |bytes: usize| format!("{bytes} B, Planner<{}>", bytes / 4);
+    let size = |bytes: usize| format!("{bytes} B, {} words", bytes / 4);
     for need in needs {
         row([&need.algorithm, &need.diagonal, &size(need.needed_bytes), &size(need.bound_bytes)])?;
     }
-    Ok(writeln!(console, "Other queries may need more than these, above all one with no path.")?)
+    Ok(writeln!(
+        console,
+        "The words are the N of Planner<N>. Other queries may need more than these did."
+    )?)
 }

@@ -4,6 +4,7 @@ mod others;
 mod pictures;
 mod plan;
 mod public_data;
+mod robot;
 
 use serde_json::Value;
 use std::process::Command;

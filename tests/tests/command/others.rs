@@ -59,7 +59,7 @@ fn size_gives_what_scen_needs() {
         assert_eq!((scen(bytes).code, scen(bytes - 1).code), (0, 1), "{name}");
         assert!(bytes <= need["bound_bytes"].as_u64().unwrap());
     }
-    assert!(run_in(&folder, "size room.map").stdout.contains("Planner<"));
+    assert!(run_in(&folder, "size room.map").stdout.contains("dstar"));
 }
 
 #[test]
@@ -68,6 +68,9 @@ fn bake_writes_what_the_library_does() {
     assert_eq!(run_in(&folder, "bake room.map --name ROOM --out room.rs").code, 0);
     let map = waypost_std::load(folder.path("room.map")).unwrap();
     let source = waypost_std::Bake::new(&map).name("ROOM").to_source().unwrap();
+    let guided =
+        waypost_std::Bake::new(&map).landmarks(2, waypost::Diagonal::Never).to_source().unwrap();
+    assert_eq!(run_in(&folder, "bake room.map --landmarks 2 --diagonal never").stdout, guided);
     run_in(&folder, "bake room.map --name fn --out room.rs").assert_refused(&["\"fn\""]);
     run_in(&folder, "bake room.map --out room.scen").assert_refused(&[".rs"]);
     assert_eq!(std::fs::read_to_string(folder.path("room.rs")).unwrap(), source);

@@ -85,5 +85,8 @@ fn scenarios_pass_in_the_workspaces_that_firmware_has() {
             100
         );
     }
+    for flags in ["--algo dstar", "--landmarks 8"] {
+        assert_eq!(scen("den312d", flags)["failed"], 0);
+    }
     assert_eq!(scen("gnollwood", "--algo auto")["skipped"], 22);
 }

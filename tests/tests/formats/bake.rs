@@ -2,13 +2,15 @@
 //! compile and mean the same for ever, and baking must give them byte for byte.
 
 use crate::{parse, walls};
-use waypost::{Cell, Map};
-use waypost_std::Bake;
+use waypost::{AStar, Cell, Cost, Diagonal, Map, Query};
+use waypost_std::{Bake, Loader, Planner};
 
 include!("baked/grid.rs");
 include!("baked/narrow.rs");
 include!("baked/wide.rs");
 include!("baked/maze.rs");
+include!("baked/guided.rs");
+include!("baked/ros.rs");
 
 const SOURCES: [(&str, &str, &str); 4] = [
     ("GRID", "S.#\n#.G", include_str!("baked/grid.rs")),
@@ -44,4 +46,22 @@ fn a_name_cannot_carry_code() {
     for name in ["", "map", "2D", "_", "A: u8 = 0; //"] {
         assert!(Bake::new(&parse("S.G")).name(name).to_source().is_err(), "{name}");
     }
+}
+
+#[test]
+fn baked_landmarks_guide_a_search_on_the_baked_map() {
+    let map = parse("1,9,2\n2,2,2");
+    let source = Bake::new(&map).name("GUIDED").landmarks(1, Diagonal::Never).to_source();
+    assert_eq!(source.unwrap(), include_str!("baked/guided.rs"));
+    let query = Query::new((0, 0), (2, 0)).diagonal(Diagonal::Never);
+    let cost = Planner::new().find(&GUIDED, AStar::with(&GUIDED_LANDMARKS), query).unwrap().cost();
+    assert_eq!(cost, Cost::steps(8));
+}
+
+#[test]
+fn a_frame_is_baked_with_its_map() {
+    let yaml = b"image: a.pgm\nresolution: 0.05\norigin: [-1.5, 2, 3.14]\nmode: raw";
+    let map = Loader::new().parse_with(yaml, |_| Ok("P2 2 1 255 0 100\n".into())).unwrap();
+    assert_eq!(Bake::new(&map).name("ROS").to_source().unwrap(), include_str!("baked/ros.rs"));
+    assert_eq!((&*walls(&ROS), Some(ROS_FRAME)), (".#", map.frame()));
 }

@@ -2,6 +2,7 @@
 
 use crate::command::geo::Units;
 use crate::command::map_args::{MapArgs, named};
+use crate::command::searcher::{Algo, SearchArgs};
 use crate::error::{Error, Result};
 use std::path::PathBuf;
 use waypost::{Diagonal, Direction};
@@ -46,16 +47,15 @@ pub(in crate::command) struct Args {
     #[arg(long)]
     pub json: bool,
 
-    /// The algorithm
-    #[arg(long, default_value = "auto", ignore_case = true, help_heading = "Search")]
-    pub algo: Algo,
-    /// What guides A* [default: open-ground]
-    #[arg(long, ignore_case = true, help_heading = "Search")]
-    pub heuristic: Option<HeuristicName>,
-    /// Use exactly this much memory, as firmware would [default: as much as needed]
-    #[arg(long, value_name = "BYTES", help_heading = "Search")]
-    pub workspace: Option<usize>,
-
+    /// The robot's radius: keep this far from walls and the edge of the map
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true, help_heading = "Robot")]
+    pub radius: Option<f64>,
+    /// If the start is within --radius of a wall, lead it out by the shortest safe way
+    #[arg(long, requires = "radius", help_heading = "Robot")]
+    pub leave_margin: bool,
+    /// Take any-angle shortcuts, and list waypoints instead of cells
+    #[arg(long, help_heading = "Robot")]
+    pub smooth: bool,
     /// The cost of each 45 degrees of turning, in steps
     #[arg(long, value_name = "C", value_parser = amount, allow_negative_numbers = true, help_heading = "Robot")]
     pub turn_cost: Option<f64>,
@@ -67,42 +67,9 @@ pub(in crate::command) struct Args {
     pub goal_heading: Option<Direction>,
 
     #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
     pub reading: MapArgs,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(in crate::command) enum Algo {
-    /// The fastest optimal one for the map and the flags
-    Auto,
-    /// A*
-    Astar,
-    /// A* with no heuristic
-    Dijkstra,
-    /// Breadth-first search: no weights, and --diagonal never
-    Bfs,
-    /// Jump Point Search: no weights, and --diagonal strict
-    Jps,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(in crate::command) enum HeuristicName {
-    /// Manhattan without diagonals, octile with them
-    OpenGround,
-    /// None
-    Zero,
-    /// Columns plus rows; needs --diagonal never
-    Manhattan,
-    /// The shortest walk in eight directions
-    Octile,
-    /// The straight line
-    Euclidean,
-    /// The cheapest cell of each row, column and diagonal on the way; for weighted maps
-    Crossings,
-}
-
-/// The word that chose `value` on the command line.
-pub(super) fn word(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|it| it.get_name().into()).unwrap_or_default()
 }
 
 fn amount(text: &str) -> Result<f64> {
@@ -115,19 +82,19 @@ fn amount(text: &str) -> Result<f64> {
 
 impl Args {
     /// Refuses the flags that would be ignored, or would spoil one another.
-    pub(super) fn check(&self) -> Result<()> {
-        let algo = format!("--algo {}", word(self.algo));
-        let is_astar = matches!(self.algo, Algo::Auto | Algo::Astar);
-        let can_turn = is_astar || self.algo == Algo::Dijkstra;
-        let clashes = [
-            (self.heuristic.is_some() && !is_astar, "--heuristic", &*algo, "only A* takes one"),
-            (self.turn_cost.is_some() && !can_turn, "--turn-cost", &algo, "use astar or dijkstra"),
-        ];
-        match clashes.into_iter().find(|(is_clash, ..)| *is_clash) {
-            Some((_, one, other, why)) => {
-                Err(Error::invalid(format!("{one} does not go with {other}: {why}")))
-            }
-            None => Ok(()),
+    pub(super) fn check(&self, starts: usize) -> Result<()> {
+        const OF_PLANNER: &[Algo] = &[Algo::Astar, Algo::Dijkstra, Algo::Bfs, Algo::Jps];
+        self.search.check()?;
+        self.search.allow(
+            "--turn-cost",
+            self.turn_cost.is_some(),
+            &[Algo::Astar, Algo::Dijkstra],
+        )?;
+        self.search.allow("--partial", self.partial, OF_PLANNER)?;
+        self.search.allow("more than one start", starts > 1, OF_PLANNER)?;
+        match self.leave_margin && starts > 1 {
+            true => Err(Error::invalid("--leave-margin does not go with more than one start")),
+            false => Ok(()),
         }
     }
 }

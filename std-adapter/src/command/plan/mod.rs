@@ -1,6 +1,7 @@
 //! `waypost plan`.
 
 mod args;
+mod robot;
 mod show;
 mod solve;
 
@@ -9,13 +10,11 @@ pub(super) use args::Args;
 use super::map_args::Input;
 use super::report::{Console, Outcome};
 use crate::error::Result;
-use crate::load::with_map;
 use show::OutFile;
 use solve::Problem;
 use waypost::Cell;
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
-    args.check()?;
     let input = match &args.map {
         Some(path) => args.reading.open_for(path, args.units)?,
         None => Input::built_in()?,
@@ -30,7 +29,8 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         diagonal: args.diagonal.unwrap_or(input.map.diagonal()),
         is_watched: !args.json || files.iter().any(OutFile::is_picture),
     };
-    let answer = with_map!(input.map.data(), map => problem.solve(map))?;
+    args.check(problem.starts.len())?;
+    let answer = problem.solve()?;
     show::show(&problem, &answer, &files, console)?;
     Ok(answer.status.outcome())
 }

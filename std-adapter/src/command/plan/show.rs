@@ -1,6 +1,6 @@
 //! An answer as a drawing, JSON, a picture or a route file.
 
-use super::solve::{Answer, Problem};
+use super::solve::{Answer, Problem, length};
 use crate::Picture;
 use crate::command::field::{self, FieldPath};
 use crate::command::map_args::Input;
@@ -35,13 +35,10 @@ struct Metres {
 
 impl Report {
     fn new(input: &Input, answer: &Answer) -> Self {
-        let span = |a: u16, b: u16| f64::from(a.abs_diff(b));
-        let step = |pair: &[Cell]| span(pair[0].x, pair[1].x).hypot(span(pair[0].y, pair[1].y));
-        let length = answer.path.windows(2).map(step).fold(0.0, |sum, step| sum + step);
         let metres = input.map.frame().map(|frame| {
             let centers = answer.path.iter().map(|&cell| frame.center(cell));
             Metres {
-                length_m: answer.cost.map(|_| tidy(length * frame.resolution())),
+                length_m: answer.cost.map(|_| tidy(length(&answer.path) * frame.resolution())),
                 path_m: centers.map(|at| [tidy(at.x), tidy(at.y)]).collect(),
             }
         });
@@ -147,6 +144,7 @@ pub(super) fn show(
     let picture = Picture::of_loaded(&input.map).title(&title).path(&answer.path);
     let picture =
         picture.explored(answer.explored.cells()).starts(&problem.starts).goals(&problem.goals);
+    let picture = answer.passable.iter().fold(picture, Picture::margin);
     files.iter().try_for_each(|file| file.write(input, &report, &picture))?;
     if problem.args.json {
         return console.json(&report);

@@ -1,17 +1,18 @@
-//! From the flags to one of core's searches.
+//! From the flags to a path and its cost.
 
-use super::args::{Algo, Args, HeuristicName, word};
+use super::args::Args;
+use super::robot::Room;
 use crate::command::map_args::Input;
 use crate::command::progress::Progress;
 use crate::command::report::Status;
+use crate::command::searcher::{Algo, Ending, Searcher, Watcher};
 use crate::error::Result;
+use crate::load::with_map;
 use crate::path::step_between;
-use crate::testing::path_cost;
-use crate::{Explored, OwnedPath, Planner};
-use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Crossings, Ground, Heuristic, Turning, crossings_words,
-};
-use waypost::{AStar, Auto, Budget, Cell, Cost, Diagonal, Error, Map, Observer, Query, Stats};
+use crate::{Explored, LoadedMap};
+use std::f64::consts::{FRAC_PI_4, SQRT_2};
+use waypost::plan::{AnyAlgorithm, Turning};
+use waypost::{Cell, Cost, Diagonal, Direction, Error, Map, Observer, Path, Query, Stats};
 
 pub(super) struct Problem<'a> {
     pub args: &'a Args,
@@ -32,157 +33,160 @@ pub(super) struct Answer {
     pub algorithm: &'static str,
     pub stats: Stats,
     pub explored: Explored,
+    /// Where a robot with a radius fits.
+    pub passable: Option<LoadedMap>,
 }
 
-/// How a search ended.
-struct Ending {
-    path: Result<OwnedPath, Error>,
-    stats: Stats,
+/// A path as it is reported.
+struct Route {
+    points: Vec<Cell>,
+    /// The cost without turns.
+    travel: f64,
+    is_partial: bool,
 }
 
-/// Every heuristic in one type, so that each search is compiled once for them all.
-enum Guide {
-    Plain(AnyHeuristic),
-    Crossings(Crossings<Vec<u32>>),
+struct Recorder {
+    explored: Explored,
+    is_on: bool,
+    progress: Progress,
 }
 
-impl Heuristic for &Guide {
-    fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost {
-        match self {
-            Guide::Plain(plain) => plain.estimate(from, goal, ground),
-            Guide::Crossings(table) => table.estimate(from, goal, ground),
-        }
+impl Observer for Recorder {
+    fn started(&mut self) {
+        self.explored.started();
     }
 
-    fn is_consistent(&self) -> bool {
-        match self {
-            Guide::Plain(plain) => plain.is_consistent(),
-            Guide::Crossings(table) => table.is_consistent(),
+    fn closed(&mut self, cell: Cell) {
+        if self.is_on {
+            self.explored.closed(cell);
         }
     }
+}
 
-    fn check(&self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
-        match self {
-            Guide::Plain(plain) => plain.check(map, diagonal),
-            Guide::Crossings(table) => table.check(map, diagonal),
-        }
+impl Watcher for Recorder {
+    fn still_searching(&mut self) {
+        self.progress.advance(1);
     }
 }
 
 impl Problem<'_> {
-    pub fn solve(&self, map: &impl Map) -> Result<Answer> {
-        let (args, mut explored) = (self.args, Explored::new());
-        let observer: &mut dyn Observer = if self.is_watched { &mut explored } else { &mut () };
-        let query = Query::between(&self.starts[..], &self.goals[..]);
-        let query = query.diagonal(self.diagonal).partial(args.partial);
-        let guide = self.guide(map).map_err(|error| self.refusal(error))?;
-        let algorithm = match args.algo {
-            Algo::Auto if guide.is_none() && args.turn_cost.is_none() => Auto::choice(map, &query),
-            Algo::Auto | Algo::Astar => AnyAlgorithm::AStar,
-            Algo::Dijkstra => AnyAlgorithm::Dijkstra,
-            Algo::Bfs => AnyAlgorithm::Bfs,
-            Algo::Jps => AnyAlgorithm::Jps,
+    pub fn solve(&self) -> Result<Answer> {
+        let (passable, way_out) = match self.room()? {
+            Some(Room { passable, way_out }) => (Some(passable), way_out),
+            None => (None, None),
         };
-        let Ending { path, stats } = match (self.turning(), guide) {
-            (Some(turning), guide) => {
-                let usual = if args.algo == Algo::Dijkstra {
-                    AnyHeuristic::Zero
-                } else {
-                    AnyHeuristic::OpenGround
-                };
-                self.search(
-                    map,
-                    turning.with(&guide.unwrap_or(Guide::Plain(usual))),
-                    query,
-                    observer,
-                )
-            }
-            (None, Some(guide)) => self.search(map, AStar::with(&guide), query, observer),
-            (None, None) => self.search(map, algorithm, query, observer),
-        }?;
-        let status = match &path {
-            Ok(path) if path.is_partial() => Status::Partial,
+        let (lead_in, lead_stats) = way_out.unwrap_or((Ok(Vec::new()), Stats::default()));
+        let progress = Progress::new(None, "million units of work");
+        let mut recorder = Recorder { explored: Explored::new(), is_on: self.is_watched, progress };
+        let map = passable.as_ref().unwrap_or(&self.input.map);
+        let (algorithm, (route, mut stats)) = match &lead_in {
+            Ok(lead_in) => with_map!(map.data(), map => self.search(map, lead_in, &mut recorder))?,
+            Err(error) => (Algo::Dijkstra.name(), (Err(*error), Stats::default())),
+        };
+        stats.expanded = stats.expanded.saturating_add(lead_stats.expanded);
+        stats.peak_bytes = stats.peak_bytes.max(lead_stats.peak_bytes);
+        let status = match &route {
+            Ok(route) if route.is_partial => Status::Partial,
             Ok(_) => Status::Found,
             Err(Error::Unreachable) => Status::Unreachable,
             Err(Error::StartBlocked) => Status::StartBlocked,
             Err(Error::GoalBlocked) => Status::GoalBlocked,
             Err(Error::WorkspaceFull) => Status::WorkspaceFull,
             Err(Error::Overflow) => Status::Overflow,
-            Err(error) => return Err(self.refusal(*error)),
+            Err(error) => return Err(self.args.search.refusal(*error).in_file(&self.input.path)),
         };
-        let cost = path.as_ref().ok().map(|path| self.cost(map, path));
-        let path = path.map(OwnedPath::into_cells).unwrap_or_default();
-        Ok(Answer { status, cost, path, algorithm: algorithm.name(), stats, explored })
+        let cost = route.as_ref().ok().map(|route| self.cost(route));
+        let path = route.map(|route| route.points).unwrap_or_default();
+        Ok(Answer { status, cost, path, algorithm, stats, explored: recorder.explored, passable })
     }
 
-    fn refusal(&self, error: Error) -> crate::Error {
-        self.input.error(match self.args.heuristic {
-            Some(name) => format!("--heuristic {}: {error}", word(name)),
-            None => format!("--algo {}: {error}", word(self.args.algo)),
-        })
-    }
-
-    fn guide(&self, map: &impl Map) -> Result<Option<Guide>, Error> {
-        let Some(name) = self.args.heuristic else { return Ok(None) };
-        Ok(Some(Guide::Plain(match name {
-            HeuristicName::OpenGround => AnyHeuristic::OpenGround,
-            HeuristicName::Zero => AnyHeuristic::Zero,
-            HeuristicName::Manhattan => AnyHeuristic::Manhattan,
-            HeuristicName::Octile => AnyHeuristic::Octile,
-            HeuristicName::Euclidean => AnyHeuristic::Euclidean,
-            HeuristicName::Crossings => {
-                let words = vec![0; crossings_words(map.width(), map.height())];
-                return Ok(Some(Guide::Crossings(Crossings::new(map, words)?)));
-            }
-        })))
-    }
-
-    /// What 45 degrees cost, in the scale of the map's weights. It never rounds to nothing.
-    fn turn_ticks(&self) -> Option<Cost> {
-        let steps = self.args.turn_cost?;
-        let least = Cost::from_ticks((steps > 0.0).into());
-        Some(Cost::from_f64(steps * self.input.map.weight_scale())?.max(least))
-    }
-
-    fn turning(&self) -> Option<Turning> {
-        let turning = Turning::new(self.turn_ticks()?);
-        let turning = self.args.start_heading.into_iter().fold(turning, Turning::start_heading);
-        Some(self.args.goal_heading.into_iter().fold(turning, Turning::goal_heading))
-    }
-
+    /// Searches from the end of `lead_in`, if it has cells, and names the algorithm used.
     fn search(
         &self,
         map: &impl Map,
-        algorithm: impl Algorithm,
-        query: Query<&[Cell], &[Cell]>,
-        observer: &mut dyn Observer,
-    ) -> Result<Ending> {
-        let mut planner = self.args.workspace.map_or(Ok(Planner::new()), Planner::with_bytes)?;
-        let progress = Progress::new(None, "million units of work");
-        let path = planner.begin(map, algorithm, query).and_then(|search| {
-            while planner.step_observed(map, &search, Budget(1_000_000), observer)?.is_pending() {
-                progress.advance(1);
+        lead_in: &[Cell],
+        recorder: &mut Recorder,
+    ) -> Result<(&'static str, Ending<Route>)> {
+        let starts = lead_in.last().map_or(&self.starts[..], std::slice::from_ref);
+        let query = Query::between(starts, &self.goals[..]);
+        let query = query.diagonal(self.diagonal).partial(self.args.partial);
+        let mut searcher = Searcher::new(&self.args.search, map, self.diagonal)?;
+        let read = |path: Path<'_>| self.route(map, lead_in, path);
+        Ok(match (self.turning(lead_in), self.args.search.algo) {
+            (Some(turning), algo) => {
+                let algo = if algo == Algo::Auto { Algo::Astar } else { algo };
+                (algo.name(), searcher.run_turning(map, turning, query, recorder, read))
             }
-            planner.path().map(OwnedPath::from)
-        });
-        Ok(Ending { path, stats: planner.stats() })
+            (None, algo) => {
+                let name = searcher.choice(map, &query).map_or(algo.name(), AnyAlgorithm::name);
+                (name, searcher.run(map, query, recorder, read))
+            }
+        })
     }
 
-    /// The cost with the true square root of 2 and the file's own weights.
-    fn cost(&self, map: &impl Map, path: &OwnedPath) -> f64 {
-        let (loaded, cells) = (&self.input.map, path.cells());
+    fn turning(&self, lead_in: &[Cell]) -> Option<Turning> {
+        let steps = self.args.turn_cost?;
+        // However small the cost, it still breaks ties.
+        let least = Cost::from_ticks((steps > 0.0).into());
+        let turning =
+            Turning::new(Cost::from_f64(steps * self.input.map.weight_scale())?.max(least));
+        let heading = match *lead_in {
+            [.., before, last] => step_between(before, last),
+            _ => self.args.start_heading,
+        };
+        let turning = heading.into_iter().fold(turning, Turning::start_heading);
+        Some(self.args.goal_heading.into_iter().fold(turning, Turning::goal_heading))
+    }
+
+    fn route(&self, map: &dyn Map, lead_in: &[Cell], path: Path<'_>) -> Route {
+        let mut points: Vec<_> = path.cells().collect();
+        let mut travel = self.step_costs(&points);
+        if self.args.smooth {
+            let lines = path.smoothed(map, self.diagonal);
+            points = lines.clone().collect();
+            let loaded = &self.input.map;
+            travel = match map.min_weight() == map.max_weight() {
+                true => length(&points) * loaded.native_weight(path.start()),
+                // Core's ticks hold the square root of 2 a hair too high.
+                false => travel.min(lines.cost().to_f64() / loaded.weight_scale()),
+            };
+        }
+        points.splice(..0, lead_in[..lead_in.len().saturating_sub(1)].iter().copied());
+        Route { points, travel: travel + self.step_costs(lead_in), is_partial: path.is_partial() }
+    }
+
+    /// With the true square root of 2 and the file's own weights.
+    fn step_costs(&self, cells: &[Cell]) -> f64 {
         let (mut straight, mut diagonal) = (0.0, 0.0);
         for pair in cells.windows(2) {
-            let is_diagonal = step_between(pair[0], pair[1]).is_some_and(|step| step.is_diagonal());
-            *if is_diagonal { &mut diagonal } else { &mut straight } +=
-                loaded.native_weight(pair[1]);
+            let is_diagonal = pair[0].x != pair[1].x && pair[0].y != pair[1].y;
+            let sum = if is_diagonal { &mut diagonal } else { &mut straight };
+            *sum += self.input.map.native_weight(pair[1]);
         }
-        // Whatever the search charged beyond the steps was for turns.
-        let travel = path_cost(map, self.diagonal, cells).unwrap_or(path.cost());
-        let turn_ticks = self.turn_ticks().unwrap_or_default().ticks();
-        let turns = path.cost().ticks().saturating_sub(travel.ticks()).checked_div(turn_ticks);
-        let turning = turns.unwrap_or(0) as f64 * self.args.turn_cost.unwrap_or(0.0);
-        let start = if self.args.count_start { loaded.native_weight(cells[0]) } else { 0.0 };
-        start + straight + turning + diagonal * std::f64::consts::SQRT_2
+        straight + diagonal * SQRT_2
     }
+
+    fn cost(&self, route: &Route) -> f64 {
+        let args = self.args;
+        let start =
+            if args.count_start { self.input.map.native_weight(route.points[0]) } else { 0.0 };
+        let eighths = |(x, y): (f64, f64)| y.atan2(x) / FRAC_PI_4;
+        let facing = |way: Direction| eighths((way.offset().0.into(), way.offset().1.into()));
+        let last = args.goal_heading.filter(|_| !route.is_partial).map(facing);
+        let lines = route.points.windows(2).map(offset).map(eighths);
+        let headings: Vec<_> =
+            args.start_heading.map(facing).into_iter().chain(lines).chain(last).collect();
+        let turn = |pair: &[f64]| 4.0 - ((pair[0] - pair[1]).abs() - 4.0).abs();
+        let turns: f64 = headings.windows(2).map(turn).sum();
+        start + route.travel + turns * args.turn_cost.unwrap_or(0.0)
+    }
+}
+
+fn offset(pair: &[Cell]) -> (f64, f64) {
+    (f64::from(pair[1].x) - f64::from(pair[0].x), f64::from(pair[1].y) - f64::from(pair[0].y))
+}
+
+/// The length of the line through `points`, in cells.
+pub(super) fn length(points: &[Cell]) -> f64 {
+    points.windows(2).map(offset).fold(0.0, |sum, (x, y)| sum + x.hypot(y))
 }

@@ -1,0 +1,89 @@
+//! A robot that is larger than a point.
+
+use super::solve::Problem;
+use crate::command::geo::Units;
+use crate::command::report::tell;
+use crate::command::searcher::Ending;
+use crate::error::Result;
+use crate::load::Size;
+use crate::{LoadedMap, Planner, all_cells};
+use waypost::grid::{Clearance, Radius, clearance_len};
+use waypost::route::Point;
+use waypost::{Cell, Diagonal, Dijkstra, Map, Query};
+
+/// The map as the robot finds it.
+pub(super) struct Room {
+    /// A copy, so that it is searched as fast as any other map.
+    pub passable: LoadedMap,
+    /// The way from a start inside the margin to the first cell where the robot fits.
+    pub way_out: Option<Ending<Vec<Cell>>>,
+}
+
+impl Problem<'_> {
+    /// `None` if the robot fits in every free cell.
+    pub fn room(&self) -> Result<Option<Room>> {
+        let Some(radius) = self.radius()? else { return Ok(None) };
+        let map = &*self.input.map;
+        let clearance = Clearance::new(map, vec![0; clearance_len(map.width(), map.height())])?;
+        let padded = clearance.padded(map, radius)?;
+        let size = Size { width: map.width(), height: map.height() };
+        let data = size.weighted(all_cells(map).map(|cell| padded.weight(cell)).collect())?;
+
+        let in_margin = |cells: &[Cell]| {
+            !cells.iter().any(|&it| padded.fits(it)) && cells.iter().any(|&it| map.weight(it) != 0)
+        };
+        let mut way_out = None;
+        if in_margin(&self.starts) && self.args.leave_margin {
+            let (start, bytes) = (self.starts[0], self.args.search.workspace);
+            let mut planner = bytes.map_or(Ok(Planner::new()), Planner::with_bytes)?;
+            let query = Query::way_out(start, &padded).diagonal(self.diagonal);
+            let path = planner.find(&padded.relaxed_for(start), Dijkstra, query);
+            way_out = Some((path.map(|path| path.cells().collect()), planner.stats()));
+        } else if in_margin(&self.starts) {
+            tell("note", "the start is too near a wall for --radius; --leave-margin leads it out");
+        }
+        if in_margin(&self.goals) && !self.args.partial {
+            tell(
+                "note",
+                "the goal is too near a wall for --radius; --partial goes as near as fits",
+            );
+        }
+        if matches!(self.diagonal, Diagonal::Loose | Diagonal::Always) {
+            tell("note", "a diagonal step may cut into the margin, unless --diagonal is strict");
+        }
+        Ok(Some(Room { passable: LoadedMap::new(map.format(), data), way_out }))
+    }
+
+    fn radius(&self) -> Result<Option<Radius>> {
+        let Some(radius) = self.args.radius else { return Ok(None) };
+        let cells = radius / self.cell_side()?;
+        let too_large =
+            || self.input.error(format!("--radius is {cells:.1} cells, but the most is 127"));
+        let radius = Radius::from_f64(cells).ok_or_else(too_large)?;
+        if radius.to_f64() <= 0.5 {
+            return Ok(None);
+        }
+        if self.input.map.has_edge_walls() {
+            return Err(self
+                .input
+                .error("a robot in a maze must fit one cell, so --radius is at most 0.5"));
+        }
+        Ok(Some(radius))
+    }
+
+    /// The side of a cell in the units of `--radius`, which for `geo` are metres.
+    fn cell_side(&self) -> Result<f64> {
+        if self.args.units == Units::Cells {
+            return Ok(1.0);
+        }
+        let frame = self.input.frame()?;
+        match (self.args.units, &self.input.field) {
+            (Units::File, Some(field)) => {
+                let here = frame.center(self.starts[0]);
+                let above = Point::new(here.x, here.y + frame.resolution());
+                Ok(field.metres_to_file(here)?.distance_to(field.metres_to_file(above)?))
+            }
+            _ => Ok(frame.resolution()),
+        }
+    }
+}
