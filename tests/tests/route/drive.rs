@@ -65,6 +65,23 @@ fn an_any_angle_leg_ends_grid_commands_but_makes_a_route() {
 
 #[test]
 fn going_nowhere_takes_no_command() {
-    assert_eq!(grid_drives([Cell::default(); 0], Direction::East).count(), 0);
+    assert_eq!(grid_drives(Vec::<Cell>::new(), Direction::East).count(), 0);
     assert_eq!(drives([(1.0, 1.0), (f64::NAN, 0.0), (1.0, 1.0)], 0.0).count(), 0);
+}
+
+#[test]
+fn a_planned_path_makes_a_route_as_cells_as_waypoints_and_smoothed() {
+    let (mut map, mut planner) = (waypost::grid!(12, 8), waypost::Planner::<256>::new());
+    (0..5).for_each(|y| map.set_free((6, y), false).unwrap());
+    let path = planner.find(&map, waypost::Auto, waypost::Query::new((0, 1), (11, 0))).unwrap();
+    let frame = Frame::new(12, 8, 0.5, Point::ZERO, 1.0).unwrap();
+
+    let route = Route::<8>::from_cells(&frame, path.waypoints()).unwrap();
+    assert_eq!(Route::from_cells(&frame, path.cells()), Ok(route.clone()));
+    assert!((route.length() - path.cost().to_f64() * 0.5).abs() < 1e-3);
+
+    let smoothed = path.smoothed(&map, waypost::Diagonal::Strict);
+    let length = smoothed.cost().to_f64() * 0.5;
+    assert!((Route::<8>::from_cells(&frame, smoothed).unwrap().length() - length).abs() < 1e-3);
+    assert!(length < route.length());
 }
