@@ -119,8 +119,5 @@ fn print(needs: &[Need], queries: usize, console: &mut Console) -> Result<()> {
     for need in needs {
         row([&need.algorithm, &need.diagonal, &size(need.needed_bytes), &size(need.bound_bytes)])?;
     }
-    Ok(writeln!(
-        console,
-        "The words are the N of Planner<N>. Other queries may need more than these did."
-    )?)
+    Ok(writeln!(console, "Planner<N> takes N words. Other queries may need more than these did.")?)
 }

@@ -97,7 +97,7 @@ fn line_separator(line: &str) -> Option<char> {
         let is_spaced = unquoted.contains(' ') && words.all(looks_numeric);
         return Some(if is_spaced { SPACES } else { '\t' });
     }
-    let is_decimal = |word: &str| !word.ends_with(',') && looks_numeric(word);
+    let is_decimal = |word: &str| word.trim_matches(',') == word && looks_numeric(word);
     let commas_are_decimal = has_words && words.filter(|word| word.contains(',')).all(is_decimal);
     // A semicolon that only ends the line, as in `1,2,3;`, does not part its fields.
     let inner = unquoted.strip_suffix(';').unwrap_or(unquoted);
@@ -211,6 +211,7 @@ mod tests {
             "\"1.5\", \"1,234\"\n\"-2\",\"131\"",
             "sep=|\n1.5|1'234\n-2|+131",
             "1.5, 1234;\n-2, 131;",
+            "1.5 ,1234\n-2 ,131",
         ] {
             assert_eq!(numbers(text).unwrap(), [1.5, 1234.0, -2.0, 131.0], "{text}");
         }

@@ -1,6 +1,6 @@
 //! Telling formats apart.
 
-use super::{Source, art, maze, movingai};
+use super::{Loader, Source, art, maze, movingai};
 use crate::error::{Error, Result};
 use std::fmt;
 
@@ -98,7 +98,7 @@ impl std::str::FromStr for Format {
 }
 
 /// The content decides. The extension only picks whose message a broken file gets.
-pub(super) fn detect(source: &Source<'_>) -> Result<Format> {
+pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
     #[cfg(feature = "geo")]
     if let Some(format) = crate::geo::detect(source.bytes, source.path) {
         return Ok(format);
@@ -133,7 +133,7 @@ pub(super) fn detect(source: &Source<'_>) -> Result<Format> {
         Format::MazeText
     } else if begins(first, "version 1") && head().nth(1).is_none_or(|it| it.contains(".map")) {
         return Err(Error::invalid("this is a scenario file, not a map").at_line(1));
-    } else if source.has_extension("num") || maze::is_num(text) {
+    } else if source.has_extension("num") || (options.wall.is_none() && maze::is_num(text)) {
         Format::MazeNum
     } else if art::is_art(text) {
         Format::Ascii

@@ -31,7 +31,12 @@ pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
         values.clear();
         for (column, field) in (1..).zip(&row.fields).skip(labels) {
             let place = |error: Error| error.about(format!("column {column}")).at_line(row.line);
-            values.push(value(&table, field).map_err(place)?);
+            let value =
+                value(&table, field).map_err(|error| match rows.is_empty() && is_word(field) {
+                    true => Error::invalid(format!("{error}; --header-rows skips a title")),
+                    false => error,
+                });
+            values.push(value.map_err(place)?);
         }
         rows.push(&values).map_err(|error| error.at_line(row.line))?;
     }
@@ -101,7 +106,12 @@ fn count_headings(top: &[Row<'_>], count_rows: impl Fn() -> usize) -> Result<usi
         let cells = filled.clone().filter(|field| is_cell(field)).count();
         let opens_with_word = filled.clone().next().is_some_and(|field| is_word(field));
         let others = filled.count() - cells;
-        cells < others || (opens_with_word && row.fields.len() != width)
+        // In a header such as `x,y`, the x is no wall.
+        let is_lettered =
+            others > 0 && row.fields.iter().all(|it| it.chars().all(char::is_alphabetic));
+        cells < others
+            || (is_lettered && cells == others)
+            || (opens_with_word && row.fields.len() != width)
     };
     let titles = top.iter().take_while(is_heading).count();
     let [first, second, ..] = &top[titles..] else { return Ok(titles) };

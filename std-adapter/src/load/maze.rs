@@ -232,7 +232,7 @@ impl DrawnLine<'_> {
 
     fn read(&self, index: usize, maze: &mut Builder) -> Result<()> {
         let end = self.margin + usize::from(maze.size.width) * self.pitch;
-        let (has_posts, y) = (index % 2 == 0, (index / 2) as u16);
+        let (has_posts, y) = (index.is_multiple_of(2), (index / 2) as u16);
         if let Some(column) = (0..self.margin).find(|&at| !self.at(at).is_ascii_whitespace()) {
             return Err(Self::expected(column, "a space"));
         }

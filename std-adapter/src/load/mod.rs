@@ -145,7 +145,7 @@ impl Loader {
     fn read(&self, source: &mut Source<'_>) -> Result<LoadedMap> {
         let format = match self.format {
             Some(format) => format,
-            None => format::detect(source)?,
+            None => format::detect(source, self)?,
         };
         let mut map = match format {
             Format::MovingAi => movingai::read(source.text()?),

@@ -42,7 +42,9 @@ impl Sheet {
             Size::new(picture.map.width().into(), picture.map.height().into())?;
         let tiles = Tiles::new(picture, usize::from(width.max(height)).div_ceil(most_tiles));
         let longest = tiles.width.max(tiles.height) as i32;
-        let least_zoom = if picture.map.has_edge_walls() && longest <= 2048 { 4 } else { 1 };
+        // A wall between cells needs pixels of its own.
+        let shows_edges = picture.map.has_edge_walls() && tiles.shrink == 1 && longest <= 2048;
+        let least_zoom = if shows_edges { 4 } else { 1 };
         let zoom = (960 / longest).clamp(least_zoom, 40);
         let map_size = (tiles.width as i32 * zoom, tiles.height as i32 * zoom);
         let unit = (map_size.0.max(map_size.1) / 800).max(1);
@@ -59,7 +61,9 @@ impl Sheet {
             marks: Vec::new(),
         };
         sheet.add_title(picture.title, border);
-        sheet.add_maze_walls(picture);
+        if shows_edges {
+            sheet.add_maze_walls(picture);
+        }
         sheet.add_search(picture);
         sheet.size.1 = sheet.add_legend(picture, sheet.corner.1 + map_size.1 + border) + border;
         Ok(sheet)
@@ -78,9 +82,6 @@ impl Sheet {
 
     fn add_maze_walls(&mut self, picture: &Picture<'_>) {
         let map = picture.map;
-        if !map.has_edge_walls() || self.zoom < 4 {
-            return;
-        }
         let (zoom, thickness) = (self.zoom, (self.zoom / 8).max(1));
         let mut wall = |x: u16, y: u16, across: u16, down: u16| {
             let at = |start: i32, cells: u16| start + i32::from(cells) * zoom - thickness / 2;

@@ -31,7 +31,7 @@ fn write_page(out: &mut String, sheet: &Sheet, image: Option<String>) -> fmt::Re
     let Sheet { size: (width, height), corner: (left, top), zoom, unit, .. } = *sheet;
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="monospace" font-size="{}">"#,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{}">"#,
         LETTER.1 * unit
     )?;
     write_shape(out, &Shape::Rectangle { corner: (0, 0), size: sheet.size, ink: Ink::PAGE }, unit)?;

@@ -32,13 +32,15 @@ pub(crate) fn draw(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -
             _ => false,
         }
     });
-    let [explored, path, starts, goals] =
-        [picture.explored, picture.path, picture.starts, picture.goals].map(|cells| {
-            picture
-                .on_map(cells)
-                .map(|it| Cell::new(2 * it.x + 1, 2 * it.y + 1))
-                .collect::<Vec<_>>()
-        });
+    let block = |cell: Cell| Cell::new(2 * cell.x + 1, 2 * cell.y + 1);
+    let [path, starts, goals] = [picture.path, picture.starts, picture.goals]
+        .map(|cells| picture.on_map(cells).map(block).collect::<Vec<_>>());
+    // The gaps around an explored cell take its colour, or the maze would look chequered.
+    let with_gaps = |block: Cell| {
+        Direction::STRAIGHT.into_iter().filter_map(move |side| block.neighbor(side)).chain([block])
+    };
+    let explored: Vec<_> =
+        picture.on_map(picture.explored).map(block).flat_map(with_gaps).collect();
     let picture =
         Picture::new(&blocks).explored(&explored).path(&path).starts(&starts).goals(&goals);
     draw_cells(&picture, screen, out)

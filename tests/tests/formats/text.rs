@@ -101,6 +101,8 @@ fn a_slip_in_a_matrix_is_never_taken_for_a_header() {
         ("0,1,2,3\n4,5,6,7", "line 1: this row may be column numbers"),
         ("Dear reader,\nhello", "line 1: this is not a map"),
     ]);
+    assert_eq!(weights(&parse("x\ty\n2\t3")), [[2.0, 3.0]]);
+    assert_eq!(weights(&parse("1 ,2\n3 ,4")), [[1.0, 2.0], [3.0, 4.0]]);
     let height =
         |rows| Loader::new().header_rows(rows).parse(b"0,1,2,3\n4,5,6,7").unwrap().height();
     assert_eq!((height(0), height(1)), (2, 1));
@@ -113,6 +115,8 @@ fn zeros_and_ones_need_to_be_told_which_is_a_wall() {
         assert_eq!((&*read(Wall::Zero), &*read(Wall::One)), ("#../##.", ".##/..#"));
         assert_eq!(Loader::new().parse(text.as_bytes()).unwrap_err().kind(), ErrorKind::Ambiguous);
     }
+    let like_a_maze_list = b"0 0 0 0 1 1\n1 0 0 0 1 1\n0 1 0 0 0 1\n1 1 1 1 1 1";
+    assert_eq!(Loader::new().wall(Wall::One).parse(like_a_maze_list).unwrap().width(), 6);
     assert_eq!(walls(&Loader::new().wall(Wall::One).parse(b"S,1\n0,G").unwrap()), ".#/..");
 }
 
