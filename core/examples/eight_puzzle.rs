@@ -33,7 +33,7 @@ fn moves_needed(board: Board) -> u8 {
 fn main() -> Result<(), Error<Board, u8>> {
     let scrambled = [8, 6, 7, 2, 5, 4, 3, 0, 1];
     // Of the 181,440 boards that can be reached, only those that the search meets take room.
-    let mut planner = const { Planner::<Board, u8, 12_000>::new() };
+    let mut planner = const { Planner::<Board, u8, 10_000>::new() };
     let path = planner.find(&slides, AStar::with(moves_needed), Query::new(scrambled, SOLVED))?;
 
     print!("slide");

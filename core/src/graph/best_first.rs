@@ -98,11 +98,8 @@ impl<N: Node, C: Measure, H: Fn(N) -> C> Advance<N, C> for AStar<H> {
         let mut edges = graph.edges(node);
         let mut next = edges.next();
         engine.heap.remove_first(placer(&mut engine.records));
-        for edge in core::iter::from_fn(|| {
-            let edge = next?;
+        while let Some(edge) = next {
             next = edges.next();
-            Some(edge)
-        }) {
             let price = price(graph, &edge)?;
             if let Some(cost) = price.filter(|&price| price < C::ZERO) {
                 return Err(Error::NegativeEdge { from: node, to: edge.to, cost });
@@ -121,7 +118,7 @@ impl<N: Node, C: Measure, H: Fn(N) -> C> Advance<N, C> for AStar<H> {
                 continue;
             };
             engine.reroute(slot, parent, &edge, cost);
-            // Ties go to the node met last, which is usually the nearest to the goal.
+            // The heap favours the later of two equals, which is usually nearer the goal.
             let (entry, moved) = (Ranked { key, item: slot }, placer(&mut engine.records));
             match known.place {
                 CLOSED | UNPRICED => engine.heap.push(entry, moved).ok_or(Error::WorkspaceFull)?,

@@ -53,7 +53,7 @@ pub enum Error<N, C> {
         /// A node on the loop.
         node: N,
     },
-    /// The mapping given to [`write_edges`](super::Path::write_edges) refused an edge.
+    /// The mapping given to [`map_edges_into`](super::Path::map_edges_into) refused an edge.
     EdgeRejected {
         /// The node that the edge leaves.
         from: N,

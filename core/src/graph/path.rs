@@ -5,8 +5,8 @@ use core::fmt;
 
 /// A path through a graph, read straight from the planner that found it.
 ///
-/// Its iterators `collect` or `extend` into any container. [`write_nodes`](Self::write_nodes)
-/// and [`write_edges`](Self::write_edges) fill a buffer, and say so if it is too short.
+/// Its iterators `collect` or `extend` into any container. [`copy_into`](Self::copy_into) and
+/// [`map_edges_into`](Self::map_edges_into) fill a buffer, and say so if it is too short.
 #[derive(Clone, Copy)]
 pub struct Path<'a, N, C> {
     records: &'a [(N, Record<C>)],
@@ -30,8 +30,13 @@ impl<'a, N: Node, C: Measure> Path<'a, N, C> {
         self.goal.1.cost
     }
 
+    /// The first node.
+    pub fn start(&self) -> N {
+        self.nodes().next().unwrap_or(self.end())
+    }
+
     /// The last node.
-    pub fn goal(&self) -> N {
+    pub fn end(&self) -> N {
         self.goal.0
     }
 
@@ -60,7 +65,7 @@ impl<'a, N: Node, C: Measure> Path<'a, N, C> {
     }
 
     /// Copies the nodes to the front of `buffer`, and returns that part.
-    pub fn write_nodes<'b>(&self, buffer: &'b mut [N]) -> Result<&'b [N], Error<N, C>> {
+    pub fn copy_into<'b>(&self, buffer: &'b mut [N]) -> Result<&'b [N], Error<N, C>> {
         let used = buffer.get_mut(..self.trail.len()).ok_or(Error::OutputTooSmall)?;
         used.iter_mut().zip(self.nodes()).for_each(|(place, node)| *place = node);
         Ok(used)
@@ -79,11 +84,11 @@ impl<'a, N: Node, C: Measure> Path<'a, N, C> {
     /// let path = planner.find(&links, Dijkstra, Query::new(0, 2))?;
     ///
     /// let mut buffer = [""; 8];
-    /// let route = path.write_edges(&links, &mut buffer, |edge| Some(names[edge.id.index()]))?;
+    /// let route = path.map_edges_into(&links, &mut buffer, |edge| Some(names[edge.id.index()]))?;
     /// assert_eq!(route, ["lift", "hall"]);
     /// # Ok::<(), waypost::graph::Error<u8, u8>>(())
     /// ```
-    pub fn write_edges<'b, T>(
+    pub fn map_edges_into<'b, T>(
         &self,
         graph: &impl Graph<N, Cost = C>,
         buffer: &'b mut [T],
@@ -116,6 +121,6 @@ impl<N: Node + fmt::Debug, C: Measure + fmt::Debug> fmt::Debug for Path<'_, N, C
 #[cfg(feature = "defmt")]
 impl<N: Node + defmt::Format, C: Measure + defmt::Format> defmt::Format for Path<'_, N, C> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "{} nodes to {} at cost {}", self.trail.len(), self.goal(), self.cost());
+        defmt::write!(f, "{} nodes to {} at cost {}", self.trail.len(), self.end(), self.cost());
     }
 }

@@ -104,9 +104,8 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         algorithm: A,
         query: Query<N, T>,
     ) -> Result<Search<N, A, T>, Error<N, C>> {
+        self.cancel();
         self.engine.reset();
-        self.state = State::Idle;
-        self.serial = self.serial.wrapping_add(1);
         self.revision = graph.revision();
         check_ends(graph, Some(query.start), query.goal)?;
         self.state = State::Running;
@@ -154,6 +153,17 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         }
         observer.finished(self.stats());
         ending.map(|_| Progress::Found)
+    }
+
+    /// Drops the current search or path.
+    pub fn cancel(&mut self) {
+        self.state = State::Idle;
+        self.serial = self.serial.wrapping_add(1);
+    }
+
+    /// Whether a search has begun and not ended.
+    pub const fn is_pending(&self) -> bool {
+        matches!(self.state, State::Running)
     }
 
     /// The path that the last search found, or the error that ended it.

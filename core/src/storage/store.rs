@@ -2,8 +2,8 @@
 
 use core::hash::{Hash, Hasher};
 
-/// Where a planner, walker or network keeps its data: [`Fixed`](crate::graph::store::Fixed) here, and
-/// `Growing` in `waypost-std`.
+/// Where a planner, walker or network keeps its data: [`Fixed`](crate::graph::store::Fixed)
+/// here, and `Growing` in `waypost-std`.
 ///
 /// A store only holds and finds values. It never decides an order, so all give the same results.
 pub trait Store {

@@ -78,7 +78,7 @@ fn two_goals_the_nearer_listed_last() {
     with_each!(algorithm => {
         let mut planner = Planner::<u8, u8, 4>::new();
         let path = planner.find(&table, algorithm, Query::until(0, |n| [2, 3].contains(&n)));
-        assert_eq!(path.map(|path| (path.goal(), path.cost())), Ok((3, 5)));
+        assert_eq!(path.map(|path| (path.end(), path.cost())), Ok((3, 5)));
     });
 }
 
@@ -237,4 +237,14 @@ fn a_float_loop_that_gains_by_rounding_never_hangs_the_reader() {
         }
     }
     assert!(cycles > 0);
+}
+
+#[test]
+fn astar_does_not_spread_over_a_plateau_of_equal_estimates() {
+    let lattice =
+        |(x, y): (i32, i32)| [(1, 0), (0, 1), (-1, 0), (0, -1)].map(|(a, b)| ((x + a, y + b), 1));
+    let astar = AStar::with(|(x, y): (i32, i32)| x.abs_diff(200) + y.abs_diff(200));
+    let mut planner = desktop::Planner::new();
+    assert_eq!(planner.find(&lattice, astar, Query::new((0, 0), (200, 200))).unwrap().cost(), 400);
+    assert!(planner.stats().expanded < 800, "{:?}", planner.stats());
 }

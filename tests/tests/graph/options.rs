@@ -9,7 +9,7 @@ use waypost::graph::{
 #[test]
 fn node_costs_and_filters_agree_with_a_rewritten_graph() {
     let mut planner = Planner::<_, _, MAX_NODES>::new();
-    let (toll, allow) = (|node: u32| node as i32 % 5, |from: u32, to: u32| (from + 2 * to) % 7 > 0);
+    let (toll, allow) = (|node: u32| node as i32 % 5, |from: u32, to: u32| (from + 2 * to) % 7 < 6);
     for seed in 0..500 {
         let sample = Sample::new(seed, 0..=9);
         let next = |&from: &u32| {
@@ -74,13 +74,13 @@ fn a_path_is_written_mapped_or_refused() {
     let mut planner = Planner::<u8, u8, 3>::new();
     let path = planner.find(&table, Dijkstra, Query::new(0, 2)).unwrap();
     assert_eq!(format!("{path:?}"), "[0, 1, 2] at cost 9");
-    assert_eq!(path.write_nodes(&mut [9; 4]), Ok(&[0, 1, 2][..]));
-    assert_eq!(path.write_nodes(&mut [9; 2]), Err(Error::OutputTooSmall));
-    assert_eq!(path.write_edges(&table, &mut [0; 2], |it| Some(it.cost * 2)), Ok(&[8, 10][..]));
-    assert_eq!(path.write_edges(&table, &mut [0; 1], |_| Some(0)), Err(Error::OutputTooSmall));
+    assert_eq!(path.copy_into(&mut [9; 4]), Ok(&[0, 1, 2][..]));
+    assert_eq!(path.copy_into(&mut [9; 2]), Err(Error::OutputTooSmall));
+    assert_eq!(path.map_edges_into(&table, &mut [0; 2], |it| Some(it.cost * 2)), Ok(&[8, 10][..]));
+    assert_eq!(path.map_edges_into(&table, &mut [0; 1], |_| Some(0)), Err(Error::OutputTooSmall));
     let short_ones = |edge: waypost::graph::Edge<u8, u8>| (edge.cost < 5).then_some(());
     let rejected = Err(Error::EdgeRejected { from: 1, to: 2 });
-    assert_eq!(path.write_edges(&table, &mut [(); 2], short_ones), rejected);
+    assert_eq!(path.map_edges_into(&table, &mut [(); 2], short_ones), rejected);
     assert_eq!(path.edges(&EdgeTable::directed(&[(0, 1, 4)])).err(), Some(Error::MapChanged));
 }
 

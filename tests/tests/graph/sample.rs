@@ -72,6 +72,6 @@ where
         sum = sum.checked_add(price.unwrap()).unwrap();
     }
     assert_eq!(sum, path.cost());
-    assert_eq!(nodes.last(), Some(&path.goal()));
+    assert_eq!([nodes[0], nodes[edges.len()]], [path.start(), path.end()]);
     (nodes, sum)
 }

@@ -67,9 +67,15 @@ fn results_that_no_search_has_are_refused() {
     let old = planner.begin(&table, Bfs, Query::new(0, 2)).unwrap();
     planner.find(&table, Bfs, Query::new(0, 1)).unwrap();
     assert_eq!(planner.step(&table, &old, Budget(9)), Err(Error::NoSearch));
-    assert_eq!(planner.path().unwrap().goal(), 1);
+    assert_eq!(planner.path().unwrap().end(), 1);
     // Node 2 can be reached; this search just did not go there.
     assert_eq!(planner.cost_to(&table, 2), Err(Error::NoSearch));
+
+    let search = planner.begin(&table, Bfs, Query::new(0, 2)).unwrap();
+    assert!(planner.is_pending());
+    planner.cancel();
+    assert!(!planner.is_pending());
+    assert_eq!(planner.step(&table, &search, Budget(9)), Err(Error::NoSearch));
 }
 
 #[derive(Default)]

@@ -1,10 +1,10 @@
 //! An answer as text, JSON or a route file.
 
 use super::search::Answer;
-use crate::command::report::{Console, Status, tell};
+use crate::command::report::{Console, Status, tell, write_json};
 use crate::error::{Error, Printable, Result};
 use crate::output::{csv_field, write_file};
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 use waypost::graph::NodeId;
 
@@ -29,21 +29,23 @@ impl<T: serde::Serialize + ToString> Report<T> {
     }
 
     pub fn print(&self, as_json: bool, console: &mut Console) -> Result<()> {
-        if as_json {
-            return console.json(self);
-        }
+        // One write, because each is tried afresh on a pipe whose reader has gone.
+        let mut text = Vec::new();
+        if as_json { write_json(&mut text, self) } else { self.describe(&mut text) }?;
+        Ok(console.write_all(&text)?)
+    }
+
+    fn describe(&self, out: &mut impl Write) -> Result<()> {
         let status = self.status.name();
         match self.cost {
-            Some(cost) => {
-                write!(console, "{status}: cost {cost}, edges {}, ", self.path.len() - 1)?
-            }
-            None => write!(console, "{status}: ")?,
+            Some(cost) => write!(out, "{status}: cost {cost}, edges {}, ", self.path.len() - 1)?,
+            None => write!(out, "{status}: ")?,
         }
-        writeln!(console, "expanded {}", self.expanded)?;
+        writeln!(out, "expanded {}", self.expanded)?;
         let nodes = self.path.iter().chain(&self.cycle).chain(self.cycle.first());
         let names: Vec<_> = nodes.map(T::to_string).collect();
         if !names.is_empty() {
-            writeln!(console, "{}", Printable(&names.join(" -> ")))?;
+            writeln!(out, "{}", Printable(&names.join(" -> ")))?;
         }
         Ok(())
     }
@@ -74,8 +76,7 @@ impl<'a> RouteFile<'a> {
         }
         write_file(self.path, |out| {
             if self.is_json {
-                serde_json::to_writer(&mut *out, report).map_err(io::Error::from)?;
-                return Ok(writeln!(out)?);
+                return write_json(out, report);
             }
             writeln!(out, "node")?;
             let mut fields = report.path.iter().map(|node| csv_field(&node.to_string()));
