@@ -4,6 +4,8 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// Makes the first variant zero, as a planner in `.bss` needs.
+#[repr(u8)]
 pub enum Error {
     /// There is nothing to read or continue: no search has finished, or a later one has begun.
     NoSearch,

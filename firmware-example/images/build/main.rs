@@ -1,0 +1,58 @@
+//! Writes the linker's memory maps, and bakes the maps that the images carry.
+
+mod suite;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+use waypost_std::{Bake, generate};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    link(&out)?;
+
+    let floor = waypost_std::load("maps/floor.txt")?;
+    println!("cargo::rerun-if-changed=maps/floor.txt");
+    Bake::new(&floor).name("FLOOR").write(out.join("floor.rs"))?;
+    let maze = waypost_std::load("maps/maze.txt")?;
+    println!("cargo::rerun-if-changed=maps/maze.txt");
+    Bake::new(&maze).name("MAZE").write(out.join("maze.rs"))?;
+
+    println!("cargo::rerun-if-env-changed=WAYPOST_DATA");
+    let data = env::var_os("WAYPOST_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let halls = || suite::own("halls", &generate::rooms(80, 80, 15, 1), 0);
+    let (large, small) = match data {
+        Some(data) => (
+            vec![
+                suite::public(&data, "Berlin_0_256", 300_000)?,
+                suite::public(&data, "AR0011SR", 400_000)?,
+                suite::public(&data, "brc202d", 1_200_000)?,
+            ],
+            suite::public(&data, "den312d", 0)?,
+        ),
+        None => (vec![suite::own("rooms", &generate::rooms(256, 256, 24, 1), 300_000)?], halls()?),
+    };
+    fs::write(out.join("large.rs"), format!("[{}]", large.join(",\n")))?;
+    fs::write(out.join("small.rs"), small)?;
+    Ok(fs::write(out.join("empty.rs"), suite::empty(512)?)?)
+}
+
+/// Every image gets the micro:bit's 16 KB of RAM, but for the one that holds the textbook A*.
+fn link(out: &Path) -> Result {
+    println!("cargo::rerun-if-changed=src/bin");
+    for entry in fs::read_dir("src/bin")? {
+        let image = entry?.path().file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let ram = if image == "textbook" { 256 } else { 16 };
+        let folder = out.join(format!("ram-{ram}"));
+        fs::create_dir_all(&folder)?;
+        let memory = format!("MEMORY {{\n  FLASH : ORIGIN = 0, LENGTH = 256K\n  RAM : ORIGIN = 0x20000000, LENGTH = {ram}K\n}}\n");
+        fs::write(folder.join("chip.x"), memory)?;
+        println!("cargo::rustc-link-arg-bin={image}=-L{}", folder.display());
+    }
+    fs::write(out.join("memory.x"), "INCLUDE chip.x\n")?;
+    println!("cargo::rustc-link-search={}", out.display());
+    println!("cargo::rustc-link-arg-bins=-Tlink.x");
+    println!("cargo::rustc-link-arg-bins=-Tdefmt.x");
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! The robot under QEMU, in simulated worlds.
+#![no_std]
+#![no_main]
+
+use defmt::{info, unwrap};
+use waypost::{Cell, Cost, Direction, Map, grid};
+use waypost_robot::sim::World;
+use waypost_robot::{Mouse, Pose, Robot, Rover, Status};
+
+waypost_images::runs_under_qemu!();
+include!(concat!(env!("OUT_DIR"), "/floor.rs"));
+include!(concat!(env!("OUT_DIR"), "/maze.rs"));
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    rove("floor", &FLOOR, FLOOR_GOALS[0], Status::Arrived);
+    rove("sealed room", &grid!("....#.\n.##.#.\n....#."), Cell::new(5, 1), Status::NoWay);
+    race();
+    semihosting::process::exit(0)
+}
+
+#[inline(never)]
+fn rove(name: &str, floor: &impl Map, goal: Cell, expected: Status) {
+    let start = Pose { cell: FLOOR_STARTS[0], heading: Direction::East };
+    let world = World::new(floor, start);
+    let mut robot = Robot::new(world.chassis(), Rover::<_, 256>::new(grid!(32, 22), goal), start);
+    let (status, truth) = (unwrap!(robot.run()), world.truth());
+    info!("{=str}: {} after {} cells and {} plans", name, status, truth.cells, robot.navigator().plans());
+    defmt::assert_eq!((status, truth.pose, truth.mishaps), (expected, robot.pose(), 0));
+    defmt::assert_eq!(truth.pose.cell == goal, status == Status::Arrived);
+}
+
+#[inline(never)]
+fn race() {
+    let home = Pose { cell: MAZE_STARTS[0], heading: Direction::North };
+    let world = World::new(MAZE, home);
+    let mut robot = Robot::new(world.chassis(), Mouse::new(home, MAZE_GOALS, Cost::from_ticks(600)), home);
+    while robot.navigator().race_route().is_none() {
+        defmt::assert_eq!(unwrap!(robot.tick()), Status::Busy);
+    }
+    let explored = world.truth();
+    let (status, truth) = (unwrap!(robot.run()), world.truth());
+    let (cells, turns) = (truth.cells - explored.cells, truth.quarter_turns - explored.quarter_turns);
+    info!("maze: explored for {} cells, then raced {} cells with {} turns", explored.cells, cells, turns);
+    defmt::assert_eq!((status, explored.pose, truth.mishaps), (Status::Arrived, home, 0));
+    defmt::assert!(MAZE_GOALS.contains(&truth.pose.cell));
+}

@@ -1,0 +1,5 @@
+//! Measured for its flash size.
+#![no_std]
+#![no_main]
+
+waypost_images::size_image!();

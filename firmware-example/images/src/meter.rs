@@ -1,0 +1,52 @@
+//! Instruction counts and stack depth.
+
+use cortex_m::peripheral::{SYST, syst::SystClkSource};
+
+const PAINT: u32 = 0xC0DE_57AC;
+const PAINTED_WORDS: usize = 256;
+const COUNTER_MASK: u32 = 0x00FF_FFFF;
+
+/// Starts the counter, and checks it against a loop of known length.
+pub fn start() {
+    let mut systick = defmt::unwrap!(cortex_m::Peripherals::take()).SYST;
+    systick.set_clock_source(SystClkSource::Core);
+    systick.set_reload(COUNTER_MASK);
+    systick.clear_current();
+    systick.enable_counter();
+    // SAFETY: the loop touches only its own register and the flags.
+    let ((), counted) = instructions(|| unsafe {
+        core::arch::asm!("2: subs {0}, #1", "bne 2b", inout(reg) 50_000 => _);
+    });
+    defmt::assert!(counted.abs_diff(100_000) < 50, "run QEMU with -icount shift=4");
+}
+
+/// Runs `work` and counts its instructions, to within four and up to 65 million.
+#[inline(always)]
+pub fn instructions<T>(work: impl FnOnce() -> T) -> (T, u32) {
+    let before = SYST::get_current();
+    let result = core::hint::black_box(work());
+    let ticks = before.wrapping_sub(SYST::get_current()) & COUNTER_MASK;
+    // With `-icount shift=4` an instruction takes 16 ns, and a tick 62.5.
+    (result, ticks * 125 / 32)
+}
+
+/// Runs `work` and measures the bytes of stack that it touches, up to 1024.
+#[inline(never)]
+pub fn stack_bytes(work: &mut dyn FnMut()) -> usize {
+    let top = cortex_m::register::msp::read() as *mut u32;
+    // SAFETY: no interrupt is enabled, so nothing uses the words below the stack pointer. If they
+    // overlapped the statics, the searches that follow would go wrong and fail the image.
+    unsafe {
+        let mut words = 1;
+        while words <= PAINTED_WORDS {
+            top.sub(words).write_volatile(PAINT);
+            words += 1;
+        }
+        core::hint::black_box(work)();
+        words = PAINTED_WORDS;
+        while words > 0 && top.sub(words).read_volatile() == PAINT {
+            words -= 1;
+        }
+        words * 4
+    }
+}

@@ -1,0 +1,108 @@
+#!/usr/bin/env bash
+# Builds and runs the example firmware under QEMU.
+#
+#   run.sh [--install] [demo | check | board]
+#
+#   demo       the robot in its simulated worlds (the default)
+#   check      the demo and every budget in docs/firmware.md
+#   board      build the image for a real micro:bit v1 and print its path
+#   --install  first install whatever tool is missing (with rustup, cargo and apt-get)
+#
+# WAYPOST_DATA names the public test data. WAYPOST_COMPILER=debian forces Debian's compiler.
+set -euo pipefail
+[ -z "${WAYPOST_DATA:-}" ] || WAYPOST_DATA=$(cd "$WAYPOST_DATA" && pwd)
+cd "$(dirname "${BASH_SOURCE[0]}")/images"
+source ../tools.sh
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+build() { cross build --quiet --release --locked --target "$M0" "$@"; }
+elf() { echo "$CARGO_TARGET_DIR/$M0/release/$1"; }
+
+emulate() {
+    local image=$1
+    shift
+    timeout 300 qemu-system-arm -M microbit -nographic -monitor none -serial none -icount shift=4 \
+        -semihosting-config enable=on,target=native -kernel "$(elf "$image")" "$@" </dev/null |
+        defmt-print -e "$(elf "$image")" --log-format '{s}' || fail "the image $image"
+}
+
+flash_bytes() { size "$(elf "$1")" | awk 'NR == 2 { print $1 + $2 }'; }
+
+# Fails if an image has a symbol that matches a pattern.
+forbid() {
+    local symbols
+    symbols=$(nm "$(elf "$1")")
+    grep -q ' Reset$' <<<"$symbols" || fail "cannot read the symbols of $1"
+    if grep -E "$2" <<<"$symbols"; then fail "$1 has $3"; fi
+}
+
+check_sizes() {
+    local name most added
+    while read -r name most; do
+        added=$(($(flash_bytes "size-$name") - $(flash_bytes size-none)))
+        echo "$name adds $added B of flash (at most $most)"
+        [ "$added" -gt 0 ] && [ "$added" -le "$most" ] || fail "the size of $name"
+        forbid "size-$name" '__aeabi_u?[il]div|__u?(div|mod)' "a division routine"
+    done <<<$'astar 6144\nbfs 6144\njps 10240'
+    grep -qE ' [bB] STATIC_PLANNER$' <<<"$(nm "$(elf size-jps)")" || fail "a static planner is not in .bss"
+    echo "a static planner is in .bss"
+}
+
+check_no_panic() {
+    local log
+    forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
+    forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
+    if log=$(build --bin no-panic --features canary 2>&1); then fail "a panicking index linked"; fi
+    grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
+    echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
+}
+
+check_other_targets() {
+    local target
+    for target in "${OTHER_TARGETS[@]}"; do
+        cross build --quiet --locked --manifest-path ../../core/Cargo.toml --all-features --target "$target"
+        echo "core builds for $target"
+    done
+}
+
+install=no
+if [ "${1:-}" = --install ]; then
+    install=yes
+    shift
+fi
+
+case "${1:-demo}" in
+demo)
+    need_tools "$install" "$M0"
+    build --bin demo
+    emulate demo
+    ;;
+board)
+    need_tools "$install" "$M0"
+    build --bin microbit --features board
+    elf microbit
+    ;;
+check)
+    need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
+    build --bins
+    emulate demo
+    [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
+    emulate large-maps
+    emulate textbook -global nrf51-soc.sram-size=262144
+    check_sizes
+    check_no_panic
+    build --bin microbit --features board
+    echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
+    cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board -- -D warnings
+    check_other_targets
+    echo "all firmware checks passed"
+    ;;
+*)
+    sed -n '2,11s/^# \{0,1\}//p' ../run.sh >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,33 @@
+use waypost::{Budget, Cell, Direction, Error};
+
+/// Where the robot is and which of the four straight ways it faces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pose {
+    /// The cell under the robot.
+    pub cell: Cell,
+    /// The way ahead.
+    pub heading: Direction,
+}
+
+/// What a [`Navigator`] wants next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advice {
+    /// It needs another slice of time.
+    Wait,
+    /// Go one cell this way.
+    Go(Direction),
+    /// The same at full speed, since the way is known.
+    Sprint(Direction),
+    /// The job is done.
+    Arrived,
+}
+
+/// The part of a robot that keeps a map and chooses the way.
+pub trait Navigator {
+    /// Takes in what a sensor says about one `side` of `cell`.
+    fn observe(&mut self, cell: Cell, side: Direction, is_wall: bool);
+
+    /// Plans for at most about `budget`.
+    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Advice, Error>;
+}

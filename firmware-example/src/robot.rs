@@ -1,0 +1,139 @@
+use crate::{Advice, Chassis, Navigator, PinFault, Pose};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use waypost::{Budget, Direction, Error};
+
+/// The planning that one control tick may do.
+const SLICE: Budget = Budget(20);
+const TICK_US: u32 = 2000;
+const SPRINT_TICK_US: u32 = 1000;
+
+/// How a [`Robot`] is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Status {
+    /// It is planning or driving.
+    Busy,
+    /// It stands at its goal.
+    Arrived,
+    /// It has stopped, because the walls it has seen leave no way.
+    NoWay,
+}
+
+/// Why a [`Robot`] stopped its motors for good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Fault {
+    /// A pin failed.
+    Pin(PinFault),
+    /// The planner failed, for want of memory say.
+    Planner(Error),
+}
+
+impl From<PinFault> for Fault {
+    fn from(fault: PinFault) -> Self {
+        Self::Pin(fault)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    Sense,
+    Plan,
+    Move { pulses: u16, tick_us: u32, ends_at: Pose },
+    Halted(Result<Status, Fault>),
+}
+
+/// The control loop: sense, plan in slices, turn or drive one cell, and sense again.
+pub struct Robot<O, I, D, N> {
+    chassis: Chassis<O, I, D>,
+    navigator: N,
+    pose: Pose,
+    task: Task,
+}
+
+impl<O: OutputPin, I: InputPin, D: DelayNs, N: Navigator> Robot<O, I, D, N> {
+    /// A robot that stands at `pose`.
+    pub const fn new(chassis: Chassis<O, I, D>, navigator: N, pose: Pose) -> Self {
+        Self { chassis, navigator, pose, task: Task::Sense }
+    }
+
+    /// Where the robot believes it is.
+    pub const fn pose(&self) -> Pose {
+        self.pose
+    }
+
+    /// What it has learned.
+    pub const fn navigator(&self) -> &N {
+        &self.navigator
+    }
+
+    /// Ticks until the robot stops.
+    pub fn run(&mut self) -> Result<Status, Fault> {
+        while self.tick()? == Status::Busy {}
+        self.tick()
+    }
+
+    /// One control tick: a reading, a slice of planning or a pulse, and then a pause.
+    /// Once the robot has stopped, it touches no pin and repeats the reason.
+    pub fn tick(&mut self) -> Result<Status, Fault> {
+        let (next, pause_us) = match self.task {
+            Task::Halted(outcome) => return outcome,
+            Task::Sense => (self.sense(), TICK_US),
+            Task::Plan => (self.plan(), TICK_US),
+            Task::Move { pulses, tick_us, ends_at } => {
+                (self.roll(pulses, tick_us, ends_at), tick_us)
+            }
+        };
+        self.task = next.unwrap_or_else(|fault| {
+            // The first fault is the one to report, whether or not this works.
+            self.chassis.rest().ok();
+            Task::Halted(Err(fault))
+        });
+        if let Task::Halted(outcome) = self.task {
+            return outcome;
+        }
+        self.chassis.delay.delay_us(pause_us);
+        Ok(Status::Busy)
+    }
+
+    fn sense(&mut self) -> Result<Task, Fault> {
+        for (is_wall, eighths) in self.chassis.sense()?.into_iter().zip([-2, 0, 2]) {
+            self.navigator.observe(self.pose.cell, self.pose.heading.turned(eighths), is_wall);
+        }
+        Ok(Task::Plan)
+    }
+
+    fn plan(&mut self) -> Result<Task, Fault> {
+        match self.navigator.advise(self.pose, SLICE) {
+            Ok(Advice::Wait) => Ok(Task::Plan),
+            Ok(Advice::Go(way)) => self.set_off(way, TICK_US),
+            Ok(Advice::Sprint(way)) => self.set_off(way, SPRINT_TICK_US),
+            Ok(Advice::Arrived) => Ok(Task::Halted(Ok(Status::Arrived))),
+            Err(Error::Unreachable | Error::GoalBlocked) => Ok(Task::Halted(Ok(Status::NoWay))),
+            Err(error) => Err(Fault::Planner(error)),
+        }
+    }
+
+    /// The robot senses again after a turn, so it only ever drives where it has just looked.
+    fn set_off(&mut self, way: Direction, tick_us: u32) -> Result<Task, Fault> {
+        let (Pose { cell, heading }, gearing) = (self.pose, self.chassis.gearing);
+        let turn = heading.turn_to(way).signum();
+        self.chassis.aim([turn >= 0, turn <= 0])?;
+        let (pulses, ends_at) = if turn == 0 {
+            (gearing.per_cell, Pose { cell: cell.neighbor(way).unwrap_or(cell), heading })
+        } else {
+            (gearing.per_quarter_turn, Pose { cell, heading: heading.turned(2 * turn) })
+        };
+        Ok(Task::Move { pulses, tick_us, ends_at })
+    }
+
+    fn roll(&mut self, pulses: u16, tick_us: u32, ends_at: Pose) -> Result<Task, Fault> {
+        self.chassis.pulse()?;
+        if pulses > 1 {
+            return Ok(Task::Move { pulses: pulses - 1, tick_us, ends_at });
+        }
+        self.pose = ends_at;
+        Ok(Task::Sense)
+    }
+}

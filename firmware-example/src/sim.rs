@@ -1,0 +1,197 @@
+//! A simulated world behind embedded-hal pins. Only pulses move the robot in it.
+
+use crate::chassis::PULSE_US;
+use crate::{Chassis, Gearing, Motor, Pose};
+use core::cell::RefCell;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
+use waypost::{Diagonal, Direction, Map, grid};
+
+/// The simulated robot's gearing.
+pub const GEARING: Gearing = Gearing { per_cell: 8, per_quarter_turn: 4 };
+
+/// What has really happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Truth {
+    /// Where the robot is.
+    pub pose: Pose,
+    /// The cells it has crossed.
+    pub cells: u32,
+    /// Its turns by 90°.
+    pub quarter_turns: u32,
+    /// Drives into a wall, and pulses too short for a stepper driver.
+    pub mishaps: u32,
+    /// Pulses on either wheel.
+    pub pulses: u32,
+    /// The simulated time.
+    pub nanoseconds: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Wheel {
+    is_forward: bool,
+    /// When the step pin rose, while it is high.
+    high_since: Option<u64>,
+    /// Steps since the last whole move.
+    rolled: i32,
+}
+
+struct State {
+    truth: Truth,
+    wheels: [Wheel; 2],
+    uses_until_fault: Option<u32>,
+}
+
+/// A map and a robot's body on it.
+pub struct World<M> {
+    map: M,
+    state: RefCell<State>,
+}
+
+impl<M: Map> World<M> {
+    /// A world with the robot at `pose`.
+    pub fn new(map: M, pose: Pose) -> Self {
+        let truth =
+            Truth { pose, cells: 0, quarter_turns: 0, mishaps: 0, pulses: 0, nanoseconds: 0 };
+        Self {
+            map,
+            state: RefCell::new(State {
+                truth,
+                wheels: Default::default(),
+                uses_until_fault: None,
+            }),
+        }
+    }
+
+    /// The pins and the clock of the robot's body.
+    pub fn chassis(&self) -> Chassis<Output<'_, M>, Sensor<'_, M>, Clock<'_, M>> {
+        let pin = |wheel, is_step| Output { world: self, wheel, is_step };
+        Chassis {
+            motors: [0, 1]
+                .map(|wheel| Motor { step: pin(wheel, true), direction: pin(wheel, false) }),
+            sensors: [-2, 0, 2].map(|eighths| Sensor { world: self, eighths }),
+            delay: Clock(self),
+            gearing: GEARING,
+        }
+    }
+
+    /// What has happened so far.
+    pub fn truth(&self) -> Truth {
+        self.state.borrow().truth
+    }
+
+    /// Makes one use of a pin fail, after `uses` more have worked.
+    pub fn fail_after(&self, uses: u32) {
+        self.state.borrow_mut().uses_until_fault = Some(uses);
+    }
+
+    /// Whether both step pins are low.
+    pub fn is_at_rest(&self) -> bool {
+        self.state.borrow().wheels.iter().all(|wheel| wheel.high_since.is_none())
+    }
+
+    fn use_pin(&self) -> Result<(), ErrorKind> {
+        let left = &mut self.state.borrow_mut().uses_until_fault;
+        let fails = *left == Some(0);
+        *left = left.and_then(|uses| uses.checked_sub(1));
+        if fails { Err(ErrorKind::Other) } else { Ok(()) }
+    }
+
+    fn is_open(&self, pose: Pose, way: Direction) -> bool {
+        grid::moves(&self.map, pose.cell, Diagonal::Never).contains(way)
+    }
+
+    fn set_step_pin(&self, wheel: usize, is_high: bool) {
+        let State { truth, wheels, .. } = &mut *self.state.borrow_mut();
+        let wheel = &mut wheels[wheel];
+        match wheel.high_since {
+            None if is_high => {
+                wheel.high_since = Some(truth.nanoseconds);
+                wheel.rolled += if wheel.is_forward { 1 } else { -1 };
+                truth.pulses += 1;
+            }
+            Some(since) if !is_high => {
+                wheel.high_since = None;
+                truth.mishaps += u32::from(truth.nanoseconds - since < u64::from(PULSE_US) * 1000);
+            }
+            _ => {}
+        }
+        let (Pose { cell, heading }, [left, right]) =
+            (truth.pose, wheels.map(|wheel| wheel.rolled));
+        if left == right && left == i32::from(GEARING.per_cell) {
+            match cell.neighbor(heading).filter(|_| self.is_open(truth.pose, heading)) {
+                Some(next) => (truth.pose.cell, truth.cells) = (next, truth.cells + 1),
+                None => truth.mishaps += 1,
+            }
+        } else if left == -right && left.abs() == i32::from(GEARING.per_quarter_turn) {
+            truth.pose.heading = heading.turned(2 * left.signum() as i8);
+            truth.quarter_turns += 1;
+        } else {
+            return;
+        }
+        wheels.iter_mut().for_each(|wheel| wheel.rolled = 0);
+    }
+}
+
+/// A step or direction pin.
+pub struct Output<'a, M> {
+    world: &'a World<M>,
+    wheel: usize,
+    is_step: bool,
+}
+
+impl<M: Map> Output<'_, M> {
+    fn set(&self, is_high: bool) -> Result<(), ErrorKind> {
+        self.world.use_pin()?;
+        if self.is_step {
+            self.world.set_step_pin(self.wheel, is_high);
+        } else {
+            self.world.state.borrow_mut().wheels[self.wheel].is_forward = is_high;
+        }
+        Ok(())
+    }
+}
+
+impl<M> ErrorType for Output<'_, M> {
+    type Error = ErrorKind;
+}
+
+impl<M: Map> OutputPin for Output<'_, M> {
+    fn set_low(&mut self) -> Result<(), ErrorKind> {
+        self.set(false)
+    }
+    fn set_high(&mut self) -> Result<(), ErrorKind> {
+        self.set(true)
+    }
+}
+
+/// A wall sensor.
+pub struct Sensor<'a, M> {
+    world: &'a World<M>,
+    /// Where it looks, in clockwise eighths of a circle from ahead.
+    eighths: i8,
+}
+
+impl<M> ErrorType for Sensor<'_, M> {
+    type Error = ErrorKind;
+}
+
+impl<M: Map> InputPin for Sensor<'_, M> {
+    fn is_high(&mut self) -> Result<bool, ErrorKind> {
+        self.is_low().map(|is_low| !is_low)
+    }
+    fn is_low(&mut self) -> Result<bool, ErrorKind> {
+        let pose = self.world.truth().pose;
+        self.world.use_pin().map(|()| self.world.is_open(pose, pose.heading.turned(self.eighths)))
+    }
+}
+
+/// A delay that only moves the simulated time on.
+pub struct Clock<'a, M>(&'a World<M>);
+
+impl<M> DelayNs for Clock<'_, M> {
+    fn delay_ns(&mut self, nanoseconds: u32) {
+        self.0.state.borrow_mut().truth.nanoseconds += u64::from(nanoseconds);
+    }
+}

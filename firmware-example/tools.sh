@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# Finds or installs what run.sh needs, and defines `cross`: cargo for bare-metal targets.
+
+M0=thumbv6m-none-eabi
+# shellcheck disable=SC2034
+OTHER_TARGETS=(thumbv7em-none-eabihf riscv32imc-unknown-none-elf wasm32-unknown-unknown)
+DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy)
+PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+BUILDS="${CARGO_TARGET_DIR:-$PWD/../../target}/firmware"
+
+has() { command -v "$1" >/dev/null; }
+
+apt_install() {
+    local as_root=()
+    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+rustup_has() {
+    local target
+    [ "${WAYPOST_COMPILER:-}" != debian ] || return 1
+    for target in "$@"; do
+        compgen -G "$(rustc --print sysroot)/lib/rustlib/$target/lib/libcore-*" >/dev/null || return 1
+    done
+}
+
+debian_has_rust() {
+    [ -x /usr/bin/rustc ] && [ -x /usr/bin/cargo ] && [ -x /usr/bin/cargo-clippy ] &&
+        [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library/core" ]
+}
+
+# need_tools yes|no TARGET...: installs first if asked, and names whatever is still missing.
+need_tools() {
+    local install=$1 missing=()
+    shift
+    if [ "$install" = yes ]; then
+        has qemu-system-arm && has nm || apt_install qemu-system-arm binutils
+        has defmt-print || cargo install --quiet --locked defmt-print
+        if ! rustup_has "$@" && [ "${WAYPOST_COMPILER:-}" != debian ]; then
+            timeout 120 rustup target add "$@" || echo "rustup cannot add the targets; using Debian's compiler"
+        fi
+        rustup_has "$@" || debian_has_rust || apt_install "${DEBIAN_RUST[@]}"
+    fi
+    has qemu-system-arm || missing+=("qemu-system-arm: apt-get install qemu-system-arm")
+    has nm && has size || missing+=("nm and size: apt-get install binutils")
+    has defmt-print || missing+=("defmt-print: cargo install --locked defmt-print")
+    if rustup_has "$@"; then
+        export CARGO_TARGET_DIR="$BUILDS/rustup"
+        cross() { cargo "$@"; }
+    elif debian_has_rust; then
+        export CARGO_TARGET_DIR="$BUILDS/debian"
+        # Debian's compiler has the sources of `core` but no linker; rustup's toolchain has one.
+        LINKER_FOLDER="$(dirname "$(rustc --print target-libdir)")/bin"
+        cross() {
+            local command=(/usr/bin/cargo "$1")
+            [ "$1" != clippy ] || command=(/usr/bin/cargo-clippy clippy)
+            PATH="/usr/bin:$LINKER_FOLDER:$PATH" RUSTC_BOOTSTRAP=1 "${command[@]}" -Zbuild-std=core "${@:2}"
+        }
+    else
+        missing+=("a compiler for $*: rustup target add $*, or apt-get install ${DEBIAN_RUST[*]}")
+    fi
+    if [ "${#missing[@]}" -gt 0 ]; then
+        printf 'missing %s\n' "${missing[@]}" >&2
+        echo "Install these, or run again with --install first." >&2
+        exit 2
+    fi
+}
