@@ -72,17 +72,16 @@ pub trait Observer<N = crate::Cell> {
     fn path_found(&mut self, end: N) {}
     /// The search is over, with or without a path.
     fn finished(&mut self, stats: Stats) {}
-    /// Whether `opened` and `closed` matter. If not, a search that handles many nodes at once
-    /// need not list them.
+    /// Whether the events matter. If not, a search may skip the work of describing them.
     #[inline(always)]
-    fn wants_nodes(&self) -> bool {
+    fn is_watching(&self) -> bool {
         true
     }
 }
 
 impl<N> Observer<N> for () {
     #[inline(always)]
-    fn wants_nodes(&self) -> bool {
+    fn is_watching(&self) -> bool {
         false
     }
 }

@@ -46,7 +46,7 @@ pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
 impl Trial<'_> {
     fn put_to_all(&self, map: &dyn Map, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
         let (query, (width, height)) = (self.query, (map.width(), map.height()));
-        let for_starts = 2 * (query.starts().len() - 1);
+        let for_starts = 8 * (query.starts().len() - 1);
         let mut judged = 0;
         for &algorithm in AnyAlgorithm::ALL {
             let enough = if map.is_uniform() {

@@ -53,6 +53,42 @@ pub(crate) struct Plane<'a> {
     pub stride: usize,
 }
 
+impl Plane<'_> {
+    /// Word `index` with the next one above it, and the same in the next two lines.
+    #[inline(always)]
+    pub fn three_pairs(&self, index: usize) -> [u64; 3] {
+        let pair = |&[low, high]: &[u32; 2]| u64::from(high) << 32 | u64::from(low);
+        let pairs = self.words.get(index..index + 2 * self.stride + 2).and_then(|lines| {
+            let middle = lines.get(self.stride..)?.first_chunk()?;
+            Some([pair(lines.first_chunk()?), pair(middle), pair(lines.last_chunk()?)])
+        });
+        pairs.unwrap_or([0; 3])
+    }
+
+    /// The 3×3 cells around a cell of the map, line by line from the low bits.
+    #[inline(always)]
+    pub fn block_around(&self, cell: Cell) -> u32 {
+        // The padding shifts every cell by one, so these are the line and the cell before.
+        let index = usize::from(cell.y) * self.stride + usize::from(cell.x) / 32;
+        let shift = u32::from(cell.x) % 32;
+        if cfg!(target_pointer_width = "64") {
+            let [above, level, below] = self.three_pairs(index);
+            return (above >> shift & 7 | (level >> shift & 7) << 3 | (below >> shift & 7) << 6)
+                as u32;
+        }
+        // A 64-bit shift would be a library call.
+        let Some(lines) = self.words.get(index..index + 2 * self.stride + 2) else { return 0 };
+        let word = |index: usize| lines.get(index).copied().unwrap_or(0);
+        let (above, level, below) = (0, self.stride, 2 * self.stride);
+        let mut three = [word(above) >> shift, word(level) >> shift, word(below) >> shift];
+        if shift > 29 {
+            let rest = |index: usize| word(index + 1) << (32 - shift);
+            three = [three[0] | rest(above), three[1] | rest(level), three[2] | rest(below)];
+        }
+        three[0] & 7 | (three[1] & 7) << 3 | (three[2] & 7) << 6
+    }
+}
+
 impl<const WORDS: usize> Grid<[u32; WORDS]> {
     /// An editable map with every cell free, in an array of at least [`grid_words`].
     /// [`grid!`](crate::grid!) works out the length for you.
@@ -101,7 +137,7 @@ impl<'a> Grid<&'a [u32]> {
 
 impl<S: AsRef<[u32]>> Grid<S> {
     /// Whether `cell` is on the map and free.
-    #[inline]
+    #[inline(always)]
     pub fn is_free(&self, cell: impl Into<Cell>) -> bool {
         let cell = cell.into();
         let (index, bit) = locate(stride(self.width), cell.x, cell.y);
@@ -164,7 +200,7 @@ impl<S: AsRef<[u32]>> Map for Grid<S> {
     fn height(&self) -> u16 {
         self.height
     }
-    #[inline]
+    #[inline(always)]
     fn weight(&self, cell: Cell) -> u16 {
         self.is_free(cell).into()
     }

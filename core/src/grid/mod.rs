@@ -42,6 +42,6 @@ pub(crate) use baked::{Header, Kind, check_storage};
 pub(crate) use bitmap::Plane;
 pub(crate) use cost::CostUnit;
 pub(crate) use map::{check_size, contains, is_free, weight_at};
-pub(crate) use moves::{free_around, legal};
+pub(crate) use moves::{clockwise, free_around, legal};
 pub(crate) use sight::heaviest_on_line;
 pub(crate) use stamp::Stamp;

@@ -1,6 +1,6 @@
 //! Which steps are legal. Sets of directions are bytes with bit `n` for direction `n`.
 
-use super::{Cell, Cost, Direction, Directions, Map, Plane, contains, is_free, weight_at};
+use super::{Cell, Cost, Direction, Directions, Map, contains, is_free, weight_at};
 use crate::names::named;
 
 /// When a diagonal step is allowed, judged by the two cells beside it.
@@ -64,7 +64,7 @@ pub fn step_cost(
 #[inline(always)]
 pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, with_corners: bool) -> u32 {
     if let Some(grid) = map.as_grid() {
-        return free_in_rows(grid.rows(), cell);
+        return clockwise(grid.rows().block_around(cell));
     }
     let free = |set: u32, side: Direction| {
         set | u32::from(is_free(map, cell.moved(side, 1))) << side as u8
@@ -76,31 +76,12 @@ pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, with_corners: b
     Direction::STRAIGHT.into_iter().map(|side| side.turned(1)).fold(straight, free)
 }
 
+/// The directions of the free cells in a block of 3×3, given row by row from the low bits.
 #[inline(always)]
-fn free_in_rows(rows: Plane<'_>, cell: Cell) -> u32 {
-    // The padding shifts every cell by one, so these are the row above and the column before.
-    let index = usize::from(cell.y) * rows.stride + usize::from(cell.x) / 32;
-    let shift = u32::from(cell.x) % 32;
-    let three = |index: usize| rows.bits(index, shift) & 7;
-    let (above, level, below) =
-        (three(index), three(index + rows.stride), three(index + 2 * rows.stride));
-    // A nibble for each value of the three cells below, mirrored to run clockwise.
-    let mirrored = 0x7351_6240 >> (below * 4) & 7;
-    above >> 1 | (above & 1) << 7 | level & 4 | (level & 1) << 6 | mirrored << 3
-}
-
-impl Plane<'_> {
-    /// The 32 bits from bit `shift` of word `index` on.
-    #[inline(always)]
-    pub(crate) fn bits(&self, index: usize, shift: u32) -> u32 {
-        let Some(&[low, high]) = self.words.get(index..index + 2) else { return 0 };
-        if cfg!(target_pointer_width = "64") {
-            ((u64::from(high) << 32 | u64::from(low)) >> shift) as u32
-        } else {
-            // A 64-bit shift would be a library call.
-            low >> shift | high << 1 << (31 - shift)
-        }
-    }
+pub(crate) const fn clockwise(block: u32) -> u32 {
+    // A nibble for each value of the three cells below, mirrored.
+    let below = 0x7351_6240 >> (block >> 6 << 2) & 7;
+    block >> 1 & 3 | (block & 1) << 7 | block >> 3 & 4 | (block & 8) << 3 | below << 3
 }
 
 /// The steps that `diagonal` allows towards the `free` neighbours.

@@ -17,6 +17,9 @@ pub(crate) mod sealed {
     use super::{Cell, Error, Goal, Job, Map, Query, Types};
 
     pub trait Engine {
+        /// Whether a path may be cheaper than the search believed, and has to be added up again.
+        const MAY_OVERSTATE: bool = false;
+
         /// Refuses what the algorithm cannot solve optimally.
         #[inline]
         fn check<S: AsRef<[Cell]>, G: Goal>(
@@ -93,6 +96,8 @@ impl<H> Guided<H> {
 impl<H: Heuristic> Algorithm for Guided<H> {}
 
 impl<H: Heuristic> Engine for Guided<H> {
+    const MAY_OVERSTATE: bool = true;
+
     fn check<S: AsRef<[Cell]>, G: Goal>(
         &self,
         map: &(impl Map + ?Sized),
@@ -148,7 +153,7 @@ impl Engine for Bfs {
     #[inline]
     fn advance<T: Types>(&self, job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
         if job.query.starts().len() == 1 && !job.map.has_edge_walls() {
-            bfs::advance(job, words)
+            job.isolated(words, |job, words| bfs::advance(job, words))
         } else {
             // With equal steps and no heuristic, this too goes depth by depth.
             canonical::advance(job, words, &Zero)
@@ -170,7 +175,7 @@ impl Engine for Jps {
 
     #[inline]
     fn advance<T: Types>(&self, job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
-        jps::advance(job, words)
+        job.isolated(words, |job, words| jps::advance(job, words))
     }
 }
 

@@ -1,24 +1,156 @@
 //! A* for uniform maps and consistent heuristics, in four bits a cell.
 //!
-//! Of the many equally short ways to a cell, only the one that takes its diagonals first is
-//! followed. That leaves so few duplicates that no cost has to be kept per cell: it travels in the
-//! queue. A cell whose key equals the current one is closed at once and skips the heap.
+//! Only the steps of [`pruning`](super::pruning) are followed. That leaves so few duplicates that
+//! no cost has to be kept per cell: it travels in the queue.
 //!
 //! ```text
-//! | marks | heap →        ← stack |
+//! | marks | queue → |
 //! ```
 
-use super::job::{Job, Phase, Tagged, Types, Verdict};
-use super::marks::{self, Interior, Marks, START, arrived};
+use super::heuristic::Token;
+use super::job::{Job, Phase, Run, Tagged, Types, Verdict};
+use super::marks::{self, Interior, Marks, START};
+use super::pruning::onward_steps;
+use super::rises::{AT_GOAL, Rises, sector};
 use super::{Error, Heuristic};
-use crate::grid::{Directions, free_around, legal, moves};
 use crate::storage::claim;
-use crate::{Cell, Cost, Diagonal, Map, Observer};
+use crate::{Cell, Cost, Direction, Map, Observer};
 
+#[inline(always)]
 pub(crate) fn advance<T: Types>(
     job: &mut Job<T>,
     words: &mut [u32],
     heuristic: &impl Heuristic,
+) -> Result<(), Error> {
+    match heuristic.lattice(job.query.diagonal, Token) {
+        Some(lattice) if job.query.starts().len() == 1 && job.query.goals().len() == 1 => job
+            .isolated(words, move |job, words| {
+                advance_with(job, words, heuristic, lattice.rises())
+            }),
+        _ => job.isolated(words, move |job, words| advance_with(job, words, heuristic, ByHeap)),
+    }
+}
+
+/// How keys are worked out and queued: by table into lanes, or by heuristic into a heap.
+trait Queue: Copy {
+    /// What `put` needs to know of the cell being expanded.
+    type Outlook: Copy;
+
+    /// Queues a start whose key is [`Run::level`].
+    fn seed(self, run: &mut Run, body: &mut [u32], node: Tagged) -> Option<()>;
+    /// Takes the best node, and makes its key [`Run::level`].
+    fn take(self, run: &mut Run, body: &mut [u32]) -> Option<Tagged>;
+    /// The outlook from `cell`, and whether it is a goal.
+    fn look<T: Types>(
+        self,
+        job: &Job<T>,
+        heuristic: &impl Heuristic,
+        cell: Cell,
+    ) -> (Self::Outlook, bool);
+    /// Queues `node`, which a `step` from a cell with this `outlook` has reached.
+    fn put<T: Types>(
+        self,
+        job: &mut Job<T>,
+        body: &mut [u32],
+        heuristic: &impl Heuristic,
+        from: (Self::Outlook, Direction),
+        node: Tagged,
+    ) -> Option<()>;
+    /// Brings [`Run::peak`] up to date, if `put` does not.
+    fn note_peak(self, _: &mut Run) {}
+}
+
+impl Queue for &Rises {
+    /// The lane of each step.
+    type Outlook = u32;
+
+    #[inline(always)]
+    fn note_peak(self, run: &mut Run) {
+        run.peak = run.peak.max(run.lanes.used_words());
+    }
+
+    #[inline(always)]
+    fn seed(self, run: &mut Run, body: &mut [u32], node: Tagged) -> Option<()> {
+        run.lanes.reset(body, run.level as u32)?;
+        run.lanes.push(body.as_chunks_mut().0, 0, [run.level as u32, node.0])
+    }
+
+    #[inline(always)]
+    fn take(self, run: &mut Run, body: &mut [u32]) -> Option<Tagged> {
+        run.lanes.pop(body.as_chunks_mut().0, &mut run.level).map(Tagged)
+    }
+
+    #[inline(always)]
+    fn look<T: Types>(self, job: &Job<T>, _: &impl Heuristic, cell: Cell) -> (u32, bool) {
+        let sector = sector(cell, job.query.goals().first().copied().unwrap_or(cell));
+        (self.lanes.get(sector).copied().unwrap_or(0), sector == AT_GOAL)
+    }
+
+    #[inline(always)]
+    fn put<T: Types>(
+        self,
+        job: &mut Job<T>,
+        body: &mut [u32],
+        _: &impl Heuristic,
+        (lanes, step): (u32, Direction),
+        node: Tagged,
+    ) -> Option<()> {
+        let lane = lanes >> (4 * step as u32) & 7;
+        let key = (job.run.level as u32).wrapping_add(*self.ticks.get(lane as usize)?);
+        job.run.lanes.push(body.as_chunks_mut().0, lane, [key, node.0])
+    }
+}
+
+#[derive(Clone, Copy)]
+struct ByHeap;
+
+impl Queue for ByHeap {
+    /// The cost so far.
+    type Outlook = u32;
+
+    #[inline(always)]
+    fn seed(self, run: &mut Run, body: &mut [u32], node: Tagged) -> Option<()> {
+        push_heap(run, body, [run.level as u32, node.0])
+    }
+
+    #[inline(always)]
+    fn take(self, run: &mut Run, body: &mut [u32]) -> Option<Tagged> {
+        let [key, node] = run.heap.pop(body)?;
+        run.reach(key);
+        Some(Tagged(node))
+    }
+
+    #[inline(always)]
+    fn look<T: Types>(self, job: &Job<T>, heuristic: &impl Heuristic, cell: Cell) -> (u32, bool) {
+        (job.run.level.wrapping_sub(job.estimate(heuristic, cell)) as u32, job.query.is_goal(cell))
+    }
+
+    #[inline(always)]
+    fn put<T: Types>(
+        self,
+        job: &mut Job<T>,
+        body: &mut [u32],
+        heuristic: &impl Heuristic,
+        (cost, step): (u32, Direction),
+        node: Tagged,
+    ) -> Option<()> {
+        let onward =
+            Cost::step_ticks(step).wrapping_add(job.estimate(heuristic, node.cell()) as u32);
+        push_heap(job.run, body, [cost.wrapping_add(onward), node.0])
+    }
+}
+
+#[inline(always)]
+fn push_heap(run: &mut Run, body: &mut [u32], entry: [u32; 2]) -> Option<()> {
+    claim(body, &mut run.peak, 2 * run.heap.len + 2).map(|()| run.heap.push(body, entry))
+}
+
+#[inline(always)]
+fn advance_with<T: Types>(
+    job: &mut Job<T>,
+    words: &mut [u32],
+    heuristic: &impl Heuristic,
+    queue: impl Queue,
 ) -> Result<(), Error> {
     if job.run.phase == Phase::Fresh {
         job.run.window = marks::window(job.run.map);
@@ -33,75 +165,58 @@ pub(crate) fn advance<T: Types>(
         job.clear_strip(marks.words, &mut []);
         return Ok(());
     }
-    match job.next_start() {
+    let result = match job.next_start() {
         Some(Some(start)) => {
             marks::surround(&mut job.run.window, start);
             job.run.level = job.estimate(heuristic, start);
-            let entry = [job.run.level as u32, Tagged::new(start, START).0];
-            claim(body, &mut job.run.peak, 2 * job.run.heap.len + 2).ok_or(Error::WorkspaceFull)?;
-            job.run.heap.push(body, entry);
             job.observer.opened(start);
-            Ok(())
+            queue.seed(job.run, body, Tagged::new(start, START)).ok_or(Error::WorkspaceFull)
         }
         Some(None) => Ok(()),
-        None => search(job, marks, body, heuristic),
-    }
+        None => search(job, marks, body, heuristic, queue),
+    };
+    queue.note_peak(job.run);
+    result
 }
 
+#[inline(always)]
 fn search<T: Types>(
     job: &mut Job<T>,
     mut marks: Marks,
     body: &mut [u32],
     heuristic: &impl Heuristic,
+    queue: impl Queue,
 ) -> Result<(), Error> {
     let interior = Interior::of(&job.run.window);
-    let is_choosy = job.is_choosy();
+    let (is_choosy, diagonal) = (job.is_choosy(), job.query.diagonal);
     while job.fuel > 0 {
         job.fuel -= 1;
-        let node = if let Some(&node) = body.get(body.len().wrapping_sub(job.run.stack)) {
-            job.run.stack -= 1;
-            Tagged(node)
-        } else {
-            let Some([key, node]) = job.run.heap.pop(body) else { return job.run.give_up() };
-            let (node, index) = (Tagged(node), marks.index(Tagged(node).cell()));
-            if marks.get(index) != 0 {
-                continue;
-            }
-            marks.set(index, node.tag());
-            job.run.reach(key);
-            node
-        };
-        let (cell, level) = (node.cell(), job.run.level);
-        let cost = level.wrapping_sub(job.estimate(heuristic, cell));
-        let is_goal = job.query.is_goal(cell);
+        let Some(node) = queue.take(job.run, body) else { return job.run.give_up() };
+        let cell = node.cell();
+        if !marks.set_if_clear(marks.index(cell), node.tag()) {
+            continue;
+        }
+        let (outlook, is_goal) = queue.look(job, heuristic, cell);
         if is_goal || is_choosy {
-            match job.judge((cell, 0), is_goal, cost, level)? {
+            let cost = job.run.level.wrapping_sub(job.estimate(heuristic, cell));
+            match job.judge((cell, 0), is_goal, cost, job.run.level)? {
                 Verdict::Expand => {}
                 Verdict::Skip => continue,
                 Verdict::Stop => break,
             }
         }
         job.expand(cell);
-        for step in successors(job.map, cell, node.tag(), job.query.diagonal) {
-            let next = cell.moved(step, 1);
-            let index = marks.index(next);
-            if marks.get(index) != 0 {
+        for step in onward_steps(job.map, cell, node.tag(), diagonal) {
+            let child = node.stepped(step);
+            // After pruning, hardly any step leads to a closed cell, so looking would not pay.
+            let is_closed = || marks.get(marks.index(child.cell())) != 0;
+            if job.map.has_edge_walls() && is_closed() {
                 continue;
             }
-            let estimate = job.estimate(heuristic, next) as u32;
-            let key = (cost as u32).wrapping_add(Cost::step_ticks(step)).wrapping_add(estimate);
-            let child = Tagged::new(next, arrived(step));
-            let run = &mut *job.run;
-            claim(body, &mut run.peak, 2 * run.heap.len + run.stack + 2)
-                .ok_or(Error::WorkspaceFull)?;
-            if key == level as u32 {
-                marks.set(index, child.tag());
-                run.stack += 1;
-                *body.get_mut(body.len() - run.stack).ok_or(Error::WorkspaceFull)? = child.0;
-            } else {
-                run.heap.push(body, [key, child.0]);
+            queue.put(job, body, heuristic, (outlook, step), child).ok_or(Error::WorkspaceFull)?;
+            if job.observer.is_watching() && !is_closed() {
+                job.observer.opened(child.cell());
             }
-            job.observer.opened(next);
         }
         if !interior.contains(cell) {
             marks::surround(&mut job.run.window, cell);
@@ -109,36 +224,4 @@ fn search<T: Types>(
         }
     }
     Ok(())
-}
-
-#[inline(always)]
-fn successors(map: &(impl Map + ?Sized), cell: Cell, mark: u32, diagonal: Diagonal) -> Directions {
-    if map.has_edge_walls() {
-        return moves(map, cell, diagonal);
-    }
-    let free = free_around(map, cell, true);
-    Directions((legal(free, diagonal) & onward(free, mark, diagonal)) as u8)
-}
-
-/// The steps that no equally short path could take without this cell, given its `free` neighbours.
-#[inline(always)]
-pub(crate) fn onward(free: u32, mark: u32, diagonal: Diagonal) -> u32 {
-    if mark == START {
-        return 0xFF;
-    }
-    // Turned so that bit 0 is straight ahead, bit 2 to the right and bit 4 behind.
-    let heading = mark & 7;
-    let walls = !((free * 0x101) >> heading);
-    let (behind_right, behind_left) = (walls >> 3 & 1, walls >> 5 & 1);
-    let is_diagonal = heading & 1 == 1;
-    let ahead = match diagonal {
-        Diagonal::Strict if is_diagonal => 0x83,
-        Diagonal::Strict => 1 | (behind_right * 0x06) | (behind_left * 0xC0),
-        // Moves along a row take the place of diagonals.
-        Diagonal::Never if heading & 2 == 2 => 0x45,
-        Diagonal::Never => 1 | behind_right << 2 | behind_left << 6,
-        _ if is_diagonal => 0x83 | behind_right << 2 | behind_left << 6,
-        _ => 1 | walls >> 1 & 0x02 | walls << 1 & 0x80,
-    };
-    (ahead * 0x101) << heading >> 8
 }

@@ -1,5 +1,6 @@
 use super::Error;
 use super::error::{Unsupported, require};
+use super::rises::Lattice;
 use crate::names::named;
 use crate::{Cell, Cost, Diagonal, Map};
 
@@ -59,7 +60,18 @@ pub trait Heuristic {
         let _ = (map, diagonal);
         Ok(())
     }
+
+    /// Whether the estimate is made of whole straight and diagonal steps. No one else can say so.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lattice(&self, _: Diagonal, _: Token) -> Option<Lattice> {
+        None
+    }
 }
+
+/// Cannot be named outside the crate, which keeps a method of a public trait private.
+#[derive(Debug)]
+pub struct Token;
 
 impl<F: Fn(Cell, Cell) -> Cost> Heuristic for F {
     #[inline]
@@ -69,7 +81,7 @@ impl<F: Fn(Cell, Cell) -> Cost> Heuristic for F {
 }
 
 macro_rules! consistent_heuristic {
-    ($(#[$doc:meta])* $name:ident, |$from:pat, $goal:pat, $ground:ident| $ticks:expr $(, $check:item)?) => {
+    ($(#[$doc:meta])* $name:ident, lattice: $lattice:expr, |$from:pat, $goal:pat, $ground:ident| $ticks:expr $(, $check:item)?) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -84,6 +96,10 @@ macro_rules! consistent_heuristic {
             fn is_consistent(&self) -> bool {
                 true
             }
+            #[inline(always)]
+            fn lattice(&self, diagonal: Diagonal, _: Token) -> Option<Lattice> {
+                $lattice(diagonal)
+            }
             $($check)?
         }
     };
@@ -93,18 +109,21 @@ consistent_heuristic!(
     /// The default: the cost if there were no walls and every cell had the lowest weight.
     /// That is [`Manhattan`] without diagonals and [`Octile`] with them.
     OpenGround,
+    lattice: |rule| Some(if rule == Diagonal::Never { Lattice::Manhattan } else { Lattice::Octile }),
     |from, goal, ground| Cost::open_ticks(from, goal, ground.diagonal)
 );
 
 consistent_heuristic!(
     /// No guess, which makes A* Dijkstra's algorithm.
     Zero,
+    lattice: |_| Some(Lattice::Zero),
     |_, _, ground| 0
 );
 
 consistent_heuristic!(
     /// Columns plus rows, times the lowest weight. It is refused if diagonals are allowed.
     Manhattan,
+    lattice: |_| Some(Lattice::Manhattan),
     |from, goal, ground| Cost::open_ticks(from, goal, Diagonal::Never),
     fn check(&self, _: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
         require(diagonal == Diagonal::Never, Unsupported::Diagonal)
@@ -114,12 +133,14 @@ consistent_heuristic!(
 consistent_heuristic!(
     /// The shortest walk in eight directions, times the lowest weight.
     Octile,
+    lattice: |_| Some(Lattice::Octile),
     |from, goal, ground| Cost::open_ticks(from, goal, Diagonal::Always)
 );
 
 consistent_heuristic!(
     /// The straight line, times the lowest weight.
     Euclidean,
+    lattice: |_| None,
     |from, goal, ground| Cost::line_ticks(from, goal)
 );
 
@@ -169,5 +190,15 @@ impl Heuristic for AnyHeuristic {
 
     fn check(&self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
         if *self == Self::Manhattan { Manhattan.check(map, diagonal) } else { Ok(()) }
+    }
+
+    fn lattice(&self, diagonal: Diagonal, token: Token) -> Option<Lattice> {
+        match self {
+            Self::OpenGround => OpenGround.lattice(diagonal, token),
+            Self::Zero => Zero.lattice(diagonal, token),
+            Self::Manhattan => Manhattan.lattice(diagonal, token),
+            Self::Octile => Octile.lattice(diagonal, token),
+            Self::Euclidean => Euclidean.lattice(diagonal, token),
+        }
     }
 }

@@ -1,10 +1,11 @@
 //! The state of a search, and what all algorithms do with it.
 
+use super::marks::arrived;
 use super::query::sealed::Goal as _;
 use super::trail::Trail;
 use super::{Error, Goal, Ground, Heuristic, Query, bfs, jps};
 use crate::grid::{Stamp, is_free, step_cost};
-use crate::storage::{buckets::Buckets, heap::Heap, window::Window};
+use crate::storage::{buckets::Buckets, heap::Heap, lanes::Lanes, window::Window};
 use crate::{Cell, Cost, Direction, Map, Observer};
 
 /// Estimates are capped at this many ticks unless they are consistent and there is one start.
@@ -55,7 +56,7 @@ pub(crate) struct Run {
     /// The whole value of the key last taken from the queue, and later the cost verified so far.
     pub level: u64,
     pub heap: Heap,
-    pub stack: usize,
+    pub lanes: Lanes,
     pub buckets: Buckets,
     pub window: Window,
     pub ending: Ending,
@@ -78,7 +79,7 @@ impl Run {
         peak: 0,
         level: 0,
         heap: Heap::EMPTY,
-        stack: 0,
+        lanes: Lanes::NONE,
         buckets: Buckets::EMPTY,
         window: Window::new(0, 0),
         ending: Ending { cost: 0, miss: 0, cell: Cell::new(0, 0), link: 0 },
@@ -168,17 +169,58 @@ pub(crate) enum Verdict {
 }
 
 impl<T: Types> Job<'_, T> {
+    /// Runs `work` in a function of its own that takes each reference as an argument. Only there
+    /// does the compiler know that writing to the workspace leaves the rest alone, and so it can
+    /// keep a loop's state in registers.
+    #[inline(always)]
+    pub(crate) fn isolated<R>(
+        &mut self,
+        words: &mut [u32],
+        work: impl FnOnce(&mut Job<T>, &mut [u32]) -> R,
+    ) -> R {
+        #[inline(never)]
+        fn call<T: Types, R>(
+            map: &T::Map,
+            query: &Query<T::Start, T::Goal>,
+            observer: &mut T::Observer,
+            run: &mut Run,
+            fuel: i32,
+            words: &mut [u32],
+            work: impl FnOnce(&mut Job<T>, &mut [u32]) -> R,
+        ) -> (R, i32) {
+            let mut job = Job { map, query, observer, run, fuel };
+            (work(&mut job, words), job.fuel)
+        }
+        // With few registers that only moves the state to the stack.
+        #[inline(never)]
+        fn call_plainly<J, R>(
+            job: &mut J,
+            words: &mut [u32],
+            work: impl FnOnce(&mut J, &mut [u32]) -> R,
+        ) -> R {
+            work(job, words)
+        }
+        if !cfg!(target_pointer_width = "64") {
+            return call_plainly(self, words, work);
+        }
+        let result;
+        (result, self.fuel) =
+            call(self.map, self.query, self.observer, self.run, self.fuel, words, work);
+        result
+    }
+
     /// Begins searching, with `fixed` words set aside before the queue.
+    #[inline(always)]
     pub(crate) fn lay_out(&mut self, words: &[u32], fixed: usize) -> Result<(), Error> {
         let run = &mut *self.run;
         (run.phase, run.fixed, run.cursor, run.level) = (Phase::Searching, fixed, 0, 0);
-        (run.heap, run.stack, run.ending.miss) = (Heap::EMPTY, 0, u32::MAX);
+        (run.heap, run.ending.miss) = (Heap::EMPTY, u32::MAX);
         self.observer.started();
         if fixed <= words.len() { Ok(()) } else { Err(Error::WorkspaceFull) }
     }
 
     /// Takes the next start off the list, for a unit of work. A blocked one gives `Some(None)`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_start(&mut self) -> Option<Option<Cell>> {
         let start = *self.query.starts().get(self.run.cursor)?;
         self.run.cursor += 1;
@@ -214,15 +256,14 @@ impl<T: Types> Job<'_, T> {
     /// Applies the goal, the cost limit and partial paths to a cell just taken from the queue.
     ///
     /// `bound` is a cost that no path still to be found is below.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn judge(
         &mut self,
-        place: (Cell, u32),
+        (cell, link): (Cell, u32),
         is_goal: bool,
         cost: u64,
         bound: u64,
     ) -> Result<Verdict, Error> {
-        let (cell, link) = place;
         if bound > self.limit() && !self.query.partial {
             return Err(Error::Unreachable);
         }
@@ -248,7 +289,7 @@ impl<T: Types> Job<'_, T> {
     }
 
     /// Adds up to `count` steps to the path, in `body`, which has `reserved` words at its end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lay(
         &mut self,
         body: &mut [u32],
@@ -263,6 +304,7 @@ impl<T: Types> Job<'_, T> {
     }
 
     /// Ends tracing. [`Run::level`] holds any cost that is not that of a step.
+    #[inline(always)]
     pub(crate) fn finish(&mut self) {
         let run = &mut *self.run;
         run.phase = if run.must_verify { Phase::Verifying } else { Phase::Done };
@@ -270,6 +312,7 @@ impl<T: Types> Job<'_, T> {
     }
 
     /// Walks the path on today's map and adds up its cost.
+    #[inline(always)]
     pub(crate) fn verify(&mut self, words: &[u32]) -> Result<(), Error> {
         let run = &mut *self.run;
         let body = words.get(run.fixed..).unwrap_or(&[]);
@@ -306,6 +349,23 @@ impl Tagged {
     #[inline(always)]
     pub const fn cell(self) -> Cell {
         Cell::new(self.0 as u16 & 0x3FFF, (self.0 >> 14) as u16 & 0x3FFF)
+    }
+
+    /// The next cell in `direction`, which must be on the map, tagged with that arrival.
+    #[inline(always)]
+    #[allow(clippy::indexing_slicing, reason = "the table has an entry for every direction")]
+    pub const fn stepped(self, direction: Direction) -> Self {
+        const CHANGES: &[u32; 8] = &{
+            let (mut changes, mut way) = ([0; 8], 0);
+            while way < 8 {
+                let (dx, dy) = Direction::ALL[way].offset();
+                changes[way] = (arrived(Direction::ALL[way]) << 28)
+                    .wrapping_add_signed(dx as i32 + ((dy as i32) << 14));
+                way += 1;
+            }
+            changes
+        };
+        Self((self.0 << 4 >> 4).wrapping_add(CHANGES[direction as usize]))
     }
 
     #[inline(always)]

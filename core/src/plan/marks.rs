@@ -9,7 +9,7 @@ use crate::storage::window::{Rect, Window};
 use crate::{Cell, Direction};
 
 /// The mark of a closed start. Zero is not closed, and [`arrived`] gives the others.
-pub(crate) const START: u32 = 1;
+pub(crate) const START: u32 = 7;
 
 const BLOCK_CELLS: u32 = 8;
 /// How far beyond a cell the window is cleared when it has to grow.
@@ -51,6 +51,14 @@ impl<'a> Marks<'a> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
         self.words.get(index / 8).map_or(START, |word| word >> (index % 8 * 4) & 15)
+    }
+
+    /// Sets a mark that is still zero, and says whether it was.
+    #[inline(always)]
+    pub fn set_if_clear(&mut self, index: usize, mark: u32) -> bool {
+        let shift = index % 8 * 4;
+        let word = self.words.get_mut(index / 8).filter(|word| **word >> shift & 15 == 0);
+        word.map(|word| *word |= mark << shift).is_some()
     }
 
     #[inline(always)]
@@ -109,6 +117,7 @@ pub(crate) fn surround(window: &mut Window, cell: Cell) {
 impl<T: Types> Job<'_, T> {
     /// Clears a strip of the window in a table of a word a block and one of a word a cell.
     /// Either may be empty.
+    #[inline(always)]
     pub(crate) fn clear_strip(&mut self, per_block: &mut [u32], per_cell: &mut [u32]) {
         let scale = if per_cell.is_empty() { 0 } else { 3 };
         let most = (self.fuel.clamp(1, 1024) as u32 * WORDS_PER_UNIT) >> scale;
@@ -121,6 +130,7 @@ impl<T: Types> Job<'_, T> {
     }
 
     /// Follows the marks back from the ending to a start.
+    #[inline(always)]
     pub(crate) fn trace_marks(&mut self, marks: &Marks, body: &mut [u32]) -> Result<(), Error> {
         while self.fuel > 0 {
             let mut cell = self.run.trail.start;

@@ -1,5 +1,5 @@
 use super::job::{Job, Phase, Run, check_unchanged};
-use super::{Algorithm, Error, Goal, Path, Query, Unsupported, jps};
+use super::{Algorithm, Error, Goal, Path, Query, Unsupported};
 use crate::grid::Stamp;
 use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Workspace};
 use core::fmt;
@@ -97,8 +97,10 @@ impl<W: Workspace> PlannerIn<W> {
         query: Query<S, G>,
         observer: &mut (impl Observer + ?Sized),
     ) -> Result<Path<'_>, Error> {
-        let search = self.begin(map, algorithm, query)?;
-        while self.step_observed(map, &search, Budget::MAX, observer)?.is_pending() {}
+        self.start(map, &algorithm, &query)?;
+        while self.is_pending() {
+            self.resume(map, &algorithm, &query, Budget::MAX, observer);
+        }
         self.path()
     }
 
@@ -121,12 +123,7 @@ impl<W: Workspace> PlannerIn<W> {
         algorithm: A,
         query: Query<S, G>,
     ) -> Result<Search<A, S, G>, Error> {
-        self.cancel();
-        self.reset_counts();
-        self.run.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
-        algorithm.check(map, &query)?;
-        query.check(map)?;
-        (self.run.phase, self.run.must_verify) = (Phase::Fresh, false);
+        self.start(map, &algorithm, &query)?;
         Ok(Search { algorithm, query, serial: self.serial })
     }
 
@@ -157,30 +154,10 @@ impl<W: Workspace> PlannerIn<W> {
             return Err(Error::NoSearch);
         }
         if self.is_pending() {
-            let mut fuel = budget.0.min(i32::MAX as u32) as i32;
-            let mut result = check_unchanged(self.run.map, map);
-            while result.is_ok() && fuel > 0 && self.is_pending() {
-                let run = &mut self.run;
-                let (left, outcome) =
-                    work(run, self.workspace.words_mut(), map, search, fuel, observer);
-                self.work = self.work.saturating_add(fuel.abs_diff(left));
-                (fuel, result) = (left, outcome);
-                if result == Err(Error::WorkspaceFull) && self.grow() {
-                    result = Ok(());
-                }
-            }
-            if let Err(error) = result {
-                (self.run.phase, self.run.error) = (Phase::Stopped, error);
-            }
-            if self.is_pending() {
-                // A bitmap's revision follows every edit; other maps' may not.
-                self.run.must_verify |= map.as_grid().is_none();
-                return Ok(Progress::Pending);
-            }
-            if result.is_ok() {
-                observer.path_found(self.run.trail.end);
-            }
-            observer.finished(self.stats());
+            self.resume(map, &search.algorithm, &search.query, budget, observer);
+        }
+        if self.is_pending() {
+            return Ok(Progress::Pending);
         }
         let path = self.path()?;
         Ok(if path.is_partial() { Progress::Partial } else { Progress::Found })
@@ -223,9 +200,70 @@ impl<W: Workspace> PlannerIn<W> {
         Stats { expanded: run.expanded, work: self.work, peak_bytes }
     }
 
+    #[inline]
+    fn start<S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: &impl Algorithm,
+        query: &Query<S, G>,
+    ) -> Result<(), Error> {
+        self.cancel();
+        self.reset_counts();
+        self.run.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
+        algorithm.check(map, query)?;
+        query.check(map)?;
+        (self.run.phase, self.run.must_verify) = (Phase::Fresh, false);
+        Ok(())
+    }
+
+    /// Works on a pending search. How it ends is left in the run.
+    #[inline]
+    fn resume<M: Map + ?Sized, A: Algorithm, S: AsRef<[Cell]>, G: Goal, O: Observer + ?Sized>(
+        &mut self,
+        map: &M,
+        algorithm: &A,
+        query: &Query<S, G>,
+        budget: Budget,
+        observer: &mut O,
+    ) {
+        let mut fuel = budget.0.min(i32::MAX as u32) as i32;
+        let mut result = check_unchanged(self.run.map, map);
+        while result.is_ok() && fuel > 0 && self.is_pending() {
+            let mut job = Job::<(&M, S, G, &O)> { map, query, observer, run: &mut self.run, fuel };
+            let words = self.workspace.words_mut();
+            // A bitmap needs verifying only after weighted A*, so most firmware does not link it.
+            result = if job.run.phase == Phase::Verifying
+                && (map.as_grid().is_none() || A::MAY_OVERSTATE)
+            {
+                job.isolated(words, |job, words| job.verify(words))
+            } else {
+                algorithm.advance(&mut job, words)
+            };
+            (self.work, fuel) =
+                (self.work.saturating_add(fuel.wrapping_sub(job.fuel) as u32), job.fuel);
+            if result == Err(Error::WorkspaceFull) && self.grow() {
+                result = Ok(());
+            }
+        }
+        if let Err(error) = result {
+            (self.run.phase, self.run.error) = (Phase::Stopped, error);
+        }
+        if self.is_pending() {
+            // A bitmap's revision follows every edit; other maps' may not.
+            self.run.must_verify |= map.as_grid().is_none();
+            return;
+        }
+        if result.is_ok() {
+            observer.path_found(self.run.trail.end);
+        }
+        if observer.is_watching() {
+            observer.finished(self.stats());
+        }
+    }
+
     fn reset_counts(&mut self) {
         (self.run.expanded, self.run.fixed, self.run.peak, self.work) = (0, 0, 0, 0);
-        self.run.jumps = jps::Jumps::NONE;
+        self.run.jumps.forget();
     }
 
     /// Asks the workspace for more room, and starts the search over if it gives some.
@@ -240,29 +278,6 @@ impl<W: Workspace> PlannerIn<W> {
         }
         has_grown
     }
-}
-
-/// Runs a search until it ends or `fuel` does, and returns what is left of that.
-///
-/// It sees only a slice, so it is compiled once for all sizes of workspace.
-fn work<M: Map + ?Sized, A: Algorithm, S: AsRef<[Cell]>, G: Goal, O: Observer + ?Sized>(
-    run: &mut Run,
-    words: &mut [u32],
-    map: &M,
-    search: &Search<A, S, G>,
-    fuel: i32,
-    observer: &mut O,
-) -> (i32, Result<(), Error>) {
-    let mut job = Job::<(&M, S, G, &O)> { map, query: &search.query, observer, run, fuel };
-    let mut result = Ok(());
-    while result.is_ok() && job.fuel > 0 {
-        result = match job.run.phase {
-            Phase::Stopped | Phase::Done => break,
-            Phase::Verifying => job.verify(words),
-            _ => search.algorithm.advance(&mut job, words),
-        };
-    }
-    (job.fuel, result)
 }
 
 impl<W: Workspace> fmt::Debug for PlannerIn<W> {

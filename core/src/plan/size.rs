@@ -2,11 +2,11 @@
 
 use super::trail::Trail;
 use super::{AnyAlgorithm, bfs, jps, marks, weighted};
-use crate::storage::buckets::Buckets;
+use crate::storage::{buckets::Buckets, lanes::Lanes};
 
 /// The words in which every [`AnyAlgorithm`] finishes on every map of this size.
 ///
-/// Like the other bounds, it holds for one start and a consistent heuristic. Add 2 words for each
+/// Like the other bounds, it holds for one start and a consistent heuristic. Add 8 words for each
 /// further start.
 ///
 /// ```
@@ -21,9 +21,9 @@ const fn max(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-/// Each pair of neighbours is queued at most once, and so is the start.
-const fn most_entries(area: usize, pairs_per_cell: usize) -> usize {
-    area.saturating_mul(pairs_per_cell).saturating_add(1)
+/// No cell queues more than `per_cell` others on average, but a start may queue all eight.
+const fn most_entries(area: usize, per_cell: usize) -> usize {
+    area.saturating_mul(per_cell).saturating_add(8)
 }
 
 impl AnyAlgorithm {
@@ -41,8 +41,8 @@ impl AnyAlgorithm {
     /// The same for uniform maps only.
     pub const fn uniform_workspace_words(self, width: u16, height: u16) -> usize {
         let area = width as usize * height as usize;
-        let entries = most_entries(area, if matches!(self, Self::Bfs) { 2 } else { 4 });
-        let queue = max(entries.saturating_mul(2), Trail::worst_words(area));
+        let entries = most_entries(area, if matches!(self, Self::Bfs) { 3 } else { 5 });
+        let queue = max(Lanes::worst_words(entries), Trail::worst_words(area));
         let canonical = queue.saturating_add(marks::blocks(width, height));
         let (waves, jumps) = (bfs::worst_words(width, height), jps::worst_words(width, height));
         match self {

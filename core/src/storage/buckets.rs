@@ -1,7 +1,7 @@
 //! A priority queue that is fastest when keys rise by bounded amounts, and right for any keys.
 //!
-//! A ring of unsorted buckets covers the keys just ahead. The next bucket moves to a heap when its
-//! turn comes, and keys behind or beyond the ring go straight there.
+//! A ring of buckets, each a short sorted list, covers the keys just ahead. A heap takes the keys
+//! behind or beyond the ring, and those that would lie deep in a list.
 //!
 //! ```text
 //! | a bit for each bucket in use | first link of each bucket | heap →        ← links |
@@ -9,30 +9,27 @@
 
 use super::heap::{Heap, precedes};
 
-/// A key, its item and the number of the next link. Links count from 1 at the end of the words.
-const LINK_WORDS: usize = 3;
-/// Bounds the work of one `pop`.
-const MOVES_PER_POP: usize = 4;
-
-pub(crate) enum Popped {
-    Entry([u32; 2]),
-    /// Part of a long bucket was sorted; ask again.
-    Busy,
-    Empty,
-}
+/// A key and two words that go with it.
+pub(crate) type Entry = [u32; ENTRY_WORDS];
+const ENTRY_WORDS: usize = 3;
+/// An entry, and the position of the next link in the body or 0.
+const LINK_WORDS: usize = ENTRY_WORDS + 1;
+/// Bounds the work of one `push`.
+const DEEPEST_PLACE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Buckets {
     heap: Heap,
     /// A power of two, at least 32.
-    count: u32,
+    count: usize,
     /// A bucket covers `1 << shift` keys.
     shift: u32,
-    /// The first key of the ring.
+    /// The lowest key of the ring, and how many it covers.
     base: u32,
+    span: u32,
     in_ring: u32,
-    links_made: u32,
-    links_allowed: u32,
+    link_words: usize,
+    most_link_words: usize,
     free_link: u32,
 }
 
@@ -49,16 +46,17 @@ impl Buckets {
         count: 0,
         shift: 0,
         base: 0,
+        span: 0,
         in_ring: 0,
-        links_made: 0,
-        links_allowed: 0,
+        link_words: 0,
+        most_link_words: 0,
         free_link: 0,
     };
 
     /// A ring sized for a search of `nodes` nodes.
     const fn count_for(nodes: usize) -> usize {
         let mut count = 32;
-        while count < 1024 && count * 8 <= nodes {
+        while count < 4096 && count * 6 <= nodes {
             count *= 2;
         }
         count
@@ -71,130 +69,139 @@ impl Buckets {
 
     /// The body words that `entries` can take at worst.
     pub const fn worst_body_words(nodes: usize, entries: usize) -> usize {
-        entries.saturating_mul(2).saturating_add((nodes / 2).saturating_mul(LINK_WORDS))
+        entries.saturating_mul(ENTRY_WORDS).saturating_add(nodes + LINK_WORDS + 1)
     }
 
-    /// An empty queue for keys that mostly lie less than `spread` above the last one taken.
-    pub fn new(words: &mut [u32], nodes: usize, spread: u32) -> Self {
-        let count = Self::count_for(nodes) as u32;
-        let mut shift = 0;
-        while spread >> shift >= count {
+    /// Empties the queue, for keys that mostly lie less than `spread` above the last one taken.
+    pub fn reset(&mut self, words: &mut [u32], nodes: usize, spread: u32) {
+        let (count, mut shift) = (Self::count_for(nodes), 0);
+        while spread >> shift >= count as u32 {
             shift += 1;
         }
-        words.iter_mut().take(count as usize / 32).for_each(|word| *word = 0);
-        Self { count, shift, links_allowed: (nodes / 2) as u32, ..Self::EMPTY }
+        words.iter_mut().take(count / 32).for_each(|word| *word = 0);
+        *self = Self {
+            count,
+            shift,
+            span: (count as u32) << shift,
+            most_link_words: nodes,
+            ..Self::EMPTY
+        };
     }
 
     #[inline(always)]
     pub fn split<'a>(&self, words: &'a mut [u32]) -> Option<Parts<'a>> {
-        let (in_use, rest) = words.split_at_mut_checked(self.count as usize / 32)?;
-        let (firsts, body) = rest.split_at_mut_checked(self.count as usize)?;
+        let (in_use, rest) = words.split_at_mut_checked(self.count / 32)?;
+        let (firsts, body) = rest.split_at_mut_checked(self.count)?;
         Some(Parts { in_use, firsts, body })
     }
 
-    /// Queues `item`, or gives `None` if the body is full. `peak` follows the body's use.
+    /// Queues an entry, or gives `None` if the body is full. `peak` follows the body's use.
     #[inline(always)]
-    pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, entry: [u32; 2]) -> Option<()> {
-        let [key, item] = entry;
-        if key.wrapping_sub(self.base) >> self.shift >= self.count {
+    pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, entry: Entry) -> Option<()> {
+        let [key, item, extra] = entry;
+        if key.wrapping_sub(self.base) >= self.span
+            || (self.free_link == 0 && !self.make_link(parts.body, peak)?)
+        {
             return self.push_heap(parts.body, peak, entry);
         }
-        let link = if self.free_link != 0 {
-            let link = self.free_link;
-            [_, _, self.free_link] = *link_at(parts.body, link)?;
-            link
-        } else if self.links_made < self.links_allowed {
-            self.links_made += 1;
-            self.claim(parts.body, peak, 0)?;
-            self.links_made
-        } else {
-            return self.push_heap(parts.body, peak, entry);
-        };
-        let bucket = self.bucket_of(key);
+        let (bucket, new) = (self.bucket_of(key), self.free_link);
         let (in_use, first) = (parts.in_use.get_mut(bucket / 32)?, parts.firsts.get_mut(bucket)?);
-        let next = *first & (*in_use >> (bucket % 32) & 1).wrapping_neg();
-        *link_at(parts.body, link)? = [key, item, next];
-        *first = link;
-        *in_use |= 1 << (bucket % 32);
+        let next = if *in_use >> (bucket % 32) & 1 == 0 {
+            (*in_use, *first) = (*in_use | 1 << (bucket % 32), new);
+            0
+        } else {
+            match splice(parts.body, first, key, new) {
+                Some(next) => next,
+                None => return self.push_heap(parts.body, peak, entry),
+            }
+        };
+        [_, _, _, self.free_link] =
+            core::mem::replace(link_at(parts.body, new)?, [key, item, extra, next]);
         self.in_ring += 1;
         Some(())
     }
 
-    /// Takes an entry with the smallest key, or gives `None` if the body is full.
+    /// Takes an entry with the smallest key.
     #[inline(always)]
-    pub fn pop(&mut self, parts: &mut Parts, peak: &mut usize) -> Option<Popped> {
-        let top = self.heap.peek(parts.body);
+    pub fn pop(&mut self, parts: &mut Parts) -> Option<Entry> {
         if self.in_ring == 0 {
-            let Some(key) = top else { return Some(Popped::Empty) };
-            self.base = (key >> self.shift).wrapping_add(1) << self.shift;
-        } else if !top.is_some_and(|key| precedes(key, self.base)) {
-            self.skip_empty_buckets(parts.in_use)?;
-            if !top.is_some_and(|key| precedes(key, self.base)) {
-                return self.pop_bucket(parts, peak);
-            }
+            let entry @ [key, ..] = self.pop_heap(parts.body)?;
+            self.base = key >> self.shift << self.shift;
+            return Some(entry);
         }
-        self.heap.pop(parts.body).map(Popped::Entry)
-    }
-
-    #[inline(always)]
-    fn skip_empty_buckets(&mut self, in_use: &[u32]) -> Option<()> {
-        for _ in 0..=in_use.len() {
-            let bucket = self.bucket_of(self.base);
-            let ahead = in_use.get(bucket / 32)? >> (bucket % 32);
-            if ahead != 0 {
-                self.base = self.base.wrapping_add(ahead.trailing_zeros() << self.shift);
-                break;
-            }
-            self.base = self.base.wrapping_add((32 - bucket as u32 % 32) << self.shift);
+        let mut bucket = self.bucket_of(self.base);
+        let mut ahead = parts.in_use.get(bucket / 32)? >> (bucket % 32);
+        while ahead == 0 {
+            bucket = ((bucket | 31) + 1) & self.count.wrapping_sub(1);
+            ahead = *parts.in_use.get(bucket / 32)?;
         }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn pop_bucket(&mut self, parts: &mut Parts, peak: &mut usize) -> Option<Popped> {
-        let bucket = self.bucket_of(self.base);
-        for _ in 0..MOVES_PER_POP {
-            let first = parts.firsts.get_mut(bucket)?;
-            let link = link_at(parts.body, *first)?;
-            let [key, item, next] = *link;
-            *link = [key, item, self.free_link];
-            self.free_link = core::mem::replace(first, next);
-            self.in_ring = self.in_ring.saturating_sub(1);
-            if next == 0 {
-                *parts.in_use.get_mut(bucket / 32)? &= !(1 << (bucket % 32));
-                self.base = self.base.wrapping_add(1 << self.shift);
-                if !self.heap.peek(parts.body).is_some_and(|top| precedes(top, key)) {
-                    return Some(Popped::Entry([key, item]));
-                }
-            }
-            self.push_heap(parts.body, peak, [key, item])?;
-            if next == 0 {
-                return self.heap.pop(parts.body).map(Popped::Entry);
-            }
+        bucket += ahead.trailing_zeros() as usize;
+        let (top, first) = (self.heap.peek(parts.body), parts.firsts.get_mut(bucket)?);
+        let [key, item, extra, link] = link_at(parts.body, *first)?;
+        let (entry @ [key, ..], next) = ([*key, *item, *extra], *link);
+        if top.is_some_and(|top| precedes(top, key)) {
+            return self.pop_heap(parts.body);
         }
-        Some(Popped::Busy)
+        (*link, self.free_link) = (self.free_link, core::mem::replace(first, next));
+        *parts.in_use.get_mut(bucket / 32)? ^= u32::from(next == 0) << (bucket % 32);
+        (self.base, self.in_ring) = (key >> self.shift << self.shift, self.in_ring - 1);
+        Some(entry)
     }
 
     #[inline(always)]
     fn bucket_of(&self, key: u32) -> usize {
-        (key >> self.shift & self.count.wrapping_sub(1)) as usize
+        (key >> self.shift) as usize & self.count.wrapping_sub(1)
     }
 
-    #[inline]
-    fn push_heap(&mut self, body: &mut [u32], peak: &mut usize, entry: [u32; 2]) -> Option<()> {
-        self.claim(body, peak, 2)?;
-        self.heap.push(body, entry);
-        Some(())
+    /// Adds a free link unless there are enough, and says which. `None` if the body is full.
+    #[inline(never)]
+    fn make_link(&mut self, body: &mut [u32], peak: &mut usize) -> Option<bool> {
+        if self.link_words >= self.most_link_words {
+            return Some(false);
+        }
+        self.link_words += LINK_WORDS;
+        self.claim(body, peak, 0)?;
+        self.free_link = (body.len() - self.link_words) as u32;
+        link_at(body, self.free_link).map(|link| *link = [0; LINK_WORDS]).map(|()| true)
     }
 
+    #[inline(never)]
+    fn push_heap(&mut self, body: &mut [u32], peak: &mut usize, entry: Entry) -> Option<()> {
+        self.claim(body, peak, ENTRY_WORDS).map(|()| self.heap.push(body, entry))
+    }
+
+    #[inline(never)]
+    fn pop_heap(&mut self, body: &mut [u32]) -> Option<Entry> {
+        self.heap.pop(body)
+    }
+
+    /// One word is spare, so that no link lies at position 0.
     #[inline(always)]
     fn claim(&self, body: &[u32], peak: &mut usize, more: usize) -> Option<()> {
-        super::claim(body, peak, self.heap.len * 2 + self.links_made as usize * LINK_WORDS + more)
+        super::claim(body, peak, self.heap.len * ENTRY_WORDS + self.link_words + more + 1)
     }
 }
 
+/// Points the list at link `new` where `key` belongs, before its equals, and gives the link that
+/// must follow it. `None` if that place is too deep.
 #[inline(always)]
-fn link_at(body: &mut [u32], link: u32) -> Option<&mut [u32; LINK_WORDS]> {
-    let start = body.len().wrapping_sub((link as usize).wrapping_mul(LINK_WORDS));
-    body.get_mut(start..)?.first_chunk_mut()
+fn splice(body: &mut [u32], first: &mut u32, key: u32, new: u32) -> Option<u32> {
+    let (mut before, mut next) = (0, *first);
+    for _ in 0..DEEPEST_PLACE {
+        match *link_at(body, next)? {
+            [earlier, _, _, after] if next != 0 && precedes(earlier, key) => {
+                (before, next) = (next, after)
+            }
+            _ => {
+                *if before == 0 { first } else { link_at(body, before)?.last_mut()? } = new;
+                return Some(next);
+            }
+        }
+    }
+    None
+}
+
+#[inline(always)]
+fn link_at(body: &mut [u32], position: u32) -> Option<&mut [u32; LINK_WORDS]> {
+    body.get_mut(position as usize..(position as usize).wrapping_add(LINK_WORDS))?.first_chunk_mut()
 }

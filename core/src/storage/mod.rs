@@ -5,6 +5,7 @@ pub(crate) mod fixed_store;
 pub(crate) mod heap;
 pub(crate) mod indexed_heap;
 pub(crate) mod keyed_list;
+pub(crate) mod lanes;
 pub(crate) mod list_queue;
 pub(crate) mod slots;
 pub(crate) mod store;

@@ -20,6 +20,8 @@ use tiles::{EAST_COLUMN, EVEN_CELLS, Layer, TILE_WORDS, Tile, WEST_COLUMN, read,
 const LISTS: usize = 4;
 /// An expansion may add its own tile and the four around it to a list.
 const MOST_ADDED: usize = 5;
+/// A desktop loses more to a wrong guess at a branch than to needless work; a small CPU does not.
+const IS_BRANCHLESS: bool = cfg!(target_pointer_width = "64");
 
 pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
     let window = tiles::window(width, height);
@@ -86,6 +88,7 @@ impl Waves {
 }
 
 /// Needs a single start and no walls between cells.
+#[inline(always)]
 pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     if job.run.phase == Phase::Fresh {
         let window = tiles::window(job.run.map.width, job.run.map.height);
@@ -115,6 +118,7 @@ pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(
     }
 }
 
+#[inline(always)]
 fn widen<T: Types>(job: &mut Job<T>) {
     let waves = &mut job.run.waves;
     waves.covered = waves.moving.depth + 8;
@@ -126,6 +130,7 @@ fn widen<T: Types>(job: &mut Job<T>) {
     job.run.window.include(Rect { left, right, top, bottom });
 }
 
+#[inline(always)]
 fn load_strip<T: Types>(job: &mut Job<T>, tiles: &mut [Tile]) {
     let window = &mut job.run.window;
     // Fewer than a row and one more, so that a strip never runs into the next row.
@@ -136,6 +141,7 @@ fn load_strip<T: Types>(job: &mut Job<T>, tiles: &mut [Tile]) {
     job.fuel -= strip.len.max(1) as i32;
 }
 
+#[inline(always)]
 fn seed<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]) -> Option<()> {
     claim(body, &mut job.run.peak, LISTS)?;
     let waves = &mut job.run.waves;
@@ -153,6 +159,7 @@ fn seed<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]) -> Opt
     Some(())
 }
 
+#[inline(always)]
 fn search<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]) -> Result<(), Error> {
     while job.fuel > 0 && job.run.phase == Phase::Searching {
         let waves = &mut job.run.waves;
@@ -179,6 +186,7 @@ fn search<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]) -> R
 }
 
 /// The cost of a path on which the two fronts meet.
+#[inline(always)]
 fn path_cost<T: Types>(job: &Job<T>) -> Cost {
     Cost::steps(job.run.waves.moving.depth + job.run.waves.waiting.depth)
 }
@@ -199,33 +207,42 @@ fn expand_front<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]
         let tile = tiles.get_mut(index)?;
         let front = read(tile, Layer::Front) & colour & !read(tile, ahead);
         let met = front & !read(tile, other);
-        if (met != 0 || !is_two_way) && inspect(job, index, front, met) {
+        if (met != 0 || !is_two_way)
+            && job.isolated(&mut [], move |job, _| inspect(job, index, front, met))
+        {
             return Some(());
         }
         write(tile, Layer::Front, read(tile, Layer::Front) ^ front);
         write(tile, Layer::Phase, read(tile, Layer::Phase) | front & phase);
         job.run.expanded = job.run.expanded.wrapping_add(count_one_colour(front));
         report(job, index, front, Observer::closed);
-        claim(body, &mut job.run.peak, (next + MOST_ADDED) * LISTS)?;
-        let within =
-            (front & !EAST_COLUMN) << 1 | (front & !WEST_COLUMN) >> 1 | front << 8 | front >> 8;
-        for (index, touched) in [
-            (index, within),
-            (index + 1, (front & EAST_COLUMN) >> 7),
-            (index.wrapping_sub(1), (front & WEST_COLUMN) << 7),
-            (index + columns, front >> 56),
-            (index.wrapping_sub(columns), front << 56),
-        ] {
-            let Some(tile) = tiles.get_mut(index) else { continue };
+        // The next list, from its end on, with room for all that this tile can add.
+        let added: &mut [u32; MOST_ADDED * LISTS] =
+            body.get_mut(next * LISTS..)?.first_chunk_mut()?;
+        let mut slot = list ^ 1;
+        job.run.peak = job.run.peak.max((next + MOST_ADDED) * LISTS);
+        let mut spread = |index: usize, touched: u64| {
+            let Some(tile) = tiles.get_mut(index).filter(|_| IS_BRANCHLESS || touched != 0) else {
+                return;
+            };
             let (unreached, queued) = (read(tile, ahead), read(tile, Layer::Front));
             let reached = touched & unreached;
             write(tile, ahead, unreached ^ reached);
             write(tile, Layer::Front, queued | reached);
             // Always written and kept only if new, which spares the CPU a hard branch.
-            *body.get_mut(next * LISTS + (list ^ 1))? = index as u32;
-            next += usize::from((reached != 0) & (queued & !colour & !unreached == 0));
+            added.get_mut(slot).into_iter().for_each(|entry| *entry = index as u32);
+            slot += LISTS * usize::from((reached != 0) & (queued & !(colour | unreached) == 0));
             report(job, index, reached, Observer::opened);
-        }
+        };
+        spread(
+            index,
+            (front & !EAST_COLUMN) << 1 | (front & !WEST_COLUMN) >> 1 | front << 8 | front >> 8,
+        );
+        spread(index + 1, (front & EAST_COLUMN) >> 7);
+        spread(index.wrapping_sub(1), (front & WEST_COLUMN) << 7);
+        spread(index + columns, front >> 56);
+        spread(index.wrapping_sub(columns), front << 56);
+        next += slot / LISTS;
         done += 1;
     }
     (job.run.waves.done, job.run.waves.next) = (done, next);
@@ -235,8 +252,8 @@ fn expand_front<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]
 /// Counts cells of one colour, which come to at most one in each pair of bits.
 #[inline(always)]
 fn count_one_colour(bits: u64) -> u32 {
-    let pairs = |half: u32| (half | half >> 1) & 0x5555_5555;
-    let twos = pairs(bits as u32) + pairs((bits >> 32) as u32);
+    let pairs = (bits | bits >> 1) & 0x5555_5555_5555_5555;
+    let twos = pairs as u32 + (pairs >> 32) as u32;
     let fours = (twos & 0x3333_3333) + (twos >> 2 & 0x3333_3333);
     ((fours + (fours >> 4)) & 0x0F0F_0F0F).wrapping_mul(0x0101_0101) >> 24
 }
@@ -248,13 +265,13 @@ fn report<T: Types>(
     bits: u64,
     event: impl Fn(&mut T::Observer, Cell),
 ) {
-    if job.observer.wants_nodes() {
+    if job.observer.is_watching() {
         tiles::cells(&job.run.window, index, bits).for_each(|cell| event(job.observer, cell));
     }
 }
 
 /// Looks for an ending among the cells of a front, and says whether the search is over.
-#[inline(never)]
+#[inline(always)]
 fn inspect<T: Types>(job: &mut Job<T>, index: usize, front: u64, met: u64) -> bool {
     let (cost, is_two_way) = (path_cost(job).0, job.run.waves.is_two_way);
     for cell in tiles::cells(&job.run.window, index, if is_two_way { met } else { front }) {
@@ -271,6 +288,7 @@ fn inspect<T: Types>(job: &mut Job<T>, index: usize, front: u64, met: u64) -> bo
 }
 
 /// Descends from the ending to the start, and then to the goal if a wave came from there.
+#[inline(always)]
 fn trace<T: Types>(job: &mut Job<T>, tiles: &[Tile], body: &mut [u32]) -> Result<(), Error> {
     let (is_forward, waves) = (job.run.trail.is_forward(), &mut job.run.waves);
     if waves.goal_is_moving != is_forward {

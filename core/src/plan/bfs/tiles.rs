@@ -2,9 +2,10 @@
 //!
 //! Tile columns begin one cell left of the map, so a wall always ends a row of tiles.
 
-use crate::grid::{Stamp, is_free};
+use crate::grid::{Plane, Stamp, is_free};
 use crate::storage::window::Window;
 use crate::{Cell, Map};
+use core::ops::Range;
 
 pub(super) const TILE_WORDS: usize = 8;
 pub(super) const WEST_COLUMN: u64 = 0x0101_0101_0101_0101;
@@ -92,27 +93,47 @@ pub(super) fn load(
     column: u32,
     tiles: &mut [Tile],
 ) {
-    let lines = (u32::from(stamp.height).saturating_sub(row * 8)).min(8);
+    let lines = row * 8..u32::from(stamp.height).min(row * 8 + 8);
+    let (mut free, mut word) = ([0; 4], u32::MAX);
     for (tile, column) in tiles.iter_mut().zip(column..) {
-        let mut free = 0u64;
-        for y in (row * 8..row * 8 + lines).rev() {
-            free = free << 8 | u64::from(eight_cells(map, column, y));
-        }
-        *tile = [0; TILE_WORDS];
-        write(tile, Layer::AheadOfStart, free);
-        write(tile, Layer::AheadOfGoal, free);
+        let bits = match map.as_grid() {
+            Some(grid) => {
+                if word != column / 4 {
+                    word = column / 4;
+                    free = four_tiles(grid.rows(), lines.clone(), word);
+                }
+                free.get(column as usize % 4).copied().unwrap_or(0)
+            }
+            None => (0..64).fold(0, |bits, bit| {
+                let cell = Cell::new(
+                    (column * 8 + bit % 8).wrapping_sub(1) as u16,
+                    (row * 8 + bit / 8) as u16,
+                );
+                if is_free(map, cell) { bits | only(bit) } else { bits }
+            }),
+        };
+        let (low, high) = (bits as u32, (bits >> 32) as u32);
+        *tile = [low, high, low, high, 0, 0, 0, 0];
     }
 }
 
+/// The four tiles that lie in one `word` of up to eight `lines`.
 #[inline(always)]
-fn eight_cells(map: &(impl Map + ?Sized), column: u32, y: u32) -> u8 {
-    if let Some(grid) = map.as_grid() {
-        let rows = grid.rows();
-        let word = rows.words.get((y as usize + 1) * rows.stride + column as usize / 4);
-        return word.map_or(0, |word| (word >> (column % 4 * 8)) as u8);
-    }
-    (0..8).fold(0, |byte, bit| {
-        let cell = Cell::new((column * 8 + bit).wrapping_sub(1) as u16, y as u16);
-        byte | u8::from(is_free(map, cell)) << bit
-    })
+fn four_tiles(rows: Plane, lines: Range<u32>, word: u32) -> [u64; 4] {
+    let line = |offset: u32| {
+        let index = (lines.start + offset + 1) as usize * rows.stride + word as usize;
+        rows.words
+            .get(index)
+            .filter(|_| lines.start + offset < lines.end)
+            .map_or(0, |&word| u64::from(word))
+    };
+    // Two 4×4 transposes of bytes at once, one in each half.
+    let pair = |offset: u32| line(offset) | line(offset + 4) << 32;
+    let swap = |a: u64, b: u64, mask: u64, shift: u32| {
+        (a & mask | (b & mask) << shift, a >> shift & mask | b & !mask)
+    };
+    let (bytes, halves) = (0x00FF_00FF_00FF_00FF, 0x0000_FFFF_0000_FFFF);
+    let ((a, b), (c, d)) = (swap(pair(0), pair(1), bytes, 8), swap(pair(2), pair(3), bytes, 8));
+    let ((first, third), (second, fourth)) = (swap(a, c, halves, 16), swap(b, d, halves, 16));
+    [first, second, third, fourth]
 }

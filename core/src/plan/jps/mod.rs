@@ -1,31 +1,27 @@
 //! Jump Point Search under the strict diagonal rule.
 //!
-//! A node sends out rays. A ray runs along a diagonal and scans the row and the column from each
-//! of its cells; whatever they find becomes a child of the node itself, so turns need no nodes.
-//!
 //! Two bounds keep a short query short on open ground. A ray that has strayed far from the best
 //! route is parked as a node. And scans stop at a horizon well beyond the goal; in the rare case
 //! that the search gets that far, it begins again with a wider one.
 
 mod nodes;
+mod rays;
 mod scan;
 
-use super::canonical::onward;
-use super::job::{Job, Phase, Tagged, Types};
+use super::job::{Job, Phase, Run, Tagged, Types, Verdict};
 use super::marks::{START, arrived};
+use super::pruning::onward_steps;
 use super::trail::Trail;
 use super::{Error, Octile};
-use crate::grid::{free_around, legal};
 use crate::storage::claim;
 use crate::storage::heap::{Heap, precedes};
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 use nodes::{NARROW_NODES, Nodes};
-use scan::{Lines, Probed, Scan, scan};
+use rays::Ray;
+use scan::{Lines, Probed};
 
 /// The bit of a node's tag that says it has been expanded.
 const CLOSED: u32 = 8;
-/// How far a ray's key may rise above its node's before it is parked.
-const STRAY_TICKS: u32 = 24 * Cost::STRAIGHT_TICKS;
 
 pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
@@ -51,17 +47,6 @@ pub(crate) struct Jumps {
     ray: Ray,
 }
 
-#[derive(Clone, Copy)]
-struct Ray {
-    heading: Direction,
-    /// The work left at `cell`, as a set of directions: two scans, then the step along `heading`.
-    pending: u32,
-    cell: Cell,
-    cost: u32,
-    /// The cells that a paused scan has covered.
-    scanned: u32,
-}
-
 impl Jumps {
     pub const NONE: Self = Self {
         count: 0,
@@ -73,14 +58,14 @@ impl Jumps {
         origin: Cell::new(0, 0),
         origin_cost: 0,
         untaken: 0,
-        ray: Ray {
-            heading: Direction::North,
-            pending: 0,
-            cell: Cell::new(0, 0),
-            cost: 0,
-            scanned: 0,
-        },
+        ray: Ray { heading: Direction::North, pending: 0, cell: Cell::new(0, 0), cost: 0 },
     };
+
+    /// Drops what one search has learned about the room it needs.
+    #[inline]
+    pub fn forget(&mut self) {
+        (self.is_wide, self.horizon) = (false, 0);
+    }
 
     /// The smallest workspace that leaves `body` words beside its chain heads, if JPS has run.
     pub fn smallest_workspace(&self, body: usize, area: usize) -> Option<usize> {
@@ -92,13 +77,16 @@ impl Jumps {
     }
 }
 
+#[inline(always)]
 pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     if job.run.phase == Phase::Fresh {
-        let Jumps { is_wide, horizon, .. } = job.run.jumps;
         let start = job.query.starts().first().copied().unwrap_or_default();
         // 512 ticks are about a fifth of a step.
         let first_horizon = 64 + (job.estimate(&Octile, start) as u32 >> 9);
-        job.run.jumps = Jumps { is_wide, horizon: horizon.max(first_horizon), ..Jumps::NONE };
+        let jumps = &mut job.run.jumps;
+        (jumps.horizon, jumps.met_horizon) = (jumps.horizon.max(first_horizon), false);
+        (jumps.count, jumps.requeued, jumps.node, jumps.untaken, jumps.ray.pending) =
+            (0, 0, 0, 0, 0);
         return job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()));
     }
     let (heads, body) = words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
@@ -110,7 +98,7 @@ pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(
     } else if let Some(start) = engine.job.next_start() {
         start.map_or(Ok(()), |start| engine.offer(start, Direction::North, 0))
     } else if let Some(grid) = map.as_grid() {
-        engine.search(&grid.rows(), &grid.columns())
+        engine.search(grid.rows(), grid.columns())
     } else {
         engine.search(&Probed { map, are_columns: false }, &Probed { map, are_columns: true })
     };
@@ -135,29 +123,20 @@ struct Engine<'a, 'j, T: Types> {
 }
 
 impl<T: Types> Engine<'_, '_, T> {
-    fn search<L: Lines>(&mut self, rows: &L, columns: &L) -> Result<(), Halt> {
+    #[inline(always)]
+    fn search<L: Lines>(&mut self, rows: L, columns: L) -> Result<(), Halt> {
         while self.job.fuel > 0 {
             let jumps = &mut self.job.run.jumps;
-            if jumps.ray.pending != 0 {
-                let mut ray = jumps.ray;
-                let result = self.follow(&mut ray, rows, columns);
-                self.job.run.jumps.ray = ray;
-                result?;
+            let ray = if jumps.ray.pending != 0 {
+                Ray { pending: core::mem::take(&mut jumps.ray.pending), ..jumps.ray }
             } else if jumps.untaken != 0 {
-                let heading = Direction::from_bits(jumps.untaken.trailing_zeros() | 1);
-                let pending = jumps.untaken & fan(heading);
-                jumps.untaken ^= pending;
-                jumps.ray = Ray {
-                    heading,
-                    pending,
-                    cell: jumps.origin,
-                    cost: jumps.origin_cost,
-                    scanned: 0,
-                };
+                jumps.next_ray(self.job.query.goals().first().copied().unwrap_or_default())
             } else {
                 self.job.fuel -= 1;
                 self.take_next()?;
-            }
+                continue;
+            };
+            self.follow(ray, rows, columns)?;
         }
         Ok(())
     }
@@ -192,21 +171,20 @@ impl<T: Types> Engine<'_, '_, T> {
         if is_goal || self.job.is_choosy() {
             let cost = level.wrapping_sub(self.job.estimate(&Octile, cell));
             match self.job.judge((cell, id), is_goal, cost, level).map_err(Halt::Failed)? {
-                super::job::Verdict::Expand => {}
-                super::job::Verdict::Skip => return Ok(()),
-                super::job::Verdict::Stop => return Err(Halt::Paused),
+                Verdict::Expand => {}
+                Verdict::Skip => return Ok(()),
+                Verdict::Stop => return Err(Halt::Paused),
             }
         }
         self.job.expand(cell);
         let mark = if node.parent == 0 { START } else { arrived(Direction::from_bits(tag)) };
-        let free = free_around(self.job.map, cell, true);
         let jumps = &mut self.job.run.jumps;
-        jumps.untaken = legal(free, Diagonal::Strict) & onward(free, mark, Diagonal::Strict);
+        jumps.untaken = onward_steps(self.job.map, cell, mark, Diagonal::Strict).set();
         (jumps.node, jumps.origin, jumps.origin_cost) = (id, cell, node.cost);
         Ok(())
     }
 
-    #[cold]
+    #[inline(always)]
     fn requeue(&mut self) -> Result<(), Halt> {
         let run = &mut *self.job.run;
         if run.jumps.requeued == 0 {
@@ -218,166 +196,37 @@ impl<T: Types> Engine<'_, '_, T> {
         if node.place.tag() & CLOSED != 0 {
             return Ok(());
         }
-        self.queue(id, node.place.cell(), node.cost)
-    }
-
-    /// Works along a ray until it ends or the fuel does.
-    #[inline(always)]
-    fn follow<L: Lines>(&mut self, ray: &mut Ray, rows: &L, columns: &L) -> Result<(), Halt> {
-        let (dx, dy) = ray.heading.offset();
-        let across = if dx > 0 { Direction::East } else { Direction::West };
-        let down = if dy > 0 { Direction::South } else { Direction::North };
-        loop {
-            if ray.pending & 1 << across as u32 != 0 {
-                self.run_straight(ray, rows, across, false)?;
-            }
-            if ray.pending & 1 << down as u32 != 0 {
-                self.run_straight(ray, columns, down, true)?;
-            }
-            if ray.pending & 1 << ray.heading as u32 == 0 {
-                ray.pending = 0;
-                return Ok(());
-            }
-            ray.cell = ray.cell.moved(ray.heading, 1);
-            ray.cost = ray.cost.wrapping_add(Cost::DIAGONAL_TICKS);
-            let key = ray.cost.wrapping_add(self.job.estimate(&Octile, ray.cell) as u32);
-            let has_strayed = key.wrapping_sub(self.job.run.level as u32) > STRAY_TICKS;
-            if has_strayed || self.job.query.is_goal(ray.cell) {
-                ray.pending = 0;
-                return self.offer(ray.cell, ray.heading, ray.cost);
-            }
-            let free = free_around(self.job.map, ray.cell, true);
-            ray.pending = legal(free, Diagonal::Strict) & fan(ray.heading);
-            if self.job.query.partial {
-                self.consider(ray.cell, ray.cost, across, 0);
-            }
-            if self.job.fuel <= 0 {
-                return Err(Halt::Paused);
-            }
-        }
-    }
-
-    /// Scans from the ray's cell and queues the first goal or jump point on the way.
-    #[inline(always)]
-    fn run_straight<L: Lines>(
-        &mut self,
-        ray: &mut Ray,
-        lines: &L,
-        direction: Direction,
-        is_column: bool,
-    ) -> Result<(), Halt> {
-        let axes = |cell: Cell| {
-            let (x, y) = (u32::from(cell.x), u32::from(cell.y));
-            if is_column { (x, y) } else { (y, x) }
-        };
-        let is_rising = matches!(direction, Direction::East | Direction::South);
-        let (line, along) = axes(ray.cell);
-        let from = if is_rising { along + ray.scanned } else { along.wrapping_sub(ray.scanned) };
-        let to_horizon = self.job.run.jumps.horizon.saturating_sub(ray.scanned) / 32 + 1;
-        let (outcome, more) =
-            scan(lines, line, from, is_rising, to_horizon.min(self.job.fuel.max(1) as u32));
-        self.job.fuel -= (1 + more as i32) * L::WORK;
-        let (Scan::Wall(length) | Scan::JumpPoint(length) | Scan::Unfinished(length)) = outcome;
-        let mut length = length.wrapping_add(ray.scanned);
-        let mut found = matches!(outcome, Scan::JumpPoint(_));
-        for (goal_line, goal_along) in self.job.query.goals().iter().copied().map(axes) {
-            let ahead = if is_rising {
-                goal_along.wrapping_sub(along)
-            } else {
-                along.wrapping_sub(goal_along)
-            };
-            if goal_line == line && ahead.wrapping_sub(1) < length {
-                (length, found) = (ahead, true);
-            }
-        }
-        if !found && matches!(outcome, Scan::Unfinished(_)) {
-            if length < self.job.run.jumps.horizon {
-                ray.scanned = length;
-                return Err(Halt::Paused);
-            }
-            self.job.run.jumps.met_horizon = true;
-        }
-        ray.pending ^= 1 << direction as u32;
-        ray.scanned = 0;
-        if self.job.query.partial {
-            self.consider(ray.cell, ray.cost, direction, length);
-        }
-        if !found {
-            return Ok(());
-        }
-        let cost = ray.cost.wrapping_add(length.wrapping_mul(Cost::STRAIGHT_TICKS));
-        self.offer(ray.cell.moved(direction, length as u16), direction, cost)
-    }
-
-    /// Notes, for a partial path, the cell nearest each goal among `length` steps from `from`.
-    #[cold]
-    fn consider(&mut self, from: Cell, cost: u32, direction: Direction, length: u32) {
-        let (job, (dx, dy)) = (&mut *self.job, direction.offset());
-        let Jumps { node, origin, origin_cost, .. } = job.run.jumps;
-        let origin_whole = job.run.level.wrapping_sub(job.estimate(&Octile, origin));
-        let cost = origin_whole.wrapping_add(cost.wrapping_sub(origin_cost).into());
-        let Some(allowance) = job.limit().checked_sub(cost) else { return };
-        for goal in job.query.goals() {
-            let towards = (i32::from(goal.x) - i32::from(from.x)) * i32::from(dx)
-                + (i32::from(goal.y) - i32::from(from.y)) * i32::from(dy);
-            let wanted = length.min(towards.max(0) as u32);
-            // The most steps up to `wanted` that the limit allows, found without dividing.
-            let steps = (0..15).rev().fold(0u32, |steps, bit| {
-                let more = steps | 1 << bit;
-                if more <= wanted && u64::from(more * Cost::STRAIGHT_TICKS) <= allowance {
-                    more
-                } else {
-                    steps
-                }
-            });
-            let cost = cost.wrapping_add((steps * Cost::STRAIGHT_TICKS).into());
-            job.run.consider(
-                core::slice::from_ref(goal),
-                from.moved(direction, steps as u16),
-                cost,
-                node,
-            );
-        }
+        let key = node.cost.wrapping_add(self.job.estimate(&Octile, node.place.cell()) as u32);
+        queue(self.job.run, &mut self.nodes, [key, id])
     }
 
     /// Makes `cell` a child of the current node, if `cost` is the best way to it so far.
-    #[inline(never)]
+    #[inline(always)]
     fn offer(&mut self, cell: Cell, arrival: Direction, cost: u32) -> Result<(), Halt> {
-        let run = &mut *self.job.run;
         self.job.fuel -= 1;
-        let (id, mut node) = match self.nodes.find(cell, run.jumps.count) {
-            Ok((_, node)) if node.place.tag() & CLOSED != 0 || !precedes(cost, node.cost) => {
-                return Ok(());
-            }
-            Ok(known) => known,
-            Err(_) if run.jumps.count == NARROW_NODES && !self.nodes.is_wide => {
-                (run.jumps.is_wide, run.phase) = (true, Phase::Fresh);
+        let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
+        if improve(
+            self.job.run,
+            self.nodes.reborrow(),
+            Tagged::new(cell, arrival as u32),
+            cost,
+            key,
+        )? {
+            self.job.observer.opened(cell);
+            // Nothing can beat a goal at the current key, so the rest of this node is dropped.
+            if key == self.job.run.level as u32
+                && self.job.query.is_goal(cell)
+                && !self.job.is_choosy()
+            {
+                self.job.run.jumps.untaken = 0;
                 return Err(Halt::Paused);
             }
-            Err(blank) => {
-                run.jumps.count += 1;
-                self.nodes.insert(run.jumps.count, blank).ok_or(FULL)?;
-                (run.jumps.count, blank)
-            }
-        };
-        (node.place, node.cost, node.parent) =
-            (Tagged::new(cell, arrival as u32), cost, run.jumps.node);
-        self.queue(id, cell, cost)?;
-        self.job.observer.opened(cell);
-        self.nodes.set(id, node).ok_or(FULL)
-    }
-
-    #[inline]
-    fn queue(&mut self, id: u32, cell: Cell, cost: u32) -> Result<(), Halt> {
-        let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
-        let run = &mut *self.job.run;
-        let used = 2 * run.heap.len + 2 + self.nodes.words(run.jumps.count);
-        claim(self.nodes.body, &mut run.peak, used).ok_or(FULL)?;
-        run.heap.push(self.nodes.body, [key, id]);
+        }
         Ok(())
     }
 
     /// Follows the parents back. From each, the path runs diagonally first and then straight.
+    #[inline(always)]
     fn trace(&mut self) -> Result<(), Halt> {
         while self.job.fuel > 0 {
             let run = &mut *self.job.run;
@@ -405,8 +254,37 @@ impl<T: Types> Engine<'_, '_, T> {
     }
 }
 
-/// A diagonal and the straight directions on both sides of it.
+/// Records and queues a way to `place` if it is the best so far, and says whether it is.
+#[inline]
+fn improve(
+    run: &mut Run,
+    mut nodes: Nodes,
+    place: Tagged,
+    cost: u32,
+    key: u32,
+) -> Result<bool, Halt> {
+    let (id, mut node) = match nodes.find(place.cell(), run.jumps.count) {
+        Ok((_, node)) if node.place.tag() & CLOSED != 0 || !precedes(cost, node.cost) => {
+            return Ok(false);
+        }
+        Ok(known) => known,
+        Err(_) if run.jumps.count == NARROW_NODES && !nodes.is_wide => {
+            (run.jumps.is_wide, run.phase) = (true, Phase::Fresh);
+            return Err(Halt::Paused);
+        }
+        Err(blank) => {
+            run.jumps.count += 1;
+            nodes.insert(run.jumps.count, blank).ok_or(FULL)?;
+            (run.jumps.count, blank)
+        }
+    };
+    (node.place, node.cost, node.parent) = (place, cost, run.jumps.node);
+    queue(run, &mut nodes, [key, id])?;
+    nodes.set(id, node).map(|()| true).ok_or(FULL)
+}
+
 #[inline(always)]
-const fn fan(heading: Direction) -> u32 {
-    (0x8383 << heading as u32) >> 8 & 0xFF
+fn queue(run: &mut Run, nodes: &mut Nodes, entry: [u32; 2]) -> Result<(), Halt> {
+    let used = 2 * run.heap.len + 2 + nodes.words(run.jumps.count);
+    claim(nodes.body, &mut run.peak, used).map(|()| run.heap.push(nodes.body, entry)).ok_or(FULL)
 }

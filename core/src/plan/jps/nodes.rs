@@ -44,6 +44,11 @@ pub(super) struct Node {
 
 impl Nodes<'_> {
     #[inline(always)]
+    pub fn reborrow(&mut self) -> Nodes<'_> {
+        Nodes { heads: self.heads, body: self.body, is_wide: self.is_wide }
+    }
+
+    #[inline(always)]
     pub fn words(&self, count: u32) -> usize {
         (count as usize).wrapping_mul(3 + usize::from(self.is_wide))
     }
