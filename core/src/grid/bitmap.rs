@@ -1,8 +1,15 @@
 use super::baked::{BakedHeader, Header, Kind, check_storage, revised, revision_share};
-use super::{Cell, Map, MapError, contains};
+use super::texture::{TEXTURE_WORDS, Texture};
+use super::{Cell, Map, MapError, Plane, contains};
 
 /// The words that a [`Grid`] of this size needs.
 pub const fn grid_words(width: u16, height: u16) -> usize {
+    texture_start(width, height) + TEXTURE_WORDS
+}
+
+/// The rows come first, then the columns, then the texture.
+#[inline(always)]
+const fn texture_start(width: u16, height: u16) -> usize {
     plane_words(width, height) + plane_words(height, width)
 }
 
@@ -12,10 +19,11 @@ const fn stride(length: u16) -> usize {
     (length as usize + 2).div_ceil(32)
 }
 
-/// A wall line on each side, and a spare word so that two words can be read at any cell.
+/// A wall line on each side, and a spare word at each end so that any cell can be read with
+/// its 31 neighbours either way.
 #[inline(always)]
 const fn plane_words(length: u16, lines: u16) -> usize {
-    stride(length) * (lines as usize + 2) + 1
+    stride(length) * (lines as usize + 2) + 2
 }
 
 /// A map of free and blocked cells, packed into words.
@@ -43,50 +51,6 @@ pub struct Grid<S = &'static [u32]> {
     width: u16,
     height: u16,
     revision: u32,
-}
-
-/// The rows or the columns of a [`Grid`]. Cell `i` of line `n` is bit `i + 1` of stored line
-/// `n + 1`, and a set bit is free.
-#[derive(Clone, Copy)]
-pub(crate) struct Plane<'a> {
-    pub words: &'a [u32],
-    pub stride: usize,
-}
-
-impl Plane<'_> {
-    /// Word `index` with the next one above it, and the same in the next two lines.
-    #[inline(always)]
-    pub fn three_pairs(&self, index: usize) -> [u64; 3] {
-        let pair = |&[low, high]: &[u32; 2]| u64::from(high) << 32 | u64::from(low);
-        let pairs = self.words.get(index..index + 2 * self.stride + 2).and_then(|lines| {
-            let middle = lines.get(self.stride..)?.first_chunk()?;
-            Some([pair(lines.first_chunk()?), pair(middle), pair(lines.last_chunk()?)])
-        });
-        pairs.unwrap_or([0; 3])
-    }
-
-    /// The 3×3 cells around a cell of the map, line by line from the low bits.
-    #[inline(always)]
-    pub fn block_around(&self, cell: Cell) -> u32 {
-        // The padding shifts every cell by one, so these are the line and the cell before.
-        let index = usize::from(cell.y) * self.stride + usize::from(cell.x) / 32;
-        let shift = u32::from(cell.x) % 32;
-        if cfg!(target_pointer_width = "64") {
-            let [above, level, below] = self.three_pairs(index);
-            return (above >> shift & 7 | (level >> shift & 7) << 3 | (below >> shift & 7) << 6)
-                as u32;
-        }
-        // A 64-bit shift would be a library call.
-        let Some(lines) = self.words.get(index..index + 2 * self.stride + 2) else { return 0 };
-        let word = |index: usize| lines.get(index).copied().unwrap_or(0);
-        let (above, level, below) = (0, self.stride, 2 * self.stride);
-        let mut three = [word(above) >> shift, word(level) >> shift, word(below) >> shift];
-        if shift > 29 {
-            let rest = |index: usize| word(index + 1) << (32 - shift);
-            three = [three[0] | rest(above), three[1] | rest(level), three[2] | rest(below)];
-        }
-        three[0] & 7 | (three[1] & 7) << 3 | (three[2] & 7) << 6
-    }
 }
 
 impl<const WORDS: usize> Grid<[u32; WORDS]> {
@@ -126,6 +90,11 @@ impl<'a> Grid<&'a [u32]> {
     #[inline(always)]
     pub(crate) fn rows(&self) -> Plane<'a> {
         Plane { words: self.words, stride: stride(self.width) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn texture(&self) -> Texture {
+        Texture::read(self.words.get(texture_start(self.width, self.height)..).unwrap_or(&[]))
     }
 
     #[inline(always)]
@@ -222,7 +191,7 @@ impl<S: AsRef<[u32]>> Map for Grid<S> {
 #[inline(always)]
 const fn locate(stride: usize, along: u16, line: u16) -> (usize, u32) {
     let bit = along as usize + 1;
-    ((line as usize + 1) * stride + bit / 32, 1 << (bit % 32))
+    (1 + (line as usize + 1) * stride + bit / 32, 1 << (bit % 32))
 }
 
 /// Sets or clears `bit` and returns the word before and after.
@@ -245,7 +214,13 @@ const fn write(
     let (index, bit) = locate(stride(height), cell.y, cell.x);
     write_bit(words, plane_words(width, height) + index, bit, free);
     let (index, bit) = locate(stride(width), cell.x, cell.y);
+    let block = Plane { words, stride: stride(width) }.block_around(cell);
     let (old, new) = write_bit(words, index, bit, free);
+    if let Some((_, texture)) = words.split_at_mut_checked(texture_start(width, height))
+        && old != new
+    {
+        Texture::read(texture).flipped(block).write(texture);
+    }
     revised(revision, index, old, new)
 }
 
@@ -258,11 +233,16 @@ const fn fill_open(words: &mut [u32], width: u16, height: u16) -> Result<u32, Ma
         return Err(MapError::TooLarge);
     };
     fill_plane(columns, height, width);
+    if let Some((_, texture)) = columns.split_at_mut_checked(plane_words(height, width)) {
+        Texture::of_open(width, height).write(texture);
+    }
     Ok(fill_plane(rows, width, height))
 }
 
-const fn fill_plane(mut words: &mut [u32], length: u16, lines: u16) -> u32 {
-    let (mut index, mut line, mut first_bit, mut revision) = (0, 0, 0, 0u32);
+const fn fill_plane(words: &mut [u32], length: u16, lines: u16) -> u32 {
+    let [spare, words @ ..] = words else { return 0 };
+    *spare = 0;
+    let (mut words, mut index, mut line, mut first_bit, mut revision) = (words, 1, 0, 0, 0u32);
     while let [word, rest @ ..] = words {
         let bits_left = (length as usize + 1).saturating_sub(first_bit);
         let inside = if bits_left >= 32 { u32::MAX } else { (1 << bits_left) - 1 };

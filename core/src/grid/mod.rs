@@ -20,8 +20,10 @@ mod error;
 mod map;
 mod maze;
 mod moves;
+mod plane;
 mod sight;
 mod stamp;
+mod texture;
 mod weights;
 
 pub use ascii::Art;
@@ -39,9 +41,9 @@ pub use sight::line_of_sight;
 pub use weights::{Weight, Weights};
 
 pub(crate) use baked::{Header, Kind, check_storage};
-pub(crate) use bitmap::Plane;
 pub(crate) use cost::CostUnit;
 pub(crate) use map::{check_size, contains, is_free, weight_at};
 pub(crate) use moves::{clockwise, free_around, legal};
+pub(crate) use plane::Plane;
 pub(crate) use sight::heaviest_on_line;
 pub(crate) use stamp::Stamp;

@@ -24,10 +24,16 @@ pub(crate) fn advance<T: Types>(
 ) -> Result<(), Error> {
     match heuristic.lattice(job.query.diagonal, Token) {
         Some(lattice) if job.query.starts().len() == 1 && job.query.goals().len() == 1 => job
-            .isolated(words, move |job, words| {
-                advance_with(job, words, heuristic, lattice.rises())
-            }),
-        _ => job.isolated(words, move |job, words| advance_with(job, words, heuristic, ByHeap)),
+            .isolated(
+                words,
+                #[inline(always)]
+                move |job, words| advance_with(job, words, heuristic, lattice.rises()),
+            ),
+        _ => job.isolated(
+            words,
+            #[inline(always)]
+            move |job, words| advance_with(job, words, heuristic, ByHeap),
+        ),
     }
 }
 
@@ -72,12 +78,12 @@ impl Queue for &Rises {
     #[inline(always)]
     fn seed(self, run: &mut Run, body: &mut [u32], node: Tagged) -> Option<()> {
         run.lanes.reset(body, run.level as u32)?;
-        run.lanes.push(body.as_chunks_mut().0, 0, [run.level as u32, node.0])
+        run.lanes.push(body, 0, [run.level as u32, node.0])
     }
 
     #[inline(always)]
     fn take(self, run: &mut Run, body: &mut [u32]) -> Option<Tagged> {
-        run.lanes.pop(body.as_chunks_mut().0, &mut run.level).map(Tagged)
+        run.lanes.pop(body, &mut run.level).map(Tagged)
     }
 
     #[inline(always)]
@@ -97,7 +103,7 @@ impl Queue for &Rises {
     ) -> Option<()> {
         let lane = lanes >> (4 * step as u32) & 7;
         let key = (job.run.level as u32).wrapping_add(*self.ticks.get(lane as usize)?);
-        job.run.lanes.push(body.as_chunks_mut().0, lane, [key, node.0])
+        job.run.lanes.push(body, lane, [key, node.0])
     }
 }
 

@@ -365,7 +365,12 @@ impl Tagged {
             }
             changes
         };
-        Self((self.0 << 4 >> 4).wrapping_add(CHANGES[direction as usize]))
+        Self(self.untagged().wrapping_add(CHANGES[direction as usize]))
+    }
+
+    #[inline(always)]
+    pub const fn untagged(self) -> u32 {
+        self.0 << 4 >> 4
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ const BLOCK_CELLS: u32 = 8;
 /// How far beyond a cell the window is cleared when it has to grow.
 const MARGIN: u32 = 12;
 /// Rows up to this many blocks long are cleared whole, which is faster than in parts.
-const NARROW_BLOCKS: u32 = 16;
+const NARROW_BLOCKS: u32 = 32;
 const WORDS_PER_UNIT: u32 = 32;
 
 /// The mark of a cell reached by a step in `direction`.
@@ -124,8 +124,13 @@ impl<T: Types> Job<'_, T> {
         let strip = self.run.window.next_strip(most);
         let first = (strip.row * self.run.window.columns + strip.column) as usize;
         let end = first + strip.len as usize;
-        per_block.get_mut(first..end).unwrap_or(&mut []).fill(0);
-        per_cell.get_mut(first * 8..end * 8).unwrap_or(&mut []).fill(0);
+        // Some CPUs take long over a `memset` of nothing, so a table that is not there is skipped.
+        for words in [per_block.get_mut(first..end), per_cell.get_mut(first * 8..end * 8)]
+            .into_iter()
+            .flatten()
+        {
+            words.fill(0);
+        }
         self.fuel -= 1 + ((strip.len << scale) / WORDS_PER_UNIT) as i32;
     }
 

@@ -235,7 +235,11 @@ impl<W: Workspace> PlannerIn<W> {
             result = if job.run.phase == Phase::Verifying
                 && (map.as_grid().is_none() || A::MAY_OVERSTATE)
             {
-                job.isolated(words, |job, words| job.verify(words))
+                job.isolated(
+                    words,
+                    #[inline(always)]
+                    |job, words| job.verify(words),
+                )
             } else {
                 algorithm.advance(&mut job, words)
             };

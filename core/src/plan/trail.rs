@@ -54,7 +54,7 @@ impl Trail {
     }
 
     /// Adds up to `count` steps in `direction`, as many as fit in one run.
-    #[inline]
+    #[inline(always)]
     pub fn add(
         &mut self,
         words: &mut [u32],

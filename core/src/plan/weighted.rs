@@ -48,13 +48,17 @@ pub(crate) fn advance<T: Types>(
     let is_exact = inflation == NOT_INFLATED && heuristic.is_consistent();
     job.run.must_verify |= !is_exact;
     if is_exact && job.query.diagonal == Diagonal::Never && !job.map.has_edge_walls() {
-        job.isolated(words, move |job, words| {
-            advance_as::<T, true>(job, words, heuristic, NOT_INFLATED)
-        })
+        job.isolated(
+            words,
+            #[inline(always)]
+            move |job, words| advance_as::<T, true>(job, words, heuristic, NOT_INFLATED),
+        )
     } else {
-        job.isolated(words, move |job, words| {
-            advance_as::<T, false>(job, words, heuristic, inflation)
-        })
+        job.isolated(
+            words,
+            #[inline(always)]
+            move |job, words| advance_as::<T, false>(job, words, heuristic, inflation),
+        )
     }
 }
 

@@ -203,5 +203,5 @@ fn splice(body: &mut [u32], first: &mut u32, key: u32, new: u32) -> Option<u32> 
 
 #[inline(always)]
 fn link_at(body: &mut [u32], position: u32) -> Option<&mut [u32; LINK_WORDS]> {
-    body.get_mut(position as usize..(position as usize).wrapping_add(LINK_WORDS))?.first_chunk_mut()
+    super::record(body, position as usize)
 }

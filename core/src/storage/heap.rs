@@ -3,6 +3,8 @@
 //! An entry is `N` words, the first its key. Keys are the low 32 bits of longer numbers and compare
 //! by their wrapping difference, which is right while the keys in one heap span less than 2³¹.
 
+use super::{read, write};
+
 /// Whether key `a` stands for a smaller number than key `b`.
 #[inline(always)]
 pub(crate) const fn precedes(a: u32, b: u32) -> bool {
@@ -33,47 +35,41 @@ impl Heap {
     /// Adds an entry, for which the caller has made sure of room.
     #[inline(always)]
     pub fn push<const N: usize>(&mut self, words: &mut [u32], entry: [u32; N]) {
-        sift_up(words.as_chunks_mut().0, self.len, entry);
+        sift_up(words, self.len, entry);
         self.len += 1;
     }
 
     /// Takes an entry with the smallest key.
     #[inline(always)]
     pub fn pop<const N: usize>(&mut self, words: &mut [u32]) -> Option<[u32; N]> {
-        let (&mut last, entries) = words.as_chunks_mut().0.get_mut(..self.len)?.split_last_mut()?;
-        self.len -= 1;
-        let Some(&top) = entries.first() else { return Some(last) };
+        self.len = self.len.checked_sub(1)?;
+        let (words, rest) = words.split_at_mut_checked(self.len.wrapping_mul(N))?;
+        let last = read(rest, 0)?;
+        let Some(top) = read(words, 0) else { return Some(last) };
         // The last entry nearly always belongs at the bottom, so the hole sinks without comparing
         // against it. That leaves no branch for the CPU to mispredict.
         let mut hole = 0;
-        while let (Some(left), Some(right)) = (entries.get(2 * hole + 1), entries.get(2 * hole + 2))
-        {
-            let child = 2 * hole + 1 + usize::from(precedes(key(right), key(left)));
-            *entries.get_mut(hole)? = *entries.get(child)?;
+        while let Some(&left) = words.get((2 * hole + 1) * N) {
+            let is_right =
+                words.get((2 * hole + 2) * N).is_some_and(|&right| precedes(right, left));
+            let child = 2 * hole + 1 + usize::from(is_right);
+            write(words, hole * N, read::<N>(words, child * N)?)?;
             hole = child;
         }
-        if let Some(&only_child) = entries.get(2 * hole + 1) {
-            *entries.get_mut(hole)? = only_child;
-            hole = 2 * hole + 1;
-        }
-        sift_up(entries, hole, last);
+        sift_up(words, hole, last);
         Some(top)
     }
 }
 
 /// An entry rises past its equals, so a search follows its newest lead across a plateau.
 #[inline(always)]
-fn sift_up<const N: usize>(entries: &mut [[u32; N]], mut hole: usize, entry: [u32; N]) {
-    while hole > 0 {
-        let above = (hole - 1) / 2;
-        let Some(&parent) = entries.get(above) else { return };
-        if precedes(key(&parent), key(&entry)) {
-            break;
-        }
-        let Some(slot) = entries.get_mut(hole) else { return };
-        (*slot, hole) = (parent, above);
+fn sift_up<const N: usize>(words: &mut [u32], mut hole: usize, entry: [u32; N]) {
+    while hole > 0
+        && let Some(parent) = read::<N>(words, (hole - 1) / 2 * N)
+        && !precedes(key(&parent), key(&entry))
+    {
+        write(words, hole * N, parent);
+        hole = (hole - 1) / 2;
     }
-    if let Some(slot) = entries.get_mut(hole) {
-        *slot = entry;
-    }
+    write(words, hole * N, entry);
 }

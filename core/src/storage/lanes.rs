@@ -3,8 +3,10 @@
 //! Entries that rose by the same amount come in sorted, so each amount has a first-in first-out
 //! lane and the least key is at the head of one of them. Lane 0, for no rise, is a stack.
 //!
-//! An entry is a key, an item and the number of the next entry. The first few entries only hold
-//! the heads of the lanes, and number 0 also stands for none.
+//! An entry is a key, an item and the position of the next entry. The first few entries only hold
+//! the heads of the lanes, and position 0 also stands for none.
+
+use super::record;
 
 const ENTRY_WORDS: usize = 3;
 /// A power of two, so that a mask can stand in for a range check.
@@ -16,7 +18,7 @@ type Entry = [u32; ENTRY_WORDS];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes {
-    /// The entries made so far, free ones included.
+    /// The words of the entries made so far, free ones included.
     made: u32,
     free: u32,
     /// The lane that the current key was last found in.
@@ -33,47 +35,49 @@ impl Lanes {
     }
 
     pub const fn used_words(&self) -> usize {
-        self.made as usize * ENTRY_WORDS
+        self.made as usize
     }
 
     /// Empties the queue and makes `key` the current one.
     pub fn reset(&mut self, words: &mut [u32], key: u32) -> Option<()> {
-        let heads: &mut [Entry; LANES] = words.as_chunks_mut().0.first_chunk_mut()?;
-        for (lane, (head, end)) in heads.iter_mut().zip(&mut self.ends).enumerate() {
-            (*head, *end) = ([key.wrapping_sub(1), 0, 0], lane as u32);
+        let words: &mut [u32; LANES * ENTRY_WORDS] = words.first_chunk_mut()?;
+        for lane in 0..LANES as u32 {
+            *entry(words, head_of(lane))? = [key.wrapping_sub(1), 0, 0];
+            *self.ends.get_mut(lane as usize)? = head_of(lane);
         }
-        (self.made, self.free, self.current) = (LANES as u32, 0, 0);
+        (self.made, self.free, self.current) = (head_of(LANES as u32), 0, 0);
         Some(())
     }
 
     /// Queues an item, or gives `None` if the entries are full. All keys of a `lane` must lie
     /// equally far above the key that was current when they came.
     #[inline(always)]
-    pub fn push(&mut self, entries: &mut [Entry], lane: u32, [key, item]: [u32; 2]) -> Option<()> {
+    pub fn push(&mut self, words: &mut [u32], lane: u32, [key, item]: [u32; 2]) -> Option<()> {
         if self.free == 0 {
-            self.make_entry(entries)?;
+            self.make_entry(words)?;
         }
         let (new, end) = (self.free, self.ends.get_mut(lane as usize % LANES)?);
-        let [.., link] = entries.get_mut(*end as usize)?;
+        let [.., link] = entry(words, *end)?;
         let next = core::mem::replace(link, new);
         *end = if lane == 0 { 0 } else { new };
-        [_, _, self.free] = core::mem::replace(entries.get_mut(new as usize)?, [key, item, next]);
+        [_, _, self.free] = core::mem::replace(entry(words, new)?, [key, item, next]);
         Some(())
     }
 
     #[inline(always)]
-    fn make_entry(&mut self, entries: &mut [Entry]) -> Option<()> {
-        *entries.get_mut(self.made as usize)?.last_mut()? = 0;
-        (self.free, self.made) = (self.made, self.made + 1);
+    fn make_entry(&mut self, words: &mut [u32]) -> Option<()> {
+        *entry(words, self.made)?.last_mut()? = 0;
+        (self.free, self.made) = (self.made, self.made + ENTRY_WORDS as u32);
         Some(())
     }
 
     /// Takes an item with the least key. `level` is the whole value of the current key.
     #[inline(always)]
-    pub fn pop(&mut self, entries: &mut [Entry], level: &mut u64) -> Option<u32> {
-        let heads: &[Entry; LANES] = entries.first_chunk()?;
-        let head = |lane: u32| heads.get(lane as usize % LANES).map_or(0, |&[.., first]| first);
-        let key_of = |entry: u32| entries.get(entry as usize).map(|&[key, ..]| key);
+    pub fn pop(&mut self, words: &mut [u32], level: &mut u64) -> Option<u32> {
+        let heads: &[u32; LANES * ENTRY_WORDS] = words.first_chunk()?;
+        let head =
+            |lane: u32| heads.get(head_of(lane % LANES as u32) as usize + 2).copied().unwrap_or(0);
+        let key_of = |position: u32| words.get(position as usize).copied();
         let mut lane = if head(0) != 0 { 0 } else { self.current };
         let mut taken = head(lane);
         if key_of(taken)? != *level as u32 {
@@ -85,14 +89,25 @@ impl Lanes {
             lane = nearest % LANES as u32;
             taken = Some(head(lane)).filter(|&entry| entry != 0)?;
             (self.current, *level) = (lane, level.wrapping_add((nearest >> 3).into()));
-            *entries.first_mut()?.first_mut()? = (*level as u32).wrapping_sub(1);
+            *words.first_mut()? = (*level as u32).wrapping_sub(1);
         }
-        let [_, item, link] = entries.get_mut(taken as usize)?;
+        let [_, item, link] = entry(words, taken)?;
         let (item, next) = (*item, core::mem::replace(link, self.free));
         self.free = taken;
-        *entries.get_mut(lane as usize % LANES)?.last_mut()? = next;
-        let end = self.ends.get_mut(lane as usize % LANES)?;
-        *end = core::hint::select_unpredictable(next == 0, lane, *end);
+        let lane = lane % LANES as u32;
+        *entry(words, head_of(lane))?.last_mut()? = next;
+        let end = self.ends.get_mut(lane as usize)?;
+        *end = core::hint::select_unpredictable(next == 0, head_of(lane), *end);
         Some(item)
     }
+}
+
+#[inline(always)]
+const fn head_of(lane: u32) -> u32 {
+    lane * ENTRY_WORDS as u32
+}
+
+#[inline(always)]
+fn entry(words: &mut [u32], position: u32) -> Option<&mut Entry> {
+    record(words, position as usize)
 }

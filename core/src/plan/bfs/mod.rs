@@ -208,7 +208,11 @@ fn expand_front<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]
         let front = read(tile, Layer::Front) & colour & !read(tile, ahead);
         let met = front & !read(tile, other);
         if (met != 0 || !is_two_way)
-            && job.isolated(&mut [], move |job, _| inspect(job, index, front, met))
+            && job.isolated(
+                &mut [],
+                #[inline(always)]
+                move |job, _| inspect(job, index, front, met),
+            )
         {
             return Some(());
         }
@@ -301,9 +305,9 @@ fn trace<T: Types>(job: &mut Job<T>, tiles: &[Tile], body: &mut [u32]) -> Result
     let is_at = |cell: Cell, depth: u32| {
         let (index, bit) = tiles::locate(&window, cell);
         tiles.get(index).is_some_and(|tile| {
-            let phase = read(tile, Layer::Phase) ^ if depth & 2 == 0 { u64::MAX } else { 0 };
-            let expanded = !read(tile, ahead) & read(tile, other) & !read(tile, Layer::Front);
-            tiles::has(expanded & phase, bit)
+            let at = |layer| tiles::from_bit(tile, layer, bit);
+            let is_expanded = !at(ahead) & at(other) & !at(Layer::Front);
+            is_expanded & !(at(Layer::Phase) ^ depth >> 1) & 1 == 1
         })
     };
     while job.fuel > 0 {
@@ -317,7 +321,9 @@ fn trace<T: Types>(job: &mut Job<T>, tiles: &[Tile], body: &mut [u32]) -> Result
             break;
         }
         let (cell, steps) = (if is_forward { trail.end } else { trail.start }, trail.steps);
-        let mut sides = Direction::STRAIGHT.into_iter();
+        // The way to the origin is most often straight towards it.
+        let [across, along, _] = cell.directions_to(job.run.waves.moving.origin);
+        let mut sides = [across, along, across.opposite(), along.opposite()].into_iter();
         let down =
             sides.find(|&side| is_at(cell.moved(side, 1), depth - 1)).ok_or(Error::MapChanged)?;
         let mut count = 1;

@@ -52,10 +52,11 @@ pub(super) fn locate(window: &Window, cell: Cell) -> (usize, u32) {
     ((y / 8 * window.columns + x / 8) as usize, y % 8 * 8 + x % 8)
 }
 
-/// Whether `bit` is set, without the library call that a 64-bit shift is on small CPUs.
+/// The half of a layer that holds `bit`, shifted so that it is the lowest. On small CPUs a 64-bit
+/// shift would be a library call.
 #[inline(always)]
-pub(super) fn has(bits: u64, bit: u32) -> bool {
-    (if bit < 32 { bits as u32 } else { (bits >> 32) as u32 }) >> (bit % 32) & 1 == 1
+pub(super) fn from_bit(tile: &Tile, layer: Layer, bit: u32) -> u32 {
+    tile.get(layer as usize * 2 + (bit as usize / 32) % 2).map_or(0, |half| half >> (bit % 32))
 }
 
 #[inline(always)]
@@ -121,7 +122,7 @@ pub(super) fn load(
 #[inline(always)]
 fn four_tiles(rows: Plane, lines: Range<u32>, word: u32) -> [u64; 4] {
     let line = |offset: u32| {
-        let index = (lines.start + offset + 1) as usize * rows.stride + word as usize;
+        let index = 1 + (lines.start + offset + 1) as usize * rows.stride + word as usize;
         rows.words
             .get(index)
             .filter(|_| lines.start + offset < lines.end)

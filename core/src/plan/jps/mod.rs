@@ -1,5 +1,12 @@
 //! Jump Point Search under the strict diagonal rule.
 //!
+//! ```text
+//! | chain heads | heap →        ← closed nodes |
+//! ```
+//!
+//! An open node lives only in the heap, as a key, a marked cell and a parent. Few cells are found
+//! twice, so the second is simply dropped when it is taken.
+//!
 //! Two bounds keep a short query short on open ground. A ray that has strayed far from the best
 //! route is parked as a node. And scans stop at a horizon well beyond the goal; in the rare case
 //! that the search gets that far, it begins again with a wider one.
@@ -9,51 +16,51 @@ mod rays;
 mod scan;
 
 use super::job::{Job, Phase, Run, Tagged, Types, Verdict};
-use super::marks::{START, arrived};
+use super::marks::START;
 use super::pruning::onward_steps;
 use super::trail::Trail;
 use super::{Error, Octile};
 use crate::storage::claim;
-use crate::storage::heap::{Heap, precedes};
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
-use nodes::{NARROW_NODES, Nodes};
+use nodes::{NODE_WORDS, Nodes};
 use rays::Ray;
-use scan::{Lines, Probed};
+use scan::{Lines, Probed, SIGHT};
 
-/// The bit of a node's tag that says it has been expanded.
-const CLOSED: u32 = 8;
+const ENTRY_WORDS: usize = 3;
+/// A scan this long is parked as a node, which bounds the work between two looks at the budget.
+const LONGEST_SCAN: u32 = 512;
 
 pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
-    // A wide node for every cell, and two heap entries for each; see `Jumps::requeued`.
-    area.saturating_mul(8).saturating_add(nodes::most_heads(area) + Trail::worst_words(area))
+    // A node for every cell, and five entries for each; see `Jumps::is_stepping`.
+    let entries = area.saturating_mul(5).saturating_add(8).saturating_mul(ENTRY_WORDS);
+    entries.saturating_add(area * NODE_WORDS + nodes::most_heads(area) + Trail::worst_words(area))
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Jumps {
-    count: u32,
-    is_wide: bool,
+    closed: u32,
     /// Scans stop after this many cells; zero until the first layout.
     horizon: u32,
     met_horizon: bool,
-    /// Nodes still to put back while the heap is rebuilt without its stale entries. That happens
-    /// when it has more entries than there are nodes, and is what bounds its size.
-    requeued: u32,
+    /// Should the heap ever outgrow the map, the search begins again with jumps of one cell. That
+    /// makes it A*, whose heap has a bound.
+    is_stepping: bool,
     /// The node being expanded, and the steps from it that no ray has taken yet.
     node: u32,
     origin: Cell,
     origin_cost: u32,
     untaken: u32,
+    /// A ray that ran out of fuel, if it has anything pending.
     ray: Ray,
 }
 
 impl Jumps {
     pub const NONE: Self = Self {
-        count: 0,
-        is_wide: false,
+        closed: 0,
         horizon: 0,
         met_horizon: false,
-        requeued: 0,
+        is_stepping: false,
         node: 0,
         origin: Cell::new(0, 0),
         origin_cost: 0,
@@ -61,10 +68,10 @@ impl Jumps {
         ray: Ray { heading: Direction::North, pending: 0, cell: Cell::new(0, 0), cost: 0 },
     };
 
-    /// Drops what one search has learned about the room it needs.
+    /// Drops what one search has learned about how far to look.
     #[inline]
     pub fn forget(&mut self) {
-        (self.is_wide, self.horizon) = (false, 0);
+        (self.is_stepping, self.horizon) = (false, 0);
     }
 
     /// The smallest workspace that leaves `body` words beside its chain heads, if JPS has run.
@@ -75,54 +82,91 @@ impl Jumps {
         }
         (self.horizon != 0).then_some(words)
     }
+
+    /// The length at which a scan is cut short.
+    #[inline(always)]
+    fn reach(&self) -> u32 {
+        if self.is_stepping { 1 } else { self.horizon.min(LONGEST_SCAN) }
+    }
 }
 
 #[inline(always)]
 pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
-    if job.run.phase == Phase::Fresh {
-        let start = job.query.starts().first().copied().unwrap_or_default();
-        // 512 ticks are about a fifth of a step.
-        let first_horizon = 64 + (job.estimate(&Octile, start) as u32 >> 9);
-        let jumps = &mut job.run.jumps;
-        (jumps.horizon, jumps.met_horizon) = (jumps.horizon.max(first_horizon), false);
-        (jumps.count, jumps.requeued, jumps.node, jumps.untaken, jumps.ray.pending) =
-            (0, 0, 0, 0, 0);
-        return job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()));
+    if job.run.phase == Phase::Searching && job.run.cursor >= job.query.starts().len() {
+        return job.isolated(
+            words,
+            #[inline(always)]
+            |job, words| {
+                let (map, mut engine) = (job.map, Engine::new(job, words)?);
+                let result = match map.as_grid() {
+                    Some(grid) => engine.search(grid.rows(), grid.columns()),
+                    None => engine.search(
+                        &Probed { map, are_columns: false },
+                        &Probed { map, are_columns: true },
+                    ),
+                };
+                result.or_else(Halt::into_result)
+            },
+        );
     }
-    let (heads, body) = words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
-    let nodes = Nodes { heads, body, is_wide: job.run.jumps.is_wide };
-    let map = job.map;
-    let mut engine = Engine { job, nodes };
-    let result = if engine.job.run.phase == Phase::Tracing {
-        engine.trace()
-    } else if let Some(start) = engine.job.next_start() {
-        start.map_or(Ok(()), |start| engine.offer(start, Direction::North, 0))
-    } else if let Some(grid) = map.as_grid() {
-        engine.search(grid.rows(), grid.columns())
-    } else {
-        engine.search(&Probed { map, are_columns: false }, &Probed { map, are_columns: true })
-    };
-    match result {
-        Err(Halt::Failed(error)) => Err(error),
-        Ok(()) | Err(Halt::Paused) => Ok(()),
-    }
+    job.isolated(
+        words,
+        #[inline(always)]
+        |job, words| {
+            if job.run.phase == Phase::Tracing {
+                return Engine::new(job, words)?.trace();
+            }
+            if job.run.phase == Phase::Fresh {
+                let start = job.query.starts().first().copied().unwrap_or_default();
+                // 512 ticks are about a fifth of a step.
+                let first_horizon = 32 + (job.estimate(&Octile, start) as u32 >> 9);
+                let jumps = &mut job.run.jumps;
+                (jumps.horizon, jumps.met_horizon) = (jumps.horizon.max(first_horizon), false);
+                (jumps.closed, jumps.node, jumps.untaken, jumps.ray.pending) = (0, 0, 0, 0);
+                job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()))?;
+            }
+            let Some(Some(start)) = job.next_start() else { return Ok(()) };
+            Engine::new(job, words)?.offer(start, START, 0).or_else(Halt::into_result)
+        },
+    )
 }
 
 /// Why the search loop is left early.
+#[derive(Clone, Copy)]
 enum Halt {
-    /// The fuel ran out or the phase changed.
+    /// The phase changed, or the node has no more to give.
     Paused,
-    Failed(Error),
+    Full,
+    Unreachable,
 }
 
-const FULL: Halt = Halt::Failed(Error::WorkspaceFull);
+impl Halt {
+    #[inline(always)]
+    fn into_result(self) -> Result<(), Error> {
+        match self {
+            Self::Paused => Ok(()),
+            Self::Full => Err(Error::WorkspaceFull),
+            Self::Unreachable => Err(Error::Unreachable),
+        }
+    }
+}
 
 struct Engine<'a, 'j, T: Types> {
     job: &'a mut Job<'j, T>,
     nodes: Nodes<'a>,
+    /// A shorter scan is complete, and needs no more care unless it may hold a goal.
+    plain_length: u32,
 }
 
-impl<T: Types> Engine<'_, '_, T> {
+impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
+    #[inline(always)]
+    fn new(job: &'a mut Job<'j, T>, words: &'a mut [u32]) -> Result<Self, Error> {
+        let (heads, body) =
+            words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
+        let plain_length = if job.query.partial || job.run.jumps.is_stepping { 0 } else { SIGHT };
+        Ok(Self { job, nodes: Nodes { heads, body }, plain_length })
+    }
+
     #[inline(always)]
     fn search<L: Lines>(&mut self, rows: L, columns: L) -> Result<(), Halt> {
         while self.job.fuel > 0 {
@@ -142,149 +186,107 @@ impl<T: Types> Engine<'_, '_, T> {
     }
 
     /// Takes the best node from the heap and readies its rays.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn take_next(&mut self) -> Result<(), Halt> {
         let run = &mut *self.job.run;
-        if run.heap.len > run.jumps.count as usize || run.jumps.requeued != 0 {
-            return self.requeue();
-        }
-        let entry = run.heap.pop(self.nodes.body);
-        if let Some([key, _]) = entry {
+        let entry = run.heap.pop::<ENTRY_WORDS>(self.nodes.body);
+        if let Some([key, ..]) = entry {
             run.reach(key);
         }
-        let horizon = u64::from(run.jumps.horizon * Cost::STRAIGHT_TICKS);
-        if run.jumps.met_horizon && (entry.is_none() || run.level > horizon) {
-            (run.jumps.horizon, run.phase) = (run.jumps.horizon * 8, Phase::Fresh);
+        if (run.jumps.met_horizon || run.heap.len > run.map.area())
+            && must_restart(run, entry.is_none())
+        {
             return Err(Halt::Paused);
         }
-        let Some([_, id]) = entry else {
-            return Err(run.give_up().map_or_else(Halt::Failed, |()| Halt::Paused));
+        let Some([key, node, parent]) = entry else {
+            return Err(run.give_up().map_or(Halt::Unreachable, |()| Halt::Paused));
         };
-        let mut node = self.nodes.get(id).ok_or(FULL)?;
-        let (cell, tag) = (node.place.cell(), node.place.tag());
-        if tag & CLOSED != 0 {
-            return Ok(());
-        }
-        node.place = Tagged::new(cell, tag | CLOSED);
-        self.nodes.set(id, node).ok_or(FULL)?;
-        let (is_goal, level) = (self.job.query.is_goal(cell), run.level);
+        let node = Tagged(node);
+        let Some(chain) = self.nodes.chain_without(node, run.jumps.closed) else { return Ok(()) };
+        // The node takes the room that its heap entry has just left.
+        run.jumps.closed += 1;
+        let (id, cell, level) = (run.jumps.closed, node.cell(), run.level);
+        self.nodes.insert(chain, id, node, parent).ok_or(Halt::Full)?;
+        let (estimate, is_goal) = (self.job.estimate(&Octile, cell), self.job.query.is_goal(cell));
         if is_goal || self.job.is_choosy() {
-            let cost = level.wrapping_sub(self.job.estimate(&Octile, cell));
-            match self.job.judge((cell, id), is_goal, cost, level).map_err(Halt::Failed)? {
-                Verdict::Expand => {}
-                Verdict::Skip => return Ok(()),
-                Verdict::Stop => return Err(Halt::Paused),
+            match self.job.judge((cell, id), is_goal, level.wrapping_sub(estimate), level) {
+                Ok(Verdict::Expand) => {}
+                Ok(Verdict::Skip) => return Ok(()),
+                Ok(Verdict::Stop) => return Err(Halt::Paused),
+                Err(_) => return Err(Halt::Unreachable),
             }
         }
         self.job.expand(cell);
-        let mark = if node.parent == 0 { START } else { arrived(Direction::from_bits(tag)) };
         let jumps = &mut self.job.run.jumps;
-        jumps.untaken = onward_steps(self.job.map, cell, mark, Diagonal::Strict).set();
-        (jumps.node, jumps.origin, jumps.origin_cost) = (id, cell, node.cost);
+        jumps.untaken = onward_steps(self.job.map, cell, node.tag(), Diagonal::Strict).set();
+        (jumps.node, jumps.origin, jumps.origin_cost) =
+            (id, cell, key.wrapping_sub(estimate as u32));
         Ok(())
     }
 
-    #[inline(always)]
-    fn requeue(&mut self) -> Result<(), Halt> {
-        let run = &mut *self.job.run;
-        if run.jumps.requeued == 0 {
-            (run.heap, run.jumps.requeued) = (Heap::EMPTY, run.jumps.count);
-        }
-        let id = run.jumps.requeued;
-        run.jumps.requeued = id.saturating_sub(1);
-        let node = self.nodes.get(id).ok_or(FULL)?;
-        if node.place.tag() & CLOSED != 0 {
+    /// Queues `cell` as a child of the current node.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn offer(&mut self, cell: Cell, mark: u32, cost: u32) -> Result<(), Halt> {
+        self.job.fuel -= 1;
+        if self.nodes.chain_without(Tagged::new(cell, 0), self.job.run.jumps.closed).is_none() {
             return Ok(());
         }
-        let key = node.cost.wrapping_add(self.job.estimate(&Octile, node.place.cell()) as u32);
-        queue(self.job.run, &mut self.nodes, [key, id])
-    }
-
-    /// Makes `cell` a child of the current node, if `cost` is the best way to it so far.
-    #[inline(always)]
-    fn offer(&mut self, cell: Cell, arrival: Direction, cost: u32) -> Result<(), Halt> {
-        self.job.fuel -= 1;
         let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
-        if improve(
-            self.job.run,
-            self.nodes.reborrow(),
-            Tagged::new(cell, arrival as u32),
-            cost,
-            key,
-        )? {
-            self.job.observer.opened(cell);
-            // Nothing can beat a goal at the current key, so the rest of this node is dropped.
-            if key == self.job.run.level as u32
-                && self.job.query.is_goal(cell)
-                && !self.job.is_choosy()
-            {
-                self.job.run.jumps.untaken = 0;
-                return Err(Halt::Paused);
-            }
+        let run = &mut *self.job.run;
+        let used = (run.heap.len + 1) * ENTRY_WORDS + run.jumps.closed as usize * NODE_WORDS;
+        claim(self.nodes.body, &mut run.peak, used).ok_or(Halt::Full)?;
+        run.heap.push(self.nodes.body, [key, Tagged::new(cell, mark).0, run.jumps.node]);
+        self.job.observer.opened(cell);
+        // Nothing can beat a goal at the current key, so the rest of this node is dropped.
+        if self.job.query.is_goal(cell) && key == self.job.run.level as u32 && !self.job.is_choosy()
+        {
+            self.job.run.jumps.untaken = 0;
+            return Err(Halt::Paused);
         }
         Ok(())
     }
 
     /// Follows the parents back. From each, the path runs diagonally first and then straight.
     #[inline(always)]
-    fn trace(&mut self) -> Result<(), Halt> {
+    fn trace(&mut self) -> Result<(), Error> {
+        let reserved = self.job.run.jumps.closed as usize * NODE_WORDS;
         while self.job.fuel > 0 {
             let run = &mut *self.job.run;
-            let Some(node) = self.nodes.get(run.ending.link) else {
+            let Some([place, parent, _]) = self.nodes.get(run.ending.link) else {
                 self.job.finish();
                 break;
             };
-            let (from, to) = (node.place.cell(), run.trail.start);
-            let (across, down) = from.span(to);
-            let [horizontal, vertical, slanted] = from.directions_to(to);
-            let leg = if across > down {
-                (horizontal, across - down)
-            } else if down > across {
-                (vertical, down - across)
-            } else if across > 0 {
-                (slanted, across)
-            } else {
-                run.ending.link = node.parent;
+            let (from, to) = (Tagged(place).cell(), run.trail.start);
+            if from == to {
+                run.ending.link = parent;
                 continue;
-            };
-            let reserved = self.nodes.words(run.jumps.count);
-            self.job.lay(self.nodes.body, reserved, leg).map_err(Halt::Failed)?;
+            }
+            let ((across, down), [horizontal, vertical, slanted]) =
+                (from.span(to), from.directions_to(to));
+            let straight = if across > down { horizontal } else { vertical };
+            let leg =
+                if across == down { (slanted, across) } else { (straight, across.abs_diff(down)) };
+            self.job.lay(self.nodes.body, reserved, leg)?;
         }
         Ok(())
     }
 }
 
-/// Records and queues a way to `place` if it is the best so far, and says whether it is.
-#[inline]
-fn improve(
-    run: &mut Run,
-    mut nodes: Nodes,
-    place: Tagged,
-    cost: u32,
-    key: u32,
-) -> Result<bool, Halt> {
-    let (id, mut node) = match nodes.find(place.cell(), run.jumps.count) {
-        Ok((_, node)) if node.place.tag() & CLOSED != 0 || !precedes(cost, node.cost) => {
-            return Ok(false);
-        }
-        Ok(known) => known,
-        Err(_) if run.jumps.count == NARROW_NODES && !nodes.is_wide => {
-            (run.jumps.is_wide, run.phase) = (true, Phase::Fresh);
-            return Err(Halt::Paused);
-        }
-        Err(blank) => {
-            run.jumps.count += 1;
-            nodes.insert(run.jumps.count, blank).ok_or(FULL)?;
-            (run.jumps.count, blank)
-        }
-    };
-    (node.place, node.cost, node.parent) = (place, cost, run.jumps.node);
-    queue(run, &mut nodes, [key, id])?;
-    nodes.set(id, node).map(|()| true).ok_or(FULL)
-}
-
-#[inline(always)]
-fn queue(run: &mut Run, nodes: &mut Nodes, entry: [u32; 2]) -> Result<(), Halt> {
-    let used = 2 * run.heap.len + 2 + nodes.words(run.jumps.count);
-    claim(nodes.body, &mut run.peak, used).map(|()| run.heap.push(nodes.body, entry)).ok_or(FULL)
+/// Readies the search to begin again, if it has come to its horizon or outgrown the map.
+#[cold]
+fn must_restart(run: &mut Run, is_exhausted: bool) -> bool {
+    let jumps = &mut run.jumps;
+    if jumps.met_horizon
+        && (is_exhausted || run.level > u64::from(jumps.horizon * Cost::STRAIGHT_TICKS))
+    {
+        jumps.horizon *= 8;
+    } else if run.heap.len > run.map.area() && !jumps.is_stepping {
+        jumps.is_stepping = true;
+    } else {
+        return false;
+    }
+    run.phase = Phase::Fresh;
+    true
 }

@@ -2,11 +2,12 @@
 //! from each of its cells. Whatever they find becomes a child of the node itself, so the turns
 //! need no nodes.
 
-use super::scan::{LONGEST_SCAN, Lines, Scan};
+use super::scan::{Lines, SIGHT};
 use super::{Engine, Halt, Jumps};
 use crate::grid::is_free;
 use crate::plan::Octile;
 use crate::plan::job::{Job, Types};
+use crate::plan::marks::arrived;
 use crate::{Cell, Cost, Direction};
 
 /// How far a ray's key may rise above its node's before the ray is parked as a node.
@@ -21,30 +22,41 @@ pub(super) struct Ray {
     pub cost: u32,
 }
 
+/// The free cells that a scan passed or landed on, and whether the last is to be queued.
+#[derive(Clone, Copy)]
+struct Scan {
+    length: u32,
+    has_found: bool,
+}
+
 /// A diagonal and the straight directions on both sides of it.
 #[inline(always)]
-const fn fan(heading: Direction) -> u32 {
-    (0x8383 << heading as u32) >> 8 & 0xFF
+const fn fan(heading: u32) -> u32 {
+    (0x8383 << heading) >> 8 & 0xFF
 }
 
 impl Jumps {
     /// A ray for some of the steps from the current node that none has taken yet.
     #[inline(always)]
     pub(super) fn next_ray(&mut self, goal: Cell) -> Ray {
-        // Diagonals first, since they take the scans beside them along, and first of all the one
-        // towards the goal, which may make the others needless.
-        let [.., towards] = self.origin.directions_to(goal);
-        let diagonals = if self.untaken & 1 << towards as u32 != 0 {
-            1 << towards as u32
-        } else {
-            self.untaken & 0xAA
-        };
-        let heading = Direction::from_bits(
-            if diagonals != 0 { diagonals } else { self.untaken }.trailing_zeros() | 1,
-        );
+        // Diagonals first, since they take the scans beside them along.
+        let mut choices = self.untaken & 0xAA | self.untaken << 8;
+        if self.node == 1 {
+            // From the start, the one towards the goal may make the others needless.
+            let [.., towards] = self.origin.directions_to(goal);
+            choices = Some(choices & 1 << towards as u32)
+                .filter(|&choice| choice != 0)
+                .unwrap_or(choices);
+        }
+        let heading = choices.trailing_zeros() & 7 | 1;
         let pending = self.untaken & fan(heading);
         self.untaken ^= pending;
-        Ray { heading, pending, cell: self.origin, cost: self.origin_cost }
+        Ray {
+            heading: Direction::from_bits(heading),
+            pending,
+            cell: self.origin,
+            cost: self.origin_cost,
+        }
     }
 }
 
@@ -52,49 +64,66 @@ impl<T: Types> Engine<'_, '_, T> {
     /// Works along a ray until it ends, or the fuel does and it is put by.
     #[inline(always)]
     pub(super) fn follow<L: Lines>(&mut self, ray: Ray, rows: L, columns: L) -> Result<(), Halt> {
-        let Ray { heading, pending, mut cell, mut cost } = ray;
-        let (dx, dy) = heading.offset();
-        let across = if dx > 0 { Direction::East } else { Direction::West };
-        let down = if dy > 0 { Direction::South } else { Direction::North };
-        let enough = self.job.run.jumps.horizon.min(LONGEST_SCAN);
-        let (mut scans_row, mut scans_column) =
-            (pending & 1 << across as u32 != 0, pending & 1 << down as u32 != 0);
+        // A copy of the loop for each heading is a fifth faster than one for all.
+        match ray.heading {
+            Direction::NorthEast => self.follow_towards::<L, true, false>(ray, rows, columns),
+            Direction::SouthEast => self.follow_towards::<L, true, true>(ray, rows, columns),
+            Direction::SouthWest => self.follow_towards::<L, false, true>(ray, rows, columns),
+            _ => self.follow_towards::<L, false, false>(ray, rows, columns),
+        }
+    }
+
+    #[inline(always)]
+    fn follow_towards<L: Lines, const EAST: bool, const SOUTH: bool>(
+        &mut self,
+        ray: Ray,
+        rows: L,
+        columns: L,
+    ) -> Result<(), Halt> {
+        let Ray { mut pending, mut cell, mut cost, .. } = ray;
+        let [across, down, heading] =
+            Cell::new(1, 1).directions_to(Cell::new(2 * u16::from(EAST), 2 * u16::from(SOUTH)));
+        let onward =
+            |amount: u32, is_rising: bool| if is_rising { amount } else { amount.wrapping_neg() };
+        let (mut in_row, mut in_column) =
+            (rows.position(cell.y, cell.x), columns.position(cell.x, cell.y));
         loop {
-            let (x, y) = (u32::from(cell.x), u32::from(cell.y));
-            let mut is_open = true;
-            if scans_row {
-                let Some(found) = rows.scan(y, x, dx > 0, enough) else { return Ok(()) };
+            let mut is_open = pending & 1 << heading as u32 != 0;
+            if pending & 1 << across as u32 != 0 {
                 let is_goal_line = self.job.query.goals().iter().any(|goal| goal.y == cell.y);
-                self.use_scan::<L>(
-                    (cell, cost),
-                    across,
-                    found,
-                    is_goal_line | (found.length() >= enough),
-                )?;
-                is_open = found.length() > 0;
+                let Some(found) =
+                    self.scan::<L, EAST>(rows, in_row, (cell, cost), across, is_goal_line)?
+                else {
+                    return Ok(());
+                };
+                is_open &= found;
             }
-            if scans_column {
-                let Some(found) = columns.scan(x, y, dy > 0, enough) else { return Ok(()) };
+            if pending & 1 << down as u32 != 0 {
                 let is_goal_line = self.job.query.goals().iter().any(|goal| goal.x == cell.x);
-                self.use_scan::<L>(
-                    (cell, cost),
-                    down,
-                    found,
-                    is_goal_line | (found.length() >= enough),
-                )?;
-                is_open &= found.length() > 0;
+                is_open &=
+                    self.scan::<L, SOUTH>(columns, in_column, (cell, cost), down, is_goal_line)?
+                        == Some(true);
             }
-            if !is_open | (pending & 1 << heading as u32 == 0) {
+            if !is_open {
                 return Ok(());
             }
             // Both sides are free. Whether the cell itself is, its first scan will tell.
-            (cell, cost) = (cell.moved(heading, 1), cost.wrapping_add(Cost::DIAGONAL_TICKS));
-            (scans_row, scans_column) = (true, true);
-            if cell.x % 8 == 0 && self.has_strayed(cell, cost) && is_free(self.job.map, cell) {
-                return self.offer(cell, heading, cost);
+            (cell, cost, pending) = (
+                cell.moved(heading, 1),
+                cost.wrapping_add(Cost::DIAGONAL_TICKS),
+                fan(heading as u32),
+            );
+            in_row = in_row.wrapping_add(onward(rows.pitch(), SOUTH)).wrapping_add(onward(1, EAST));
+            in_column = in_column
+                .wrapping_add(onward(columns.pitch(), EAST))
+                .wrapping_add(onward(1, SOUTH));
+            if (self.job.run.jumps.is_stepping || cell.x % 8 == 0 && self.has_strayed(cell, cost))
+                && is_free(self.job.map, cell)
+            {
+                return self.offer(cell, arrived(heading), cost);
             }
             if self.job.fuel <= 0 {
-                self.job.run.jumps.ray = Ray { heading, pending: fan(heading), cell, cost };
+                self.job.run.jumps.ray = Ray { heading, pending, cell, cost };
                 return Ok(());
             }
         }
@@ -106,51 +135,88 @@ impl<T: Types> Engine<'_, '_, T> {
         key.wrapping_sub(self.job.run.level as u32) > STRAY_TICKS
     }
 
-    /// Queues the first goal or jump point that a scan from `origin` came to.
+    /// Scans from `origin` and queues the first goal or jump point. Says whether the next cell is
+    /// free, or gives `None` if the origin is a wall.
     #[inline(always)]
-    fn use_scan<L: Lines>(
+    fn scan<L: Lines, const RISING: bool>(
         &mut self,
+        lines: L,
+        position: u32,
         origin: (Cell, u32),
         direction: Direction,
-        mut found: Scan,
-        is_rare: bool,
-    ) -> Result<(), Halt> {
-        self.job.fuel -= L::work(found.length());
-        if is_rare | self.job.query.partial {
-            found =
-                self.job.isolated(&mut [], move |job, _| inspect(job, origin, direction, found));
+        is_goal_line: bool,
+    ) -> Result<Option<bool>, Halt> {
+        self.job.fuel -= L::WORK;
+        let stop = lines.look::<RISING>(position);
+        if stop.distance == 0 {
+            return Ok(None);
         }
-        if !found.is_jump_point() {
-            return Ok(());
+        let mut scan =
+            Scan { length: stop.distance - u32::from(!stop.is_free), has_found: stop.is_free };
+        let is_next_free = scan.length > 0;
+        if (scan.length >= self.plain_length) | is_goal_line {
+            let reach = self.job.run.jumps.reach();
+            if stop.distance > SIGHT {
+                scan = scan_on::<L, RISING>(lines, position, reach);
+                self.job.fuel -= (scan.length / 32) as i32 * L::WORK;
+            }
+            if is_goal_line || scan.length >= reach || self.job.query.partial {
+                scan = self.job.isolated(
+                    &mut [],
+                    #[inline(always)]
+                    move |job, _| inspect(job, origin, direction, scan),
+                );
+            }
         }
-        let (cell, cost) = origin;
-        let cost = cost.wrapping_add(found.length().wrapping_mul(Cost::STRAIGHT_TICKS));
-        self.offer(cell.moved(direction, found.length() as u16), direction, cost)
+        if scan.has_found {
+            let (cell, cost) = origin;
+            let cost = cost.wrapping_add(scan.length.wrapping_mul(Cost::STRAIGHT_TICKS));
+            self.offer(cell.moved(direction, scan.length as u16), arrived(direction), cost)?;
+        }
+        Ok(Some(is_next_free))
     }
 }
 
-/// Cuts a scan short at the horizon, its longest length or a goal, and notes partial endings.
+/// Goes on with a scan whose first look found nothing, for at least `reach` cells.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn scan_on<L: Lines, const RISING: bool>(lines: L, position: u32, reach: u32) -> Scan {
+    let mut passed = SIGHT;
+    loop {
+        let stop = lines.look::<RISING>(if RISING {
+            position.wrapping_add(passed)
+        } else {
+            position.wrapping_sub(passed)
+        });
+        passed += stop.distance.saturating_sub((!stop.is_free).into());
+        if stop.distance <= SIGHT || passed >= reach {
+            return Scan { length: passed, has_found: stop.is_free };
+        }
+    }
+}
+
+/// Cuts a scan short at its reach or at a goal, and notes partial endings.
 #[inline(always)]
 fn inspect<T: Types>(
     job: &mut Job<T>,
     (from, cost): (Cell, u32),
     direction: Direction,
-    mut found: Scan,
+    mut scan: Scan,
 ) -> Scan {
     let Jumps { horizon, node, origin, origin_cost, .. } = job.run.jumps;
-    // Exactly there, however far the scan read, so that every CPU finds the same nodes. Short of the
-    // horizon, the scan is parked as a node.
-    if found.length() >= horizon.min(LONGEST_SCAN) {
-        found = Scan::new(horizon.min(LONGEST_SCAN), horizon > LONGEST_SCAN);
-        job.run.jumps.met_horizon |= !found.is_jump_point();
+    let reach = job.run.jumps.reach();
+    if scan.length >= reach {
+        // Short of the horizon, the scan is parked as a node.
+        scan = Scan { length: reach, has_found: reach < horizon };
+        job.run.jumps.met_horizon |= !scan.has_found;
     }
     let (dx, dy) = direction.offset();
     for goal in job.query.goals() {
         let towards = (i32::from(goal.x) - i32::from(from.x)) * i32::from(dx)
             + (i32::from(goal.y) - i32::from(from.y)) * i32::from(dy);
-        let mut steps = found.length().min(towards.max(0) as u32);
+        let mut steps = scan.length.min(towards.max(0) as u32);
         if from.moved(direction, steps as u16) == *goal {
-            found = Scan::new(steps, true);
+            scan = Scan { length: steps, has_found: true };
         }
         if job.query.partial {
             let origin_whole = job.run.level.wrapping_sub(job.estimate(&Octile, origin));
@@ -171,5 +237,5 @@ fn inspect<T: Types>(
             );
         }
     }
-    found
+    scan
 }
