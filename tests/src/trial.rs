@@ -81,7 +81,7 @@ impl Trial<'_> {
                 let patchy = |from: Cell, goal: Cell| {
                     let steps = from.x.abs_diff(goal.x).max(from.y.abs_diff(goal.y));
                     Cost::steps(steps.into())
-                        * u32::from((from.x * 7 + from.y * 5) % 3 != 0)
+                        * u32::from(!(from.x * 7 + from.y * 5).is_multiple_of(3))
                         * map.min_weight().into()
                 };
                 self.run(map, AStar::with(patchy), query, plenty, rng, words)

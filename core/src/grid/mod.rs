@@ -47,3 +47,4 @@ pub(crate) use moves::{clockwise, free_around, legal};
 pub(crate) use plane::Plane;
 pub(crate) use sight::heaviest_on_line;
 pub(crate) use stamp::Stamp;
+pub(crate) use texture::Texture;

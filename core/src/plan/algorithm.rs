@@ -5,6 +5,7 @@ use super::job::{Job, Types};
 use super::weighted::NOT_INFLATED;
 use super::{Error, Goal, Heuristic, OpenGround, Query, Unsupported, Zero};
 use super::{bfs, canonical, jps, weighted};
+use crate::grid::Texture;
 use crate::names::named;
 use crate::{Cell, Diagonal, Map};
 use sealed::Engine;
@@ -184,16 +185,27 @@ impl Engine for Jps {
 }
 
 impl Auto {
-    /// What `Auto` runs for this map and query.
+    /// What `Auto` runs for this map and query. It judges a [`Grid`](crate::Grid) by its corners,
+    /// in constant time. The rule may change between releases; the cost of the path does not.
     #[inline]
     pub fn choice<S: AsRef<[Cell]>, G: Goal>(
         map: &(impl Map + ?Sized),
         query: &Query<S, G>,
     ) -> AnyAlgorithm {
-        if map.as_grid().is_some() && Jps.check(map, query).is_ok() {
-            AnyAlgorithm::Jps
-        } else {
-            AnyAlgorithm::AStar
+        let Some(grid) = map.as_grid() else { return AnyAlgorithm::AStar };
+        let Texture { free_cells, outer_corners, inner_corners } = grid.texture();
+        let walls = (u32::from(grid.width()) * u32::from(grid.height())).wrapping_sub(free_cells);
+        // With few corners to get caught in, the heuristic leads almost straight to the goal.
+        let has_few_traps = |one_in: u32| inner_corners.saturating_sub(4) <= outer_corners / one_in;
+        // Among many small obstacles nearly every cell is a jump point.
+        let is_littered = has_few_traps(4) && outer_corners > (walls / 2).max(free_cells / 32);
+        let is_one_to_one = query.starts().len() == 1 && query.goals().len() == 1 && !query.partial;
+        match query.diagonal {
+            Diagonal::Strict if !G::IS_PREDICATE && !is_littered => AnyAlgorithm::Jps,
+            Diagonal::Never if G::IS_PREDICATE || is_one_to_one && !has_few_traps(8) => {
+                AnyAlgorithm::Bfs
+            }
+            _ => AnyAlgorithm::AStar,
         }
     }
 }

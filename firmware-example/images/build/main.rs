@@ -46,7 +46,9 @@ fn link(out: &Path) -> Result {
         let ram = if image == "textbook" { 256 } else { 16 };
         let folder = out.join(format!("ram-{ram}"));
         fs::create_dir_all(&folder)?;
-        let memory = format!("MEMORY {{\n  FLASH : ORIGIN = 0, LENGTH = 256K\n  RAM : ORIGIN = 0x20000000, LENGTH = {ram}K\n}}\n");
+        let memory = format!(
+            "MEMORY {{\n  FLASH : ORIGIN = 0, LENGTH = 256K\n  RAM : ORIGIN = 0x20000000, LENGTH = {ram}K\n}}\n"
+        );
         fs::write(folder.join("chip.x"), memory)?;
         println!("cargo::rustc-link-arg-bin={image}=-L{}", folder.display());
     }

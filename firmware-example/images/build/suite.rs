@@ -12,7 +12,8 @@ const ROWS: usize = 100;
 pub fn public(data: &Path, name: &str, most_instructions: u32) -> Result<String> {
     let map = waypost_std::load(data.join(format!("movingai/{name}.map")))?;
     let rows = Scenario::load_all(data.join(format!("movingai/{name}.map.scen")))?;
-    let rows = Scenario::sample(&rows, ROWS).into_iter().map(|row| (row.start, row.goal, row.length));
+    let rows =
+        Scenario::sample(&rows, ROWS).into_iter().map(|row| (row.start, row.goal, row.length));
     source(name, &map, rows, most_instructions)
 }
 
@@ -20,8 +21,13 @@ pub fn public(data: &Path, name: &str, most_instructions: u32) -> Result<String>
 pub fn own(name: &str, grid: &Grid<Vec<u32>>, most_instructions: u32) -> Result<String> {
     let (mut planner, mut rows) = (Planner::new(), Vec::new());
     for seed in 0..ROWS as u64 {
-        let [start, goal] = [seed, !seed].map(|seed| generate::free_cell(grid, seed).unwrap_or_default());
-        rows.push((start, goal, planner.find(grid, Dijkstra, Query::new(start, goal))?.cost().to_f64()));
+        let [start, goal] =
+            [seed, !seed].map(|seed| generate::free_cell(grid, seed).unwrap_or_default());
+        rows.push((
+            start,
+            goal,
+            planner.find(grid, Dijkstra, Query::new(start, goal))?.cost().to_f64(),
+        ));
     }
     source(name, &loaded(grid)?, rows.into_iter(), most_instructions)
 }
@@ -29,7 +35,11 @@ pub fn own(name: &str, grid: &Grid<Vec<u32>>, most_instructions: u32) -> Result<
 /// A knight's move and long crossings of an empty square.
 pub fn empty(side: u16) -> Result<String> {
     let (last, middle) = (side - 1, side / 2);
-    let ends = [((middle, middle), (middle + 2, middle + 1)), ((0, 0), (last, middle)), ((last, middle), (0, middle))];
+    let ends = [
+        ((middle, middle), (middle + 2, middle + 1)),
+        ((0, 0), (last, middle)),
+        ((last, middle), (0, middle)),
+    ];
     let rows = ends.into_iter().map(|((x0, y0), (x1, y1))| {
         let (across, down) = (f64::from(x0.abs_diff(x1)), f64::from(y0.abs_diff(y1)));
         (Cell::new(x0, y0), Cell::new(x1, y1), across + down * (2f64.sqrt() - 1.0))
@@ -39,23 +49,41 @@ pub fn empty(side: u16) -> Result<String> {
 
 fn loaded(grid: &Grid<Vec<u32>>) -> Result<LoadedMap> {
     let symbol = |x, y| if grid.is_free((x, y)) { '.' } else { '#' };
-    let art: String = (0..grid.height()).flat_map(|y| (0..grid.width()).map(move |x| symbol(x, y)).chain(['\n'])).collect();
+    let art: String = (0..grid.height())
+        .flat_map(|y| (0..grid.width()).map(move |x| symbol(x, y)).chain(['\n']))
+        .collect();
     Ok(Loader::new().parse(art.as_bytes())?)
 }
 
-fn source(name: &str, map: &LoadedMap, rows: impl Iterator<Item = (Cell, Cell, f64)>, most_instructions: u32) -> Result<String> {
-    let mut text = format!("{{\n{}\nSuite {{ name: {name:?}, map: MAP, most_instructions: {most_instructions}, rows: &[\n", Bake::new(map).to_source()?);
+fn source(
+    name: &str,
+    map: &LoadedMap,
+    rows: impl Iterator<Item = (Cell, Cell, f64)>,
+    most_instructions: u32,
+) -> Result<String> {
+    let mut text = format!(
+        "{{\n{}\nSuite {{ name: {name:?}, map: MAP, most_instructions: {most_instructions}, rows: &[\n",
+        Bake::new(map).to_source()?
+    );
     let mut planner = Planner::new();
     for (start, goal, length) in rows {
         let query = Query::new(start, goal);
         let ticks = planner.find(map, AStar, query)?.cost().ticks();
         let path = planner.find(map, Jps, query)?;
         if path.cost().ticks() != ticks || (path.cost().to_f64() - length).abs() > 0.01 {
-            return Err(format!("{name}: {start} to {goal} should cost {length}, not {}", path.cost()).into());
+            return Err(format!(
+                "{name}: {start} to {goal} should cost {length}, not {}",
+                path.cost()
+            )
+            .into());
         }
-        let legs: Vec<u16> = path.legs().map(|(direction, steps)| steps << 3 | direction as u16).collect();
+        let legs: Vec<u16> =
+            path.legs().map(|(direction, steps)| steps << 3 | direction as u16).collect();
         let [start, goal] = [start, goal].map(<(u16, u16)>::from);
-        writeln!(text, "Row {{ start: {start:?}, goal: {goal:?}, ticks: {ticks}, jps_legs: &{legs:?} }},")?;
+        writeln!(
+            text,
+            "Row {{ start: {start:?}, goal: {goal:?}, ticks: {ticks}, jps_legs: &{legs:?} }},"
+        )?;
     }
     Ok(text + "] }\n}")
 }

@@ -6,10 +6,11 @@ use waypost::plan::Algorithm;
 use waypost::{Budget, Diagonal, Grid, PlannerIn, Query};
 
 /// The most stack that a search may use, in bytes.
-const MOST_STACK: usize = 5120;
+const MOST_STACK: usize = 512;
 /// The most instructions that a `step` may take for each unit of its budget. The smallest budget
 /// also pays for entering and leaving the search.
-const MOST_PER_UNIT: [(Budget, u32); 3] = [(Budget(1), 25000), (Budget(10), 10000), (Budget(100), 8000)];
+const MOST_PER_UNIT: [(Budget, u32); 3] =
+    [(Budget(1), 4000), (Budget(10), 1500), (Budget(100), 1300)];
 
 pub type Planner<'a> = PlannerIn<&'a mut [u32]>;
 
@@ -42,33 +43,60 @@ impl Suite {
     /// Runs every row whole and in slices, checks the costs, the stack and the bound on a step, and
     /// returns the mean instructions to find a path and read its waypoints.
     #[inline(never)]
-    pub fn measure(&self, planner: &mut Planner, name: &str, algorithm: impl Algorithm + Copy, rule: Diagonal) -> u32 {
+    pub fn measure(
+        &self,
+        planner: &mut Planner,
+        name: &str,
+        algorithm: impl Algorithm + Copy,
+        rule: Diagonal,
+    ) -> u32 {
         let (mut total, mut stack, mut peak, mut worst) = (0, 0, 0, [0; MOST_PER_UNIT.len()]);
         for row in self.rows {
             let query = row.query(rule);
-            let mut find = || planner.find(&self.map, algorithm, query).map(|path| path.waypoints().map(black_box).count());
+            let mut find = || {
+                planner
+                    .find(&self.map, algorithm, query)
+                    .map(|path| path.waypoints().map(black_box).count())
+            };
             total += u64::from(instructions(&mut find).1);
             stack = stack.max(stack_bytes(&mut || _ = black_box(find())));
             peak = peak.max(planner.stats().peak_bytes);
             let cost = defmt::unwrap!(planner.path()).cost();
             defmt::assert!(rule != Diagonal::Strict || cost.ticks() == row.ticks.into());
             for ((budget, _), worst) in MOST_PER_UNIT.into_iter().zip(&mut worst) {
-                *worst = self.worst_step(planner, algorithm, query, budget).div_ceil(budget.0).max(*worst);
+                *worst = self
+                    .worst_step(planner, algorithm, query, budget)
+                    .div_ceil(budget.0)
+                    .max(*worst);
                 defmt::assert_eq!(defmt::unwrap!(planner.path()).cost(), cost);
             }
         }
         let mean = (total / self.rows.len() as u64) as u32;
         defmt::println!(
             "{=str} {=str}: {} instructions a query, workspace {} B, stack {} B, worst instructions a unit at budgets 1, 10, 100: {}",
-            self.name, name, mean, peak, stack, worst
+            self.name,
+            name,
+            mean,
+            peak,
+            stack,
+            worst
         );
         defmt::assert!(stack <= MOST_STACK, "too much stack");
-        defmt::assert!(worst.iter().zip(MOST_PER_UNIT).all(|(&worst, (_, most))| worst <= most), "a step is too long");
+        defmt::assert!(
+            worst.iter().zip(MOST_PER_UNIT).all(|(&worst, (_, most))| worst <= most),
+            "a step is too long"
+        );
         mean
     }
 
     #[inline(never)]
-    fn worst_step(&self, planner: &mut Planner, algorithm: impl Algorithm, query: Query, budget: Budget) -> u32 {
+    fn worst_step(
+        &self,
+        planner: &mut Planner,
+        algorithm: impl Algorithm,
+        query: Query,
+        budget: Budget,
+    ) -> u32 {
         let (search, mut worst) = (defmt::unwrap!(planner.begin(&self.map, algorithm, query)), 0);
         while planner.is_pending() {
             worst = worst.max(instructions(|| planner.step(&self.map, &search, budget)).1);

@@ -25,7 +25,13 @@ fn rove(name: &str, floor: &impl Map, goal: Cell, expected: Status) {
     let world = World::new(floor, start);
     let mut robot = Robot::new(world.chassis(), Rover::<_, 256>::new(grid!(32, 22), goal), start);
     let (status, truth) = (unwrap!(robot.run()), world.truth());
-    info!("{=str}: {} after {} cells and {} plans", name, status, truth.cells, robot.navigator().plans());
+    info!(
+        "{=str}: {} after {} cells and {} plans",
+        name,
+        status,
+        truth.cells,
+        robot.navigator().plans()
+    );
     defmt::assert_eq!((status, truth.pose, truth.mishaps), (expected, robot.pose(), 0));
     defmt::assert_eq!(truth.pose.cell == goal, status == Status::Arrived);
 }
@@ -34,14 +40,19 @@ fn rove(name: &str, floor: &impl Map, goal: Cell, expected: Status) {
 fn race() {
     let home = Pose { cell: MAZE_STARTS[0], heading: Direction::North };
     let world = World::new(MAZE, home);
-    let mut robot = Robot::new(world.chassis(), Mouse::new(home, MAZE_GOALS, Cost::from_ticks(600)), home);
+    let mut robot =
+        Robot::new(world.chassis(), Mouse::new(home, MAZE_GOALS, Cost::from_ticks(600)), home);
     while robot.navigator().race_route().is_none() {
         defmt::assert_eq!(unwrap!(robot.tick()), Status::Busy);
     }
     let explored = world.truth();
     let (status, truth) = (unwrap!(robot.run()), world.truth());
-    let (cells, turns) = (truth.cells - explored.cells, truth.quarter_turns - explored.quarter_turns);
-    info!("maze: explored for {} cells, then raced {} cells with {} turns", explored.cells, cells, turns);
+    let (cells, turns) =
+        (truth.cells - explored.cells, truth.quarter_turns - explored.quarter_turns);
+    info!(
+        "maze: explored for {} cells, then raced {} cells with {} turns",
+        explored.cells, cells, turns
+    );
     defmt::assert_eq!((status, explored.pose, truth.mishaps), (Status::Arrived, home, 0));
     defmt::assert!(MAZE_GOALS.contains(&truth.pose.cell));
 }

@@ -17,11 +17,15 @@ const GOAL: Cell = Cell::new(7, 7);
 fn main() -> ! {
     let chip = defmt::unwrap!(pac::Peripherals::take());
     let pins = p0::Parts::new(chip.GPIO);
-    let motors = [[pins.p0_03.degrade(), pins.p0_02.degrade()], [pins.p0_01.degrade(), pins.p0_18.degrade()]]
-        .map(|pair| pair.map(|pin| pin.into_push_pull_output(Level::Low)))
-        .map(|[step, direction]| Motor { step, direction });
+    let motors = [
+        [pins.p0_03.degrade(), pins.p0_02.degrade()],
+        [pins.p0_01.degrade(), pins.p0_18.degrade()],
+    ]
+    .map(|pair| pair.map(|pin| pin.into_push_pull_output(Level::Low)))
+    .map(|[step, direction]| Motor { step, direction });
     // Pulled up, so that a loose sensor reads as a wall.
-    let sensors = [pins.p0_23.degrade(), pins.p0_22.degrade(), pins.p0_21.degrade()].map(|pin| pin.into_pullup_input());
+    let sensors = [pins.p0_23.degrade(), pins.p0_22.degrade(), pins.p0_21.degrade()]
+        .map(|pin| pin.into_pullup_input());
     let chassis = Chassis { motors, sensors, delay: Timer::new(chip.TIMER0), gearing: GEARING };
 
     let mut robot = Robot::new(chassis, Rover::<_, 512>::new(grid!(32, 32), GOAL), START);

@@ -42,7 +42,9 @@ impl Textbook {
             for (dx, dy) in [(0, -1), (1, 0), (0, 1), (-1, 0), (1, -1), (1, 1), (-1, 1), (-1, -1)] {
                 let next = (x.wrapping_add_signed(dx), y.wrapping_add_signed(dy));
                 let is_diagonal = dx != 0 && dy != 0;
-                if !map.is_free(next) || is_diagonal && !(map.is_free((next.0, y)) && map.is_free((x, next.1))) {
+                if !map.is_free(next)
+                    || is_diagonal && !(map.is_free((next.0, y)) && map.is_free((x, next.1)))
+                {
                     continue;
                 }
                 let cost = cost + if is_diagonal { diagonal } else { straight };
@@ -59,7 +61,8 @@ impl Textbook {
 /// The textbook's mean instructions. It is spared clearing its tables and reading the path.
 #[inline(never)]
 fn textbook_mean() -> u32 {
-    let (mut textbook, mut total) = (Textbook { open: BinaryHeap::new(), best: FnvIndexMap::new() }, 0);
+    let (mut textbook, mut total) =
+        (Textbook { open: BinaryHeap::new(), best: FnvIndexMap::new() }, 0);
     for row in SMALL.rows {
         let (ticks, count) = meter::instructions(|| textbook.cost(&SMALL.map, row.start, row.goal));
         defmt::assert_eq!(ticks, Some(row.ticks));
@@ -76,7 +79,10 @@ fn our_means() -> [u32; 2] {
     let mut planner = Planner::with_workspace(&mut words);
     let [means, _] = [&SMALL, &EMPTY].map(|suite| {
         suite.measure(&mut planner, "BFS", Bfs, Diagonal::Never);
-        [suite.measure(&mut planner, "A*", AStar, Diagonal::Strict), suite.measure(&mut planner, "JPS", Jps, Diagonal::Strict)]
+        [
+            suite.measure(&mut planner, "A*", AStar, Diagonal::Strict),
+            suite.measure(&mut planner, "JPS", Jps, Diagonal::Strict),
+        ]
     });
     means
 }
@@ -85,7 +91,16 @@ fn our_means() -> [u32; 2] {
 fn main() -> ! {
     meter::start();
     let (textbook, [astar, jps]) = (textbook_mean(), our_means());
-    defmt::println!("{=str} textbook A*: {} instructions a query, {}/10 times our A*, {}/10 times our JPS", SMALL.name, textbook, textbook * 10 / astar, textbook * 10 / jps);
-    defmt::assert!(astar * 5 <= textbook && jps * 30 <= textbook, "A* must take 5 and JPS 30 times fewer");
+    defmt::println!(
+        "{=str} textbook A*: {} instructions a query, {}/10 times our A*, {}/10 times our JPS",
+        SMALL.name,
+        textbook,
+        textbook * 10 / astar,
+        textbook * 10 / jps
+    );
+    defmt::assert!(
+        astar * 5 <= textbook && jps * 30 <= textbook,
+        "A* must take 5 and JPS 30 times fewer"
+    );
     semihosting::process::exit(0)
 }
