@@ -1,4 +1,35 @@
-//! Path search for machines with no allocator.
+//! Optimal path search on grids and graphs, with no allocator and no panics.
+//!
+//! ```
+//! use waypost::{Auto, Grid, Planner, Query, grid};
+//!
+//! const MAP: Grid = grid!("
+//!     S.#..
+//!     ..#.G
+//!     .....
+//! ");
+//! let mut planner = Planner::<256>::new(); // 256 words: all the memory it will ever use
+//! let path = planner.find(&MAP, Auto, Query::new((0, 0), (4, 1)))?;
+//! assert_eq!(path.cells().len(), 6);
+//! # Ok::<(), waypost::Error>(())
+//! ```
+//!
+//! | Module | Has |
+//! |---|---|
+//! | [`grid`](mod@grid) | maps, cells and costs; line of sight; room for a robot |
+//! | [`plan`] | the grid [`Planner`] and its algorithms; replanning; fields and landmarks |
+//! | [`graph`] | searches and walks over any graph |
+//! | [`route`] | following a path: metres, drive commands, zones |
+//! | `geo` | GPS positions and local frames |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `heapless-0_9` (default) | reading a path into a `Vec` of that version of heapless |
+//! | `defmt` | `defmt::Format` for every public type |
+//! | `serde` | storing cells, costs, queries and statistics |
+//! | `geo` | the `geo` module |
+//!
+//! The crate `waypost-std` has map files, pictures, test helpers and a planner that grows.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]

@@ -22,3 +22,28 @@ pub fn movingai(name: &str) -> (waypost::Grid<Vec<u32>>, Vec<waypost_std::Scenar
     let rows = waypost_std::Scenario::load_all(data(&format!("movingai/{name}.map.scen"))).unwrap();
     (map.grid().unwrap().clone(), rows)
 }
+
+/// Compiles and runs the Rust in the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $file:literal,)+) => {$(
+            #[doc = include_str!(concat!("../../", $file))]
+            mod $name {}
+        )+};
+    }
+
+    pages! {
+        readme: "README.md",
+        algorithms: "docs/algorithms.md",
+        benchmarks: "docs/benchmarks.md",
+        command: "docs/command.md",
+        design: "docs/design.md",
+        firmware: "docs/firmware.md",
+        formats: "docs/formats.md",
+        geo: "docs/geo.md",
+        graphs: "docs/graphs.md",
+        routes: "docs/routes.md",
+        testing: "docs/testing.md",
+    }
+}

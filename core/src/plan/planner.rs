@@ -28,7 +28,7 @@ pub type Planner<const WORDS: usize> = PlannerIn<[u32; WORDS]>;
 // The state comes first, where a Cortex-M0 reaches it with short offsets.
 #[repr(C)]
 pub struct PlannerIn<W> {
-    run: Run,
+    pub(super) run: Run,
     /// Counts searches, so that a [`Search`] that has been replaced is refused.
     serial: u32,
     work: u32,

@@ -22,7 +22,7 @@ impl<'a> Path<'a> {
     pub fn smoothed<M: Map + ?Sized>(&self, map: &'a M, diagonal: Diagonal) -> Smoothed<'a, M> {
         let anchor = Mark { cell: self.start(), cost: 0, ahead: self.directions() };
         let end = anchor.advanced(map, usize::MAX);
-        Smoothed { map, diagonal, anchor, end, has_begun: false }
+        Smoothed { map, roomy: None, diagonal, anchor, end, has_begun: false }
     }
 }
 
@@ -49,6 +49,7 @@ impl Mark<'_> {
 #[derive(Debug)]
 pub struct Smoothed<'a, M: ?Sized> {
     map: &'a M,
+    roomy: Option<&'a M>,
     diagonal: Diagonal,
     /// The waypoint given last.
     anchor: Mark<'a>,
@@ -57,6 +58,13 @@ pub struct Smoothed<'a, M: ?Sized> {
 }
 
 impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
+    /// Takes only shortcuts that are also clear on `roomy`. A line may pass anywhere in a cell, so
+    /// a robot with a radius needs [`Padded::for_shortcuts`](crate::grid::Padded::for_shortcuts).
+    #[must_use]
+    pub fn within(self, roomy: &'a M) -> Self {
+        Self { roomy: Some(roomy), ..self }
+    }
+
     /// The cost of the lines still to come: that of its steps for a line that the path itself
     /// follows, and for a shortcut its length times the highest weight that it touches.
     pub fn cost(&self) -> Cost {
@@ -66,7 +74,9 @@ impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
 
     /// The cost of the line from the anchor to `mark`, if it is an acceptable shortcut.
     fn shortcut(&self, mark: &Mark) -> Option<u64> {
-        let weight = heaviest_on_line(self.map, self.anchor.cell, mark.cell, self.diagonal)?;
+        let heaviest = |map: &M| heaviest_on_line(map, self.anchor.cell, mark.cell, self.diagonal);
+        let weight = heaviest(self.map)
+            .filter(|_| self.roomy.is_none_or(|roomy| heaviest(roomy).is_some()))?;
         let cost = u64::from(Cost::line_ticks(self.anchor.cell, mark.cell)) * u64::from(weight);
         (cost <= mark.cost.saturating_sub(self.anchor.cost)).then_some(cost)
     }

@@ -53,13 +53,15 @@ impl Suite {
         let (mut total, mut stack, mut peak, mut worst) = (0, 0, 0, [0; MOST_PER_UNIT.len()]);
         for row in self.rows {
             let query = row.query(rule);
-            let mut find = || {
+            let find = || {
                 planner
                     .find(&self.map, algorithm, query)
                     .map(|path| path.waypoints().map(black_box).count())
             };
-            total += u64::from(instructions(&mut find).1);
-            stack = stack.max(stack_bytes(&mut || _ = black_box(find())));
+            total += u64::from(instructions(find).1);
+            stack = stack.max(stack_bytes(&mut || {
+                _ = black_box(planner.find(&self.map, algorithm, query).is_ok())
+            }));
             peak = peak.max(planner.stats().peak_bytes);
             let cost = defmt::unwrap!(planner.path()).cost();
             defmt::assert!(rule != Diagonal::Strict || cost.ticks() == row.ticks.into());

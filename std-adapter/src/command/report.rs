@@ -58,11 +58,15 @@ impl serde::Serialize for Status {
 
 /// Standard output. Once the reader has gone, writes are dropped, so the run ends quietly and
 /// with the exit code of its result.
-pub(super) struct Console(io::BufWriter<anstream::Stdout>);
+pub(super) struct Console {
+    out: io::BufWriter<anstream::Stdout>,
+    /// Once the reader has gone, each write would only fail again, slowly.
+    is_closed: bool,
+}
 
 impl Console {
     pub fn new() -> Self {
-        Self(io::BufWriter::new(anstream::stdout()))
+        Self { out: io::BufWriter::new(anstream::stdout()), is_closed: false }
     }
 
     /// Prints `value` as one line of JSON.
@@ -83,6 +87,16 @@ impl Console {
         }
     }
 
+    fn unless_closed(
+        &mut self,
+        write: impl FnOnce(&mut io::BufWriter<anstream::Stdout>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let result = if self.is_closed { Ok(()) } else { write(&mut self.out) };
+        self.is_closed |=
+            result.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+        if self.is_closed { Ok(()) } else { result }
+    }
+
     pub fn finish(&mut self) -> Result<()> {
         self.flush().map_err(|error| Error::from(error).about("standard output"))
     }
@@ -90,18 +104,11 @@ impl Console {
 
 impl Write for Console {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        unless_closed(self.0.write(bytes), bytes.len())
+        self.unless_closed(|out| out.write_all(bytes)).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        unless_closed(self.0.flush(), ())
-    }
-}
-
-fn unless_closed<T>(result: io::Result<T>, otherwise: T) -> io::Result<T> {
-    match result {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(otherwise),
-        result => result,
+        self.unless_closed(Write::flush)
     }
 }
 

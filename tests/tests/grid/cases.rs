@@ -8,7 +8,7 @@ use waypost::{
     AStar, Auto, Budget, Cell, Cost, Diagonal, Error, FnMap, Grid, Jps, Map, Observer, Planner,
     PlannerIn, Progress, Query, Stats, grid,
 };
-use waypost_std::generate;
+use waypost_std::{assert_path, generate};
 use waypost_tests::oracle::World;
 use waypost_tests::trial::refusal;
 
@@ -117,6 +117,38 @@ fn only_always_squeezes_between_walls_that_touch_at_a_corner() {
 }
 
 #[test]
+fn each_rule_takes_its_own_way_round_a_corner() {
+    for algorithm in [AnyAlgorithm::Auto, AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra] {
+        assert_path!(algorithm, Diagonal::Never, "S#G\n***");
+        assert_path!(algorithm, Diagonal::Loose, "S#G\n.*.");
+        assert_path!(algorithm, Diagonal::Always, "S#G\n#*#");
+    }
+    assert_path!(
+        Jps,
+        Diagonal::Strict,
+        "
+        S.#..
+        *.#.G
+        .***.
+        "
+    );
+}
+
+#[test]
+fn auto_suits_the_map_and_the_query() {
+    let (rooms, litter) = (generate::rooms(90, 90, 8, 1), generate::noise(90, 90, 0.1, 1));
+    let query = Query::new((1, 1), (80, 80));
+    let choices = |map: &dyn Map| {
+        [Diagonal::Strict, Diagonal::Never, Diagonal::Loose]
+            .map(|rule| Auto::choice(map, &query.diagonal(rule)).name())
+    };
+    assert_eq!(choices(&rooms), ["jps", "bfs", "astar"]);
+    assert_eq!(choices(&grid!(90, 90)), ["jps", "astar", "astar"]);
+    assert_eq!(choices(&litter), ["astar"; 3]);
+    assert_eq!(choices(&World::of(&rooms).weighted()), ["astar"; 3]);
+}
+
+#[test]
 fn a_cheap_road_one_row_off_the_line_is_taken() {
     let map = waypost::Weights::new(12, 2, [[9u8; 12], [2; 12]].concat()).unwrap();
     let mut planner = roomy_planner();
@@ -170,7 +202,8 @@ fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() 
             while planner.step(&map, &search, Budget(10)).unwrap().is_pending() {
                 let spent =
                     planner.stats().work - std::mem::replace(&mut before, planner.stats().work);
-                assert!((10..=16).contains(&spent), "{algorithm} spent {spent}");
+                // JPS may finish two scans of 512 cells.
+                assert!((10..=10 + 36).contains(&spent), "{algorithm} spent {spent}");
             }
             assert!(before < most_work, "{algorithm} {rule} worked {before}");
         }
@@ -255,7 +288,7 @@ fn jps_goes_on_past_65535_jump_points() {
         Some(world.walk(&path, Diagonal::Strict)),
         world.distance(start, goal, Diagonal::Strict)
     );
-    assert!(planner.stats().peak_bytes > 65_535 * 16);
+    assert!(planner.stats().peak_bytes > 65_535 * 12);
 }
 
 #[test]

@@ -126,3 +126,37 @@ fn measurements_refuse_another_map_and_short_storage() {
     assert_eq!(Squares::new(&map, [0; 8]).err(), Some(MapError::StorageTooSmall { needed: 9 }));
     assert_eq!(measure(&grid!(0, 4)).at((0, 0)), None);
 }
+
+#[test]
+fn a_round_robot_fits_all_along_its_shortcuts() {
+    let (mut planner, mut shortcuts) = (roomy_planner(), 0);
+    for mut rng in (0..150).map(fastrand::Rng::with_seed) {
+        let map = waypost_std::generate::noise(40, 30, 0.015, rng.u64(..));
+        let (world, clearance, radius) = (World::of(&map), measure(&map), 0.3 + rng.f64() * 1.5);
+        let padded = clearance.padded(&map, Radius::from_f64(radius).unwrap()).unwrap();
+        let query = Query::new(world.any_cell(&mut rng), world.any_cell(&mut rng));
+        let Ok(path) = planner.find(&padded, Auto, query) else { continue };
+        let roomy = padded.for_shortcuts();
+        let points: Vec<Cell> =
+            path.smoothed(&padded, waypost::Diagonal::Strict).within(&roomy).collect();
+        for line in points.windows(2) {
+            shortcuts += usize::from(line[0].direction_to(line[1]).is_none());
+            for (wall, part) in world
+                .cells()
+                .filter(|&cell| world.at(cell) == 0)
+                .flat_map(|wall| (0..=200).map(move |n| (wall, f64::from(n) / 200.0)))
+            {
+                let gap = |a: u16, b: u16, wall: u16| {
+                    ((f64::from(a) * part + f64::from(b) * (1.0 - part) - f64::from(wall)).abs()
+                        - 0.5)
+                        .max(0.0)
+                };
+                assert!(
+                    gap(line[0].x, line[1].x, wall.x).hypot(gap(line[0].y, line[1].y, wall.y))
+                        >= radius
+                );
+            }
+        }
+    }
+    assert!(shortcuts > 30, "only {shortcuts} shortcuts were taken");
+}

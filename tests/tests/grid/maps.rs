@@ -105,3 +105,21 @@ fn directions_turn_and_lead_to_neighbours() {
     assert_eq!(Cell::new(0, 0).neighbor(Direction::West), None);
     assert_eq!([centre, Cell::new(6, 7)].map(|cell| centre.direction_to(cell)), [None; 2]);
 }
+
+#[test]
+fn a_grid_keeps_count_of_its_free_cells_and_corners() {
+    for (world, ..) in worlds(100) {
+        let is_free = |x: u16, y: u16| {
+            world.shifted(Cell::new(x, y), (-1, -1)).is_some_and(|cell| world.at(cell) != 0)
+        };
+        let squares = (0..=world.height).flat_map(|y| {
+            (0..=world.width).map(move |x| [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)])
+        });
+        let free: Vec<_> = squares
+            .map(|square| square.into_iter().filter(|&(x, y)| is_free(x, y)).count())
+            .collect();
+        let with = |count| free.iter().filter(|&&it| it == count).count() as u32;
+        let expected = [free.iter().sum::<usize>() as u32 / 4, with(3), with(1)];
+        assert_eq!(world.grid().to_baked().1.last_chunk(), Some(&expected));
+    }
+}

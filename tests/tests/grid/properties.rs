@@ -48,3 +48,17 @@ fn every_algorithm_map_kind_and_rule_agrees_with_the_pathfinding_crate() {
     }
     assert!(found > 5000, "only {found} paths were compared");
 }
+
+/// `cargo test --release -p waypost-tests --test grid -- --ignored soak`, with `WAYPOST_SOAK` set to
+/// the number of queries. CI runs a short one.
+#[test]
+#[ignore = "slow"]
+fn soak() {
+    let count: u64 = std::env::var("WAYPOST_SOAK").map_or(10_000, |count| count.parse().unwrap());
+    let mut words = Vec::new();
+    let seeds = (1 << 32..).take(count as usize).map(Rng::with_seed);
+    let judged: usize =
+        seeds.map(|mut rng| play(&World::random(&mut rng), &mut rng, &mut words)).sum();
+    println!("{count} queries, {judged} searches judged");
+    assert!(judged as u64 > 4 * count);
+}

@@ -84,6 +84,14 @@ impl<'a, M: Map + ?Sized> Padded<'a, M> {
         Self { needed: self.needed.min(self.room_at(start)), slope: 0, ..*self }
     }
 
+    /// The cells in which the robot fits wherever its centre is, for
+    /// [`Smoothed::within`](crate::plan::Smoothed::within).
+    pub fn for_shortcuts(&self) -> Self {
+        // Half a cell's diagonal, and what the square root rounded away.
+        let radius = Radius(Radius::from_squared_halves(self.needed).0 + 183);
+        Self { needed: radius.squared_halves(), slope: 0, ..*self }
+    }
+
     #[inline]
     fn room_at(&self, cell: Cell) -> u16 {
         self.room

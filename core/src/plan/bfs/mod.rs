@@ -14,7 +14,7 @@ use super::job::{Job, Phase, Types};
 use super::trail::Trail;
 use crate::storage::claim;
 use crate::storage::window::Rect;
-use crate::{Cell, Cost, Direction, Observer};
+use crate::{Cell, Cost, Observer};
 use tiles::{EAST_COLUMN, EVEN_CELLS, Layer, TILE_WORDS, Tile, WEST_COLUMN, read, write};
 
 const LISTS: usize = 4;

@@ -290,3 +290,30 @@ fn must_restart(run: &mut Run, is_exhausted: bool) -> bool {
     run.phase = Phase::Fresh;
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{AStar, Budget, Jps, Planner, Query, grid};
+
+    /// No known map makes the heap outgrow it, so the test pretends that this one is tiny.
+    #[test]
+    fn a_heap_that_outgrows_the_map_turns_jumps_into_steps() {
+        let mut map = grid!(40, 20);
+        (0..90)
+            .try_for_each(|wall| map.set_free((1 + wall * wall % 37, wall * 7 % 20), false))
+            .unwrap();
+        let (mut planner, query) = (Planner::<4096>::new(), Query::new((0, 3), (39, 15)));
+        let best = planner.find(&map, AStar, query).unwrap().cost();
+        planner.find(&map, Jps, query).unwrap();
+        let jumps = planner.stats().expanded;
+
+        let search = planner.begin(&map, Jps, query).unwrap();
+        assert!(planner.step(&map, &search, Budget(30)).unwrap().is_pending());
+        assert!(!super::must_restart(&mut planner.run, false));
+        planner.run.heap.len = 40 * 20 + 1;
+        assert!(super::must_restart(&mut planner.run, false));
+        assert!(!planner.step(&map, &search, Budget::MAX).unwrap().is_pending());
+        assert_eq!(planner.path().unwrap().cost(), best);
+        assert!(planner.stats().expanded > 2 * jumps);
+    }
+}

@@ -7,14 +7,16 @@ use crate::command::searcher::Ending;
 use crate::error::Result;
 use crate::load::Size;
 use crate::{LoadedMap, Planner, all_cells};
-use waypost::grid::{Clearance, Radius, clearance_len};
+use waypost::grid::{Clearance, Radius, clearance_len, grid_words};
 use waypost::route::Point;
-use waypost::{Cell, Diagonal, Dijkstra, Map, Query};
+use waypost::{Cell, Diagonal, Dijkstra, Grid, Map, Query};
 
 /// The map as the robot finds it.
 pub(super) struct Room {
     /// A copy, so that it is searched as fast as any other map.
     pub passable: LoadedMap,
+    /// With `--smooth`, the cells that a shortcut may cross.
+    pub roomy: Option<Grid<Vec<u32>>>,
     /// The way from a start inside the margin to the first cell where the robot fits.
     pub way_out: Option<Ending<Vec<Cell>>>,
 }
@@ -51,7 +53,14 @@ impl Problem<'_> {
         if matches!(self.diagonal, Diagonal::Loose | Diagonal::Always) {
             tell("note", "a diagonal step may cut into the margin, unless --diagonal is strict");
         }
-        Ok(Some(Room { passable: LoadedMap::new(map.format(), data), way_out }))
+        let roomy = self.args.smooth.then(|| {
+            Grid::from_map(&padded.for_shortcuts(), vec![0; grid_words(size.width, size.height)])
+        });
+        Ok(Some(Room {
+            passable: LoadedMap::new(map.format(), data),
+            roomy: roomy.transpose()?,
+            way_out,
+        }))
     }
 
     fn radius(&self) -> Result<Option<Radius>> {
@@ -60,7 +69,8 @@ impl Problem<'_> {
         let too_large =
             || self.input.error(format!("--radius is {cells:.1} cells, but the most is 127"));
         let radius = Radius::from_f64(cells).ok_or_else(too_large)?;
-        if radius.to_f64() <= 0.5 {
+        let may_graze = self.args.smooth && cells > 0.0 && !self.input.map.has_edge_walls();
+        if radius.to_f64() <= 0.5 && !may_graze {
             return Ok(None);
         }
         if self.input.map.has_edge_walls() {

@@ -12,7 +12,7 @@ use crate::path::step_between;
 use crate::{Explored, LoadedMap};
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 use waypost::plan::{AnyAlgorithm, Turning};
-use waypost::{Cell, Cost, Diagonal, Direction, Error, Map, Observer, Path, Query, Stats};
+use waypost::{Cell, Cost, Diagonal, Direction, Error, Grid, Map, Observer, Path, Query, Stats};
 
 pub(super) struct Problem<'a> {
     pub args: &'a Args,
@@ -71,16 +71,18 @@ impl Watcher for Recorder {
 
 impl Problem<'_> {
     pub fn solve(&self) -> Result<Answer> {
-        let (passable, way_out) = match self.room()? {
-            Some(Room { passable, way_out }) => (Some(passable), way_out),
-            None => (None, None),
+        let (passable, roomy, way_out) = match self.room()? {
+            Some(Room { passable, roomy, way_out }) => (Some(passable), roomy, way_out),
+            None => (None, None, None),
         };
         let (lead_in, lead_stats) = way_out.unwrap_or((Ok(Vec::new()), Stats::default()));
         let progress = Progress::new(None, "million units of work");
         let mut recorder = Recorder { explored: Explored::new(), is_on: self.is_watched, progress };
         let map = passable.as_ref().unwrap_or(&self.input.map);
         let (algorithm, (route, mut stats)) = match &lead_in {
-            Ok(lead_in) => with_map!(map.data(), map => self.search(map, lead_in, &mut recorder))?,
+            Ok(lead_in) => {
+                with_map!(map.data(), map => self.search(map, roomy.as_ref(), lead_in, &mut recorder))?
+            }
             Err(error) => (Algo::Dijkstra.name(), (Err(*error), Stats::default())),
         };
         stats.expanded = stats.expanded.saturating_add(lead_stats.expanded);
@@ -104,6 +106,7 @@ impl Problem<'_> {
     fn search(
         &self,
         map: &impl Map,
+        roomy: Option<&Grid<Vec<u32>>>,
         lead_in: &[Cell],
         recorder: &mut Recorder,
     ) -> Result<(&'static str, Ending<Route>)> {
@@ -111,7 +114,7 @@ impl Problem<'_> {
         let query = Query::between(starts, &self.goals[..]);
         let query = query.diagonal(self.diagonal).partial(self.args.partial);
         let mut searcher = Searcher::new(&self.args.search, map, self.diagonal)?;
-        let read = |path: Path<'_>| self.route(map, lead_in, path);
+        let read = |path: Path<'_>| self.route(map, roomy, lead_in, path);
         Ok(match (self.turning(lead_in), self.args.search.algo) {
             (Some(turning), algo) => {
                 let algo = if algo == Algo::Auto { Algo::Astar } else { algo };
@@ -138,11 +141,18 @@ impl Problem<'_> {
         Some(self.args.goal_heading.into_iter().fold(turning, Turning::goal_heading))
     }
 
-    fn route(&self, map: &dyn Map, lead_in: &[Cell], path: Path<'_>) -> Route {
+    fn route(
+        &self,
+        map: &dyn Map,
+        roomy: Option<&Grid<Vec<u32>>>,
+        lead_in: &[Cell],
+        path: Path<'_>,
+    ) -> Route {
         let mut points: Vec<_> = path.cells().collect();
         let mut travel = self.step_costs(&points);
         if self.args.smooth {
             let lines = path.smoothed(map, self.diagonal);
+            let lines = roomy.into_iter().fold(lines, |lines, roomy| lines.within(roomy));
             points = lines.clone().collect();
             let loaded = &self.input.map;
             travel = match map.min_weight() == map.max_weight() {

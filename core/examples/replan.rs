@@ -1,0 +1,36 @@
+//! A robot drives into an unknown room and repairs its path with D* Lite as it meets walls.
+
+use waypost::plan::{Replanner, replanner_words};
+use waypost::{Cell, Direction, Grid, Query, grid};
+
+const ROOM: Grid = grid!(
+    "
+    ............
+    .......#....
+    .......#....
+    S......#...G
+    .......#....
+    ....####....
+    "
+);
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let (mut robot, goal, mut known) = (Cell::new(0, 3), Cell::new(11, 3), grid!(12, 6));
+    let mut replanner =
+        Replanner::begin(&known, Query::new(robot, goal), [0; replanner_words(12, 6)])?;
+    while robot != goal {
+        for cell in Direction::ALL.iter().filter_map(|&side| robot.neighbor(side)) {
+            if known.is_free(cell) && !ROOM.is_free(cell) {
+                known.set_free(cell, false)?;
+                replanner.cell_changed(&known, cell)?;
+            }
+        }
+        let path = replanner.find(&known)?;
+        println!("at {robot}, {:.2} to go", path.cost());
+        robot = path.cells().nth(1).unwrap_or(goal);
+        assert!(ROOM.is_free(robot));
+        replanner.move_to(robot)?;
+    }
+    println!("arrived after {} expansions", replanner.stats().expanded);
+    Ok(())
+}
