@@ -1,0 +1,35 @@
+//! Shapefiles, WKT geometry, WKT names and reference systems.
+#![no_main]
+
+use waypost_fuzz::accepted;
+use waypost_std::geo::{Crs, Layer, WktNames, shx_for};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let index = accepted(shx_for(bytes));
+    assert!(index.is_none_or(|index| index.len() >= 100 && (index.len() - 100) % 8 == 0));
+    let text = String::from_utf8_lossy(bytes);
+    for layer in [Layer::from_shp(bytes), Layer::from_wkt(&text)].into_iter().filter_map(accepted) {
+        let written = layer.to_wkt();
+        if !layer.shapes().is_empty() {
+            let back = Layer::from_wkt(&written).unwrap_or_else(|e| panic!("{written}: {e}"));
+            assert_eq!(back.to_wkt(), written);
+        }
+        accepted(layer.to_geojson());
+        accepted(layer.to_roads());
+    }
+    if let Some(crs) = accepted(Crs::from_wkt(&text)) {
+        for point in [(10.0, 50.0), (500_000.0, 4_000_000.0)] {
+            if let Some(position) = accepted(crs.to_lat_lon(point)) {
+                accepted(crs.to_point(position));
+            }
+        }
+    }
+    let mut names = WktNames::new();
+    for (name, definition) in text.lines().filter_map(|line| line.split_once('=')).take(8) {
+        let before = names.clone();
+        if accepted(names.define(name, definition)).is_none() {
+            assert_eq!(names, before);
+        }
+    }
+    accepted(names.expand(&text));
+});
