@@ -135,7 +135,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
         Ok(Self { words, width, height, revision })
     }
 
-    /// An editable copy of the free and blocked cells of any map, without its weights.
+    /// An editable copy of the free and blocked cells of any map, without its weights and the
+    /// walls between its cells.
     pub fn from_map(map: &(impl Map + ?Sized), words: S) -> Result<Self, MapError> {
         let mut grid = Self::new(map.width(), map.height(), words)?;
         for y in 0..grid.height {

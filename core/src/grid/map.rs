@@ -50,10 +50,12 @@ pub trait Map {
 
     /// A number that changes whenever the map does, so that a paused search can tell.
     ///
-    /// If it never changes, a paused search notices only edits to the path that it found.
+    /// The default is that of [`Map::as_grid`], or else 0. If it never changes, tables such as
+    /// [`Field`](crate::plan::Field) cannot tell that they are stale. A paused search then only
+    /// walks its path once at the end, and may miss a better one.
     #[inline]
     fn revision(&self) -> u32 {
-        0
+        self.as_grid().map_or(0, |grid| grid.revision())
     }
 
     /// Whether walls may stand between cells. If so, [`Map::is_walled`] says where.
@@ -69,7 +71,8 @@ pub trait Map {
         false
     }
 
-    /// The same map as a packed bitmap, if it is kept as one. Searches then read whole words.
+    /// The free and blocked cells as a packed bitmap, if they are kept as one. Searches then read
+    /// whole words, and trust [`Map::revision`] to follow every edit.
     #[inline]
     fn as_grid(&self) -> Option<Grid<&[u32]>> {
         None

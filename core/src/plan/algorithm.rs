@@ -192,7 +192,9 @@ impl Auto {
         map: &(impl Map + ?Sized),
         query: &Query<S, G>,
     ) -> AnyAlgorithm {
-        let Some(grid) = map.as_grid() else { return AnyAlgorithm::AStar };
+        let Some(grid) = map.as_grid().filter(|_| map.is_uniform() && !map.has_edge_walls()) else {
+            return AnyAlgorithm::AStar;
+        };
         let Texture { free_cells, outer_corners, inner_corners } = grid.texture();
         let walls = (u32::from(grid.width()) * u32::from(grid.height())).wrapping_sub(free_cells);
         // With few corners to get caught in, the heuristic leads almost straight to the goal.

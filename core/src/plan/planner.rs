@@ -37,6 +37,8 @@ pub struct PlannerIn<W> {
 
 /// A search in slices, from [`PlannerIn::begin`]. It holds the algorithm and the query, and borrows
 /// neither the planner nor the map, so it can be stored beside them.
+///
+/// Pass it only to the planner that began it. Another planner cannot always tell it from its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "the search does nothing until it is passed to `step`"]
@@ -124,6 +126,8 @@ impl<W: Workspace> PlannerIn<W> {
         query: Query<S, G>,
     ) -> Result<Search<A, S, G>, Error> {
         self.start(map, &algorithm, &query)?;
+        // A bitmap's revision follows every edit; other maps' may not.
+        self.run.must_verify = map.as_grid().is_none();
         Ok(Search { algorithm, query, serial: self.serial })
     }
 
@@ -253,8 +257,6 @@ impl<W: Workspace> PlannerIn<W> {
             (self.run.phase, self.run.error) = (Phase::Stopped, error);
         }
         if self.is_pending() {
-            // A bitmap's revision follows every edit; other maps' may not.
-            self.run.must_verify |= map.as_grid().is_none();
             return;
         }
         if result.is_ok() {

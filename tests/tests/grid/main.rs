@@ -4,6 +4,7 @@ mod cases;
 mod clearance;
 mod fields;
 mod maps;
+mod own_maps;
 mod properties;
 mod public_data;
 mod replanning;

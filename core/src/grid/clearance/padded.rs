@@ -112,7 +112,10 @@ impl<M: Map + ?Sized> Map for Padded<'_, M> {
             return 0;
         }
         let lacking = u32::from(self.comfortable.saturating_sub(room));
-        self.map.weight(cell).saturating_add((lacking * self.slope).div_ceil(1 << 16) as u16)
+        match self.map.weight(cell) {
+            0 => 0,
+            weight => weight.saturating_add((lacking * self.slope).div_ceil(1 << 16) as u16),
+        }
     }
     fn is_uniform(&self) -> bool {
         self.map.is_uniform() && self.slope == 0

@@ -54,8 +54,8 @@ impl<S: AsRef<[Cell]>> FieldQuery<S> {
 /// A distance and flow field: one search, after which any number of agents get their next step in
 /// constant time.
 ///
-/// It holds costs up to 1.8 million steps with diagonals and 4 billion without. Beyond that, a
-/// cell gives [`Error::Overflow`].
+/// It holds costs up to 1.8 million steps with diagonals and 4 billion without. If any cell is
+/// beyond that, every cell without a cost gives [`Error::Overflow`].
 ///
 /// ```
 /// use waypost::plan::{Field, FieldQuery};

@@ -154,7 +154,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: AsRef<[Cell]>> Replanner<S, G> {
     }
 
     /// Works on the path for `budget` units. Moves and changes may come between steps, and after
-    /// any error. An edit that was not reported is [`Error::MapChanged`].
+    /// any error. An edit since the last report is [`Error::MapChanged`], if [`Map::revision`]
+    /// shows it; one that was left out among reported ones may cost optimality.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         check_unchanged(self.map, map)?;
         self.query.check(map)?;
