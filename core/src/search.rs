@@ -56,6 +56,11 @@ pub struct Stats {
 
 impl Stats {
     pub(crate) const ZERO: Self = Self { expanded: 0, work: 0, peak_bytes: 0 };
+
+    /// [`Stats::peak_bytes`] in the 32-bit words that size a grid [`Planner`](crate::Planner).
+    pub const fn peak_words(&self) -> usize {
+        self.peak_bytes.div_ceil(4)
+    }
 }
 
 /// Watches a search over nodes of type `N`. `()` watches nothing and costs nothing.

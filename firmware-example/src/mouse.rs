@@ -54,7 +54,7 @@ impl AsRef<[Cell]> for Targets {
 impl Mouse {
     /// A mouse that knows no walls. `turn_cost` is the time of a 45° turn, in cells driven.
     pub const fn new(home: Pose, goals: Goals, turn_cost: Cost) -> Self {
-        let (maze, planner) = (built!(Maze::unseen(SIDE, SIDE)), Planner::new());
+        let (maze, planner) = (built!(Maze::in_array(SIDE, SIDE)), Planner::new());
         Self {
             maze,
             home,

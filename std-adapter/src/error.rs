@@ -3,7 +3,7 @@ use std::{fmt, io};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// What went wrong with a file or an option. It prints as `FILE: line N: CAUSE`.
+/// What went wrong with a file, an option or a search. It prints as `FILE: line N: CAUSE`.
 #[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,
@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// The content is above one of the stated limits.
     TooLarge,
+    /// A grid search gave no path.
+    Search(waypost::Error),
 }
 
 #[cfg_attr(not(feature = "files"), allow(dead_code))]
@@ -106,6 +108,12 @@ impl From<waypost::grid::MapError> for Error {
             waypost::grid::MapError::TooLarge => Self::too_large(error),
             _ => Self::invalid(error),
         }
+    }
+}
+
+impl From<waypost::Error> for Error {
+    fn from(error: waypost::Error) -> Self {
+        Self::new(ErrorKind::Search(error), error)
     }
 }
 

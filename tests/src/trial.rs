@@ -55,7 +55,7 @@ impl Trial<'_> {
                 algorithm.workspace_words(width, height)
             };
             let answer = self.run(map, algorithm, query, enough + for_starts, rng, words);
-            match refusal(algorithm, map, query.diagonal_rule()) {
+            match refusal(algorithm, map, query.get_diagonal()) {
                 Some(cause) => assert_eq!(answer, Err(cause.into())),
                 None => judged += self.judge(answer, 0, algorithm.name()),
             }
@@ -65,7 +65,7 @@ impl Trial<'_> {
         let extra = [0, 0, 10, 150][rng.usize(..4)];
         let answer =
             self.run(map, AStar::with(heuristic).within_percent(extra), query, plenty, rng, words);
-        if heuristic == AnyHeuristic::Manhattan && query.diagonal_rule() != Diagonal::Never {
+        if heuristic == AnyHeuristic::Manhattan && query.get_diagonal() != Diagonal::Never {
             assert_eq!(answer, Err(Unsupported::Diagonal.into()));
         } else {
             judged += self.judge(answer, extra, heuristic.name());
@@ -98,14 +98,14 @@ impl Trial<'_> {
         rng: &mut Rng,
         words: &mut Vec<u32>,
     ) -> usize {
-        let (query, rule) = (self.query, self.query.diagonal_rule());
+        let (query, rule) = (self.query, self.query.get_diagonal());
         let algorithm = AnyAlgorithm::ALL[rng.usize(..4)];
-        if query.accepts_partial() || refusal(algorithm, map, rule).is_some() {
+        if query.get_partial() || refusal(algorithm, map, rule).is_some() {
             return 0;
         }
         let by_predicate = Query::between(query.starts(), Where(|cell| query.is_goal(cell)));
         let by_predicate =
-            by_predicate.diagonal(rule).cost_limit(query.max_cost().unwrap_or(Cost::MAX));
+            by_predicate.diagonal(rule).cost_limit(query.get_cost_limit().unwrap_or(Cost::MAX));
         match self.run(map, algorithm, by_predicate, size, rng, words) {
             Err(Error::Unreachable) if self.expected() == Err(Error::GoalBlocked) => 1,
             answer => self.judge(answer, 0, "a predicate"),
@@ -130,7 +130,7 @@ impl Trial<'_> {
                 planner.path()
             });
             let answer = path.map(|path| {
-                assert_eq!(self.world.walk(&path, query.diagonal_rule()), path.cost());
+                assert_eq!(self.world.walk(&path, query.get_diagonal()), path.cost());
                 (path.cost(), path.is_partial(), path.cells().collect())
             });
             (answer, planner.stats())
@@ -154,16 +154,16 @@ impl Trial<'_> {
         if all_blocked(query.starts()) {
             return Err(Error::StartBlocked);
         }
-        if all_blocked(query.goals()) && !query.accepts_partial() {
+        if all_blocked(query.goals()) && !query.get_partial() {
             return Err(Error::GoalBlocked);
         }
-        let limit = query.max_cost().unwrap_or(Cost::MAX).ticks();
+        let limit = query.get_cost_limit().unwrap_or(Cost::MAX).ticks();
         let endings = world.cells().zip(&self.distances).filter_map(|(cell, &cost)| {
             Some((self.miss(cell), cost.filter(|&cost| cost <= limit)?))
         });
         endings
             .min()
-            .filter(|&(miss, _)| miss == 0 || query.accepts_partial())
+            .filter(|&(miss, _)| miss == 0 || query.get_partial())
             .ok_or(Error::Unreachable)
     }
 
@@ -189,7 +189,7 @@ impl Trial<'_> {
                     context()
                 );
                 let most = best * (100 + u64::from(extra_percent)) / 100;
-                let most = most.min(self.query.max_cost().unwrap_or(Cost::MAX).ticks());
+                let most = most.min(self.query.get_cost_limit().unwrap_or(Cost::MAX).ticks());
                 assert!(
                     (best..=most).contains(&cost.ticks()),
                     "the best is {best}, but {}",

@@ -21,7 +21,7 @@ impl<N: Node, G: Graph<N>, S: Store> Components<'_, N, G, S> {
     }
 
     /// The component that `node` is in.
-    pub fn of(&self, node: N) -> Option<usize> {
+    pub fn label(&self, node: N) -> Option<usize> {
         Some(self.labels.get(self.labels.find(node, keys(self.graph))?)?.1 as usize)
     }
 
@@ -69,7 +69,7 @@ impl<N: Node, C: Measure, SN: Store, SE: Store> WalkerIn<N, C, SN, SE> {
     /// let mut walker = Walker::<u8, u8, 6>::new();
     /// let nets = walker.components(&wires, 0..6)?;
     /// assert_eq!(nets.count(), 3);
-    /// assert_eq!(nets.of(0), nets.of(2));
+    /// assert_eq!(nets.label(0), nets.label(2));
     /// # Ok::<(), waypost::graph::Error<u8, u8>>(())
     /// ```
     pub fn components<'a, G: Graph<N, Cost = C>>(

@@ -21,6 +21,14 @@ pub struct GridGraph<'a, M: ?Sized> {
 
 format_as_name!(GridGraph [M: ?Sized] ['_, M]);
 
+impl<M: ?Sized> Clone for GridGraph<'_, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: ?Sized> Copy for GridGraph<'_, M> {}
+
 impl<'a, M: Map + ?Sized> GridGraph<'a, M> {
     /// The graph whose edges are the steps that `diagonal` allows on `map`.
     pub const fn new(map: &'a M, diagonal: Diagonal) -> Self {
@@ -35,7 +43,7 @@ impl<M: Map + ?Sized> Graph<Cell> for GridGraph<'_, M> {
     fn edges(&self, cell: Cell) -> impl Iterator<Item = Edge<Cell, Cost>> {
         let mut steps = grid::moves(self.map, cell, self.diagonal);
         if !grid::is_free(self.map, cell) {
-            steps = grid::Directions::default();
+            steps = grid::Moves::default();
         }
         steps.filter_map(move |step| {
             let cost = grid::step_cost(self.map, cell, step, self.diagonal)?;

@@ -57,7 +57,7 @@ struct Rules<C> {
 ///
 /// let tree = |n: u32| [(2 * n, 1), (2 * n + 1, 1)];
 /// let mut walker = Walker::<u32, u8, 8>::new();
-/// let mut walk = walker.depth_first(&tree, 1).limit(2);
+/// let mut walk = walker.depth_first(&tree, 1).cost_limit(2);
 /// let mut nodes = Vec::new();
 /// while let Some(visit) = walk.next().transpose()? {
 ///     nodes.push(visit.node);
@@ -111,14 +111,14 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
     /// Leaves out whatever lies at a greater distance than `limit`.
     ///
     /// That is the distance along the walk, which need not be the shortest.
-    pub fn limit(mut self, limit: G::Cost) -> Self {
-        self.set_limit(Some(limit));
+    pub fn cost_limit(mut self, limit: G::Cost) -> Self {
+        self.set_cost_limit(Some(limit));
         self
     }
 
-    /// Changes or lifts the [`limit`](Self::limit) for the items to come. What the walk has
+    /// Changes or lifts the [`cost_limit`](Self::cost_limit) for the items to come. What the walk has
     /// already passed over stays out.
-    pub fn set_limit(&mut self, limit: Option<G::Cost>) {
+    pub fn set_cost_limit(&mut self, limit: Option<G::Cost>) {
         self.rules.limit = limit;
     }
 

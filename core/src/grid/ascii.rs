@@ -9,13 +9,14 @@ use super::{Cell, Grid, MAX_SIDE, MapError, grid_words};
 /// empty lines are ignored. [`Art`](crate::grid::Art) finds the marks.
 ///
 /// ```
+/// use waypost::grid::grid_words;
 /// use waypost::{Grid, Map, grid};
 ///
 /// const IN_FLASH: Grid = grid!("
 ///     S.#
 ///     ..G
 /// ");
-/// let editable = grid!(40, 30);
+/// let editable: Grid<[u32; grid_words(40, 30)]> = grid!(40, 30);
 /// assert_eq!((IN_FLASH.width(), editable.width()), (3, 40));
 /// ```
 ///
@@ -29,10 +30,10 @@ macro_rules! grid {
             $crate::built!($crate::grid::Art::new($art));
         const WAYPOST_GRID: &$crate::Grid<[u32; WAYPOST_ART.grid_words()]> =
             &$crate::built!(WAYPOST_ART.to_grid());
-        const { WAYPOST_GRID.const_view() }
+        const { WAYPOST_GRID.__view() }
     }};
     ($width:expr, $height:expr $(,)?) => {
-        $crate::built!($crate::Grid::<[u32; $crate::grid::grid_words($width, $height)]>::open(
+        $crate::built!($crate::Grid::<[u32; $crate::grid::grid_words($width, $height)]>::in_array(
             $width, $height
         ))
     };
@@ -42,15 +43,17 @@ macro_rules! grid {
 ///
 /// ```
 /// use waypost::{Grid, built, grid::grid_words};
-/// const MAP: Grid<[u32; grid_words(8, 8)]> = built!(Grid::open(8, 8));
+/// const MAP: Grid<[u32; grid_words(8, 8)]> = built!(Grid::in_array(8, 8));
 /// ```
 #[macro_export]
 macro_rules! built {
     ($result:expr $(,)?) => {
         const {
             match $result {
-                Ok(map) => map,
-                Err(error) => ::core::panic!("{}", $crate::grid::MapError::summary(error)),
+                ::core::result::Result::Ok(map) => map,
+                ::core::result::Result::Err(error) => {
+                    ::core::panic!("{}", $crate::grid::MapError::summary(error))
+                }
             }
         }
     };
@@ -113,7 +116,7 @@ impl<'a> Art<'a> {
 
     /// The map, editable.
     pub const fn to_grid<const WORDS: usize>(&self) -> Result<Grid<[u32; WORDS]>, MapError> {
-        let mut result = Grid::open(self.width, self.height);
+        let mut result = Grid::in_array(self.width, self.height);
         if let Ok(grid) = &mut result {
             let mut symbols = Symbols::new(self.text);
             while let Some((cell, symbol)) = symbols.next() {

@@ -54,9 +54,9 @@ pub struct Grid<S = &'static [u32]> {
 }
 
 impl<const WORDS: usize> Grid<[u32; WORDS]> {
-    /// An editable map with every cell free, in an array of at least [`grid_words`].
+    /// Like [`Grid::new`], in an array of its own, for a `const` or `static`.
     /// [`grid!`](crate::grid!) works out the length for you.
-    pub const fn open(width: u16, height: u16) -> Result<Self, MapError> {
+    pub const fn in_array(width: u16, height: u16) -> Result<Self, MapError> {
         let mut words = [0; WORDS];
         match fill_open(&mut words, width, height) {
             Ok(revision) => Ok(Self { words, width, height, revision }),
@@ -64,8 +64,9 @@ impl<const WORDS: usize> Grid<[u32; WORDS]> {
         }
     }
 
-    /// The same map, borrowed. Unlike [`Grid::view`], this works in a `const`.
-    pub const fn const_view(&self) -> Grid<&[u32]> {
+    /// [`Grid::view`] in a `const`, for `grid!` alone.
+    #[doc(hidden)]
+    pub const fn __view(&self) -> Grid<&[u32]> {
         Grid { words: &self.words, width: self.width, height: self.height, revision: self.revision }
     }
 

@@ -5,6 +5,15 @@ use core::fmt;
 pub const MAX_SIDE: u16 = 1 << 14;
 
 /// A place on a map. `(0, 0)` is the top left.
+///
+/// A pair of `u16`s serves wherever `impl Into<Cell>` is asked for. Wider numbers are checked:
+///
+/// ```
+/// use waypost::Cell;
+///
+/// assert_eq!(Cell::try_from((3usize, 4usize)), Ok(Cell::new(3, 4)));
+/// assert!(Cell::try_from((-1i32, 4i32)).is_err());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -87,6 +96,20 @@ impl From<(u16, u16)> for Cell {
         Self { x, y }
     }
 }
+
+macro_rules! try_from_pairs {
+    ($($number:ty),+) => {$(
+        impl TryFrom<($number, $number)> for Cell {
+            type Error = core::num::TryFromIntError;
+
+            #[inline]
+            fn try_from((x, y): ($number, $number)) -> Result<Self, Self::Error> {
+                Ok(Self { x: x.try_into()?, y: y.try_into()? })
+            }
+        }
+    )+};
+}
+try_from_pairs!(usize, u32, i32);
 
 impl From<Cell> for (u16, u16) {
     #[inline]

@@ -83,12 +83,12 @@ impl Direction {
     }
 }
 
-/// A set of directions, which iterates clockwise from north.
+/// The set of directions that [`moves`](super::moves) gives, which iterates clockwise from north.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Directions(pub(crate) u8);
+pub struct Moves(pub(crate) u8);
 
-impl Directions {
+impl Moves {
     /// Whether `direction` is in the set.
     #[inline]
     pub const fn contains(&self, direction: Direction) -> bool {
@@ -96,7 +96,7 @@ impl Directions {
     }
 }
 
-impl Iterator for Directions {
+impl Iterator for Moves {
     type Item = Direction;
 
     #[inline(always)]
@@ -115,5 +115,5 @@ impl Iterator for Directions {
     }
 }
 
-impl ExactSizeIterator for Directions {}
-impl core::iter::FusedIterator for Directions {}
+impl ExactSizeIterator for Moves {}
+impl core::iter::FusedIterator for Moves {}

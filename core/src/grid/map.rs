@@ -17,6 +17,11 @@ use core::fmt;
 /// }
 /// ```
 #[allow(unused_variables)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a map",
+    note = "wrap your data in `FnMap::new(width, height, |cell| ..)`, or implement `Map` for it",
+    note = "`[[T; W]; H]` is a map if `T` implements `waypost::grid::Tile`"
+)]
 pub trait Map {
     /// The number of columns, at most [`MAX_SIDE`].
     fn width(&self) -> u16;
@@ -79,48 +84,54 @@ pub trait Map {
     }
 }
 
-impl<M: Map + ?Sized> Map for &M {
-    #[inline]
-    fn width(&self) -> u16 {
-        M::width(self)
-    }
-    #[inline]
-    fn height(&self) -> u16 {
-        M::height(self)
-    }
-    #[inline]
-    fn weight(&self, cell: Cell) -> u16 {
-        M::weight(self, cell)
-    }
-    #[inline]
-    fn is_uniform(&self) -> bool {
-        M::is_uniform(self)
-    }
-    #[inline]
-    fn min_weight(&self) -> u16 {
-        M::min_weight(self)
-    }
-    #[inline]
-    fn max_weight(&self) -> u16 {
-        M::max_weight(self)
-    }
-    #[inline]
-    fn revision(&self) -> u32 {
-        M::revision(self)
-    }
-    #[inline]
-    fn has_edge_walls(&self) -> bool {
-        M::has_edge_walls(self)
-    }
-    #[inline]
-    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
-        M::is_walled(self, cell, side)
-    }
-    #[inline]
-    fn as_grid(&self) -> Option<Grid<&[u32]>> {
-        M::as_grid(self)
-    }
+macro_rules! forward_map {
+    ($reference:ty) => {
+        impl<M: Map + ?Sized> Map for $reference {
+            #[inline]
+            fn width(&self) -> u16 {
+                M::width(self)
+            }
+            #[inline]
+            fn height(&self) -> u16 {
+                M::height(self)
+            }
+            #[inline]
+            fn weight(&self, cell: Cell) -> u16 {
+                M::weight(self, cell)
+            }
+            #[inline]
+            fn is_uniform(&self) -> bool {
+                M::is_uniform(self)
+            }
+            #[inline]
+            fn min_weight(&self) -> u16 {
+                M::min_weight(self)
+            }
+            #[inline]
+            fn max_weight(&self) -> u16 {
+                M::max_weight(self)
+            }
+            #[inline]
+            fn revision(&self) -> u32 {
+                M::revision(self)
+            }
+            #[inline]
+            fn has_edge_walls(&self) -> bool {
+                M::has_edge_walls(self)
+            }
+            #[inline]
+            fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+                M::is_walled(self, cell, side)
+            }
+            #[inline]
+            fn as_grid(&self) -> Option<Grid<&[u32]>> {
+                M::as_grid(self)
+            }
+        }
+    };
 }
+forward_map!(&M);
+forward_map!(&mut M);
 
 #[inline(always)]
 pub(crate) fn contains(map: &(impl Map + ?Sized), cell: Cell) -> bool {
@@ -145,12 +156,25 @@ pub(crate) const fn check_size(width: u16, height: u16) -> Result<(), MapError> 
 /// The content of one cell: `bool` (`true` is free), a `u8` or `u16` weight, or your own type.
 ///
 /// An array of rows of tiles is a [`Map`], and so is an [`FnMap`] that returns them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a tile",
+    note = "use `bool` (`true` is free), a `u8` or `u16` weight, or implement `waypost::grid::Tile`"
+)]
 pub trait Tile {
     /// Whether every free tile weighs 1.
     const UNIFORM: bool = false;
 
     /// What entering the tile costs per unit of length; 0 is a wall.
     fn weight(&self) -> u16;
+}
+
+impl<T: Tile + ?Sized> Tile for &T {
+    const UNIFORM: bool = T::UNIFORM;
+
+    #[inline]
+    fn weight(&self) -> u16 {
+        T::weight(self)
+    }
 }
 
 impl Tile for bool {

@@ -45,8 +45,8 @@ pub struct Maze<S = &'static [u32]> {
 }
 
 impl<const WORDS: usize> Maze<[u32; WORDS]> {
-    /// Like [`Maze::new`], for a `const` or `static`.
-    pub const fn unseen(width: u16, height: u16) -> Result<Self, MapError> {
+    /// Like [`Maze::new`], in an array of its own, for a `const` or `static`.
+    pub const fn in_array(width: u16, height: u16) -> Result<Self, MapError> {
         match check_storage(width, height, maze_words(width, height), WORDS) {
             Ok(()) => {
                 Ok(Self { words: [0; WORDS], width, height, revision: 0, unseen_is_wall: false })

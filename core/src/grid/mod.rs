@@ -32,7 +32,7 @@ pub use bitmap::{Grid, grid_words};
 pub use cell::{Cell, MAX_SIDE};
 pub use clearance::{Clearance, Footprint, Padded, Radius, Squares, clearance_len};
 pub use cost::Cost;
-pub use direction::{Direction, Directions};
+pub use direction::{Direction, Moves};
 pub use error::MapError;
 pub use map::{FnMap, Map, Tile};
 pub use maze::{Edge, Maze, maze_words};

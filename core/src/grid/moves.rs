@@ -1,6 +1,6 @@
 //! Which steps are legal. Sets of directions are bytes with bit `n` for direction `n`.
 
-use super::{Cell, Cost, Direction, Directions, Map, contains, is_free, weight_at};
+use super::{Cell, Cost, Direction, Map, Moves, contains, is_free, weight_at};
 use crate::names::named;
 
 /// When a diagonal step is allowed, judged by the two cells beside it.
@@ -35,17 +35,16 @@ const STRAIGHT: u32 = 0x55;
 /// assert!(grid::moves(&map, Cell::new(0, 0), Diagonal::Strict).eq([Direction::South]));
 /// ```
 #[inline]
-pub fn moves(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> Directions {
+pub fn moves(map: &(impl Map + ?Sized), cell: Cell, diagonal: Diagonal) -> Moves {
     if !contains(map, cell) {
-        return Directions(0);
+        return Moves(0);
     }
-    let steps =
-        Directions(legal(free_around(map, cell, diagonal != Diagonal::Never), diagonal) as u8);
+    let steps = Moves(legal(free_around(map, cell, diagonal != Diagonal::Never), diagonal) as u8);
     if !map.has_edge_walls() {
         return steps;
     }
     let open = steps.filter(|&step| passes_edges(map, cell, step, diagonal));
-    Directions(open.fold(0, |set, step| set | 1 << step as u8))
+    Moves(open.fold(0, |set, step| set | 1 << step as u8))
 }
 
 /// What the step from `cell` costs, or `None` if it is not one of its [`moves`].

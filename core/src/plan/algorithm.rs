@@ -12,6 +12,11 @@ use sealed::Engine;
 
 /// A way to search a grid: [`Auto`], [`AStar`], [`Dijkstra`], [`Bfs`], [`Jps`], [`Guided`],
 /// [`Turning`](super::Turning) or [`AnyAlgorithm`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a grid algorithm",
+    note = "pass `waypost::Auto`, or parse a name into `waypost::plan::AnyAlgorithm`",
+    note = "the algorithms in `waypost::graph` are for `graph::Planner`"
+)]
 pub trait Algorithm: Engine {}
 
 pub(crate) mod sealed {

@@ -65,6 +65,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Crossings<S> {
         }
         Ok(Self { sums: words, map: stamp })
     }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.sums
+    }
 }
 
 /// The table entries of the four lines through `cell`.

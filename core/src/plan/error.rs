@@ -1,6 +1,10 @@
+use crate::grid::MapError;
 use core::fmt;
 
 /// Why a grid search gave no path. The planner works again after any of them.
+///
+/// A [`MapError`] converts into it, without its details, so that `?` serves a function that both
+/// edits a map and searches it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -29,6 +33,8 @@ pub enum Error {
     MapChanged,
     /// The algorithm could not promise an optimal path for this map and query.
     Unsupported(Unsupported),
+    /// A map could not be made or edited; the [`MapError`] that this came from says why.
+    BadMap,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -65,6 +71,7 @@ impl fmt::Display for Error {
             Self::OutputTooSmall => "the output buffer is too small",
             Self::Overflow => "a cost is too large",
             Self::MapChanged => "the map has changed",
+            Self::BadMap => "the map could not be made or edited",
             Self::Unsupported(cause) => return cause.fmt(f),
         })
     }
@@ -92,6 +99,17 @@ impl core::error::Error for Error {}
 impl From<Unsupported> for Error {
     fn from(cause: Unsupported) -> Self {
         Self::Unsupported(cause)
+    }
+}
+
+impl From<MapError> for Error {
+    fn from(error: MapError) -> Self {
+        match error {
+            MapError::TooLarge => Unsupported::MapSize.into(),
+            MapError::MapChanged => Self::MapChanged,
+            MapError::Unfinished => Self::NoSearch,
+            _ => Self::BadMap,
+        }
     }
 }
 

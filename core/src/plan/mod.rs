@@ -40,7 +40,7 @@ pub use fields::{
 pub use heuristic::{
     AnyHeuristic, Euclidean, Ground, Heuristic, Manhattan, Octile, OpenGround, Zero,
 };
-pub use path::{Cells, Legs, Path, Steps, Waypoints};
+pub use path::{Cells, Directions, Legs, Path, Waypoints};
 pub use planner::{Planner, PlannerIn, Search};
 pub use query::{Goal, Query, Where};
 pub use replan::{Replanner, replanner_words};

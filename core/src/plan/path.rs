@@ -15,8 +15,11 @@ use core::iter::FusedIterator;
 /// assert!(path.legs().eq([(East, 2), (South, 1)]));
 /// assert!(path.waypoints().eq([(0, 0), (2, 0), (2, 1)].map(Cell::from)));
 ///
-/// let kept: heapless::Vec<Cell, 8> = path.cells().to_vec()?;
-/// assert_eq!(path.cells().copy_into(&mut [Cell::default(); 8])?, &kept[..]);
+/// let mut buffer = [Cell::default(); 8];
+/// let kept = path.cells().copy_into(&mut buffer)?;
+/// assert_eq!(kept.len(), 4);
+/// # #[cfg(feature = "heapless-0_9")]
+/// assert_eq!(path.cells().to_vec::<8>()?[..], *kept);
 /// # Ok::<(), waypost::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -56,8 +59,8 @@ impl<'a> Path<'a> {
 
     /// The direction of each step.
     #[inline]
-    pub fn directions(&self) -> Steps<'a> {
-        Steps {
+    pub fn directions(&self) -> Directions<'a> {
+        Directions {
             runs: self.legs(),
             direction: Direction::North,
             left_in_run: 0,
@@ -112,14 +115,14 @@ impl Iterator for Legs<'_> {
 
 /// The iterator of [`Path::directions`].
 #[derive(Clone)]
-pub struct Steps<'a> {
+pub struct Directions<'a> {
     runs: Legs<'a>,
     direction: Direction,
     left_in_run: u16,
     left: u32,
 }
 
-impl Iterator for Steps<'_> {
+impl Iterator for Directions<'_> {
     type Item = Direction;
 
     #[inline]
@@ -140,7 +143,7 @@ impl Iterator for Steps<'_> {
 /// The iterator of [`Path::cells`].
 #[derive(Clone)]
 pub struct Cells<'a> {
-    steps: Steps<'a>,
+    steps: Directions<'a>,
     next: Option<Cell>,
 }
 
@@ -178,7 +181,7 @@ impl Iterator for Waypoints<'_> {
     }
 }
 
-impl ExactSizeIterator for Steps<'_> {}
+impl ExactSizeIterator for Directions<'_> {}
 impl ExactSizeIterator for Cells<'_> {}
 
 macro_rules! path_iterator {
@@ -219,7 +222,7 @@ macro_rules! path_iterator {
         }
     )+};
 }
-path_iterator!(Cells => Cell, Steps => Direction, Legs => (Direction, u16), Waypoints => Cell);
+path_iterator!(Cells => Cell, Directions => Direction, Legs => (Direction, u16), Waypoints => Cell);
 
 /// Paths are equal if they have the same cells, cost and ending.
 impl PartialEq for Path<'_> {

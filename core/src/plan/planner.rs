@@ -7,7 +7,7 @@ use core::fmt;
 /// A grid planner with `WORDS` 32-bit words of workspace inside it.
 ///
 /// A new one is all zero bytes, so a `static` takes no flash. `waypost size` on your map, or
-/// [`Stats::peak_bytes`], tells how many words you need; too few is [`Error::WorkspaceFull`].
+/// [`Stats::peak_words`], tells how many words you need; too few is [`Error::WorkspaceFull`].
 ///
 /// ```
 /// use waypost::{Auto, Cost, Planner, Query, grid};

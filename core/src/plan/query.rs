@@ -50,7 +50,7 @@ impl Query {
     /// let mut planner = Planner::<256>::new();
     /// let out = planner.find(&padded.relaxed_for(start), Auto, Query::way_out(start, &padded))?;
     /// assert_eq!(out.end(), Cell::new(2, 4)); // plan on `padded` from here
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), waypost::Error>(())
     /// ```
     pub fn way_out<'a, M: Map + ?Sized>(
         start: Cell,
@@ -112,17 +112,17 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
     }
 
     /// What [`Query::diagonal`] set.
-    pub const fn diagonal_rule(&self) -> Diagonal {
+    pub const fn get_diagonal(&self) -> Diagonal {
         self.diagonal
     }
 
     /// What [`Query::partial`] set.
-    pub const fn accepts_partial(&self) -> bool {
+    pub const fn get_partial(&self) -> bool {
         self.partial
     }
 
     /// What [`Query::cost_limit`] set.
-    pub const fn max_cost(&self) -> Option<Cost> {
+    pub const fn get_cost_limit(&self) -> Option<Cost> {
         self.cost_limit
     }
 

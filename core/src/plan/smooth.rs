@@ -1,4 +1,4 @@
-use super::{Path, Steps};
+use super::{Directions, Path};
 use crate::grid::{heaviest_on_line, weight_at};
 use crate::{Cell, Cost, Diagonal, Map};
 
@@ -31,7 +31,7 @@ impl<'a> Path<'a> {
 struct Mark<'a> {
     cell: Cell,
     cost: u64,
-    ahead: Steps<'a>,
+    ahead: Directions<'a>,
 }
 
 impl Mark<'_> {

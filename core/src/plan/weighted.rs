@@ -10,7 +10,7 @@
 use super::job::{ESTIMATE_CAP, Job, Phase, Tagged, Types, Verdict};
 use super::marks::{self, Interior, Marks, START, arrived};
 use super::{Error, Heuristic};
-use crate::grid::{Directions, moves, weight_at};
+use crate::grid::{Moves, moves, weight_at};
 use crate::storage::buckets::{Buckets, Parts};
 use crate::storage::heap::precedes;
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
@@ -148,14 +148,14 @@ impl<T: Types, H: Heuristic, const PLAIN: bool> Engine<'_, '_, T, H, PLAIN> {
 
     /// The steps from `cell` that may improve on a bid.
     #[inline(always)]
-    fn promising(&self, cell: Cell, index: usize, cost: u32) -> Directions {
+    fn promising(&self, cell: Cell, index: usize, cost: u32) -> Moves {
         if !PLAIN {
             return moves(self.job.map, cell, self.job.query.diagonal);
         }
         // An index beyond the map's side is some other cell's, but then the weight is zero.
         let row = self.marks.index(Cell::new(0, 1));
         let beats = |index: usize, way: Direction| u8::from(self.beats(index, cost)) << way as u8;
-        Directions(
+        Moves(
             beats(index.wrapping_sub(row), Direction::North)
                 | beats(index + 1, Direction::East)
                 | beats(index + row, Direction::South)

@@ -1,6 +1,6 @@
 /// A block of words that a planner works in. Its content between searches does not matter.
 ///
-/// Arrays and mutable slices are fixed workspaces. The adapter has one that grows.
+/// Arrays and slices, owned or mutably borrowed, are fixed workspaces. The adapter has one that grows.
 pub trait Workspace {
     /// The words.
     fn words(&self) -> &[u32];
@@ -28,7 +28,7 @@ impl<const WORDS: usize> Workspace for [u32; WORDS] {
     }
 }
 
-impl Workspace for &mut [u32] {
+impl Workspace for [u32] {
     #[inline]
     fn words(&self) -> &[u32] {
         self
@@ -36,5 +36,20 @@ impl Workspace for &mut [u32] {
     #[inline]
     fn words_mut(&mut self) -> &mut [u32] {
         self
+    }
+}
+
+impl<W: Workspace + ?Sized> Workspace for &mut W {
+    #[inline]
+    fn words(&self) -> &[u32] {
+        W::words(self)
+    }
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u32] {
+        W::words_mut(self)
+    }
+    #[inline]
+    fn grow(&mut self, at_least: usize) -> bool {
+        W::grow(self, at_least)
     }
 }

@@ -51,7 +51,7 @@ impl FieldArgs {
 
 /// A place typed in `--units file` or `--units geo`, in the field's metres.
 pub(super) fn metres(field: &Field, text: &str, units: Units) -> Result<Point> {
-    field.file_to_metres(match units {
+    field.file_to_meters(match units {
         Units::Geo => geo::geo_point(text, field.crs())?,
         _ => geo::point(text)?,
     })
@@ -89,7 +89,7 @@ impl FieldPath {
 /// A path in the file's coordinates; on other maps in metres, or failing that in cells.
 fn file_points(input: &Input, path: &[Cell]) -> Result<Vec<Point>> {
     let place = |&cell: &Cell| match (&input.field, input.map.frame()) {
-        (Some(field), _) => field.metres_to_file(field.frame().center(cell)),
+        (Some(field), _) => field.meters_to_file(field.frame().center(cell)),
         (None, Some(frame)) => Ok(frame.center(input.map.native_cell(cell))),
         (None, None) => Ok(Point::new(cell.x.into(), cell.y.into())),
     };

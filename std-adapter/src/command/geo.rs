@@ -61,7 +61,7 @@ impl LayerArgs {
                 // Any system at all keeps an SRID in the text from being looked up.
                 Layer::read(path, &names, crs.clone().or(Some(Crs::wgs84())))?.with_crs(crs)
             }
-            None => assume_crs(Layer::open_with(path, &names)?, path, in_degrees),
+            None => assume_crs(Layer::load_with(path, &names)?, path, in_degrees),
         };
         match layer.crs() {
             None if in_degrees => {
@@ -162,5 +162,5 @@ pub(super) fn write_route(
     if crs.is_none() && geo::extension(out) == "geojson" {
         note(out, "the map has no reference system, so this is not in longitude and latitude");
     }
-    Layer::new([Shape::Lines(vec![line])])?.with_crs(crs.cloned()).save(out)
+    Layer::new([Shape::Lines(vec![line])])?.with_crs(crs.cloned()).write(out)
 }

@@ -252,8 +252,7 @@ impl Searcher {
         watcher: &mut impl Watcher,
         read: impl FnOnce(Path<'_>) -> T,
     ) -> Ending<T> {
-        let query =
-            Query::between(query.starts()[0], query.goals()).diagonal(query.diagonal_rule());
+        let query = Query::between(query.starts()[0], query.goals()).diagonal(query.get_diagonal());
         let mut replanner = match Replanner::begin(map, query, &mut self.replanner_words[..]) {
             Ok(replanner) => replanner,
             Err(error) => return (Err(error), Stats::default()),

@@ -19,6 +19,7 @@ const MAX_WORK: f64 = 1e9;
 /// What the inside of a polygon is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Inside {
     /// Polygons are where the robot may go, and their holes are keep-out zones.
     #[default]
@@ -103,16 +104,16 @@ impl Field {
     ///
     /// # Errors
     /// If the point is outside the reference system or on the far side of the Earth.
-    pub fn file_to_metres(&self, point: impl Into<Point>) -> Result<Point> {
-        self.plane.file_to_metres(point.into())
+    pub fn file_to_meters(&self, point: impl Into<Point>) -> Result<Point> {
+        self.plane.file_to_meters(point.into())
     }
 
     /// Turns the field's metres into the layer's coordinates.
     ///
     /// # Errors
-    /// As for [`Field::file_to_metres`].
-    pub fn metres_to_file(&self, point: impl Into<Point>) -> Result<Point> {
-        self.plane.metres_to_file(point.into())
+    /// As for [`Field::file_to_meters`].
+    pub fn meters_to_file(&self, point: impl Into<Point>) -> Result<Point> {
+        self.plane.meters_to_file(point.into())
     }
 }
 
@@ -140,7 +141,7 @@ impl Layer {
         let area = |shape: &Shape| {
             let rings = shape.parts().iter();
             let rings =
-                rings.map(|it| it.iter().map(|it| plane.file_to_metres(it.point())).collect());
+                rings.map(|it| it.iter().map(|it| plane.file_to_meters(it.point())).collect());
             Ok(Area { rings: rings.collect::<Result<_>>()?, holes: holes(shape.parts()) })
         };
         let areas = polygons.map(area).collect::<Result<Vec<_>>>()?;

@@ -45,15 +45,15 @@ impl Layer {
     ///
     /// # Errors
     /// If either file is unreadable or damaged, or the projection is not supported.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Self::open_with(path, &WktNames::new())
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(path, &WktNames::new())
     }
 
-    /// As [`Layer::open`], where the WKT and the `.prj` may use `names`.
+    /// As [`Layer::load`], where the WKT and the `.prj` may use `names`.
     ///
     /// # Errors
-    /// As for [`Layer::open`] and [`WktNames::expand`].
-    pub fn open_with(path: impl AsRef<Path>, names: &WktNames) -> Result<Self> {
+    /// As for [`Layer::load`] and [`WktNames::expand`].
+    pub fn load_with(path: impl AsRef<Path>, names: &WktNames) -> Result<Self> {
         let prj = sibling(path.as_ref(), "prj");
         let crs = if prj.exists() { Crs::read(&prj, names)? } else { None };
         Self::read(path.as_ref(), names, crs)
@@ -119,7 +119,7 @@ impl Layer {
     /// # Errors
     /// For another extension, a shapefile of mixed shapes, a different `.prj` that belongs to
     /// another file of the same name, or a failed write.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let files = self.files(path).map_err(|error| error.in_file(path))?;
         let stale = self.stale_prj(path)?;

@@ -34,7 +34,7 @@ impl Plane {
         }
     }
 
-    pub fn file_to_metres(&self, point: Point) -> Result<Point> {
+    pub fn file_to_meters(&self, point: Point) -> Result<Point> {
         match self {
             Self::Local(crs, local) => {
                 local.to_point(crs.to_lat_lon(point)?).map_err(Error::invalid)
@@ -43,7 +43,7 @@ impl Plane {
         }
     }
 
-    pub fn metres_to_file(&self, point: Point) -> Result<Point> {
+    pub fn meters_to_file(&self, point: Point) -> Result<Point> {
         match self {
             Self::Local(crs, local) => {
                 crs.to_point(local.to_lat_lon(point).map_err(Error::invalid)?)
@@ -57,8 +57,8 @@ impl Plane {
         match self {
             Self::Local(crs, local) if !crs.is_geographic() => {
                 let Point { x, y } = crs.to_point(local.origin())?;
-                let from = self.file_to_metres(Point::new(x, y))?;
-                Ok(from.heading_to(self.file_to_metres(Point::new(x + 1.0, y))?))
+                let from = self.file_to_meters(Point::new(x, y))?;
+                Ok(from.heading_to(self.file_to_meters(Point::new(x + 1.0, y))?))
             }
             _ => Ok(0.0),
         }

@@ -44,6 +44,7 @@ pub fn load(path: impl AsRef<Path>) -> Result<Arc<LoadedMap>> {
 /// Which value is a wall in a matrix of only 0 and 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Wall {
     /// 0 is a wall and 1 is free.
     #[cfg_attr(feature = "cli", value(name = "0"))]

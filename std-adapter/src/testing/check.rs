@@ -87,7 +87,7 @@ pub fn check_path<S: AsRef<[Cell]>, G: Goal>(
     cost: Cost,
 ) -> Result<(), Fault> {
     let cells: Vec<_> = cells.into_iter().collect();
-    let actual = path_cost(map, query.diagonal_rule(), &cells)?;
+    let actual = path_cost(map, query.get_diagonal(), &cells)?;
     let (first, last) = (cells[0], cells[cells.len() - 1]);
     if !query.starts().contains(&first) {
         return Err(Fault::WrongStart(first));

@@ -52,7 +52,7 @@ pub fn workspace_needed<S: AsRef<[Cell]>, G: Goal>(
             Ok(_) | Err(Error::Unreachable | Error::StartBlocked | Error::GoalBlocked) => {}
             Err(error) => return Err(error),
         }
-        let words = planner.stats().peak_bytes.div_ceil(4);
+        let words = planner.stats().peak_words();
         if words > need.words {
             need = WorkspaceNeed { words, worst_query: Some(index) };
         }

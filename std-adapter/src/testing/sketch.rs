@@ -17,14 +17,13 @@ use waypost::{Cell, Cost, Diagonal, Dijkstra, Error, FnMap, Map, Query};
 /// With no path drawn, none is expected, unless a start is next to a goal.
 ///
 /// ```
-/// use waypost::Cell;
 /// use waypost_std::testing::Sketch;
 ///
 /// let sketch = Sketch::new("
 ///     S9G
 ///     .*.
 /// ");
-/// let driven = [(0, 0), (1, 1), (2, 0)].map(Cell::from); // from the code under test
+/// let driven = [(0, 0), (1, 1), (2, 0)]; // from the code under test
 /// sketch.assert_cells(driven);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,6 +69,16 @@ impl Sketch {
         Self { is_exact: true, ..self }
     }
 
+    /// The first `S`, row by row.
+    pub fn start(&self) -> Cell {
+        self.starts[0]
+    }
+
+    /// The first `G`, row by row.
+    pub fn goal(&self) -> Cell {
+        self.goals[0]
+    }
+
     /// The query from the `S` marks to the `G` marks.
     pub fn query(&self) -> Query<&[Cell], &[Cell]> {
         Query::between(&self.starts[..], &self.goals[..]).diagonal(self.diagonal)
@@ -80,7 +89,7 @@ impl Sketch {
     pub fn assert_search(&self, algorithm: impl Algorithm) {
         match Planner::new().find(self, algorithm, self.query()) {
             Ok(path) => self.assert_cells(path.cells()),
-            Err(Error::Unreachable) => self.assert_cells([]),
+            Err(Error::Unreachable) => self.assert_cells(None::<Cell>),
             Err(error) => self.fail(&format!("the search failed: {error}"), &[]),
         }
     }
@@ -91,8 +100,8 @@ impl Sketch {
     /// # Panics
     /// If they do not, with the two pictures side by side.
     #[track_caller]
-    pub fn assert_cells(&self, cells: impl IntoIterator<Item = Cell>) {
-        let cells: Vec<_> = cells.into_iter().collect();
+    pub fn assert_cells(&self, cells: impl IntoIterator<Item = impl Into<Cell>>) {
+        let cells: Vec<Cell> = cells.into_iter().map(Into::into).collect();
         if let Err(cause) = self.compare(&cells) {
             self.fail(&cause, &cells);
         }

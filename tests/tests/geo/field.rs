@@ -47,8 +47,8 @@ fn a_projected_field_is_in_true_metres_and_square_to_its_file() {
     assert!([(0, 0), (0, 48), (96, 0), (96, 48)].iter().all(|&cell| field.grid().is_free(cell)));
 
     let gate = (2_300_100.0, 17_000_010.0);
-    let metres = field.file_to_metres(gate).unwrap();
-    assert!(field.metres_to_file(metres).unwrap().distance_to(gate.into()) < 1e-6);
+    let metres = field.file_to_meters(gate).unwrap();
+    assert!(field.meters_to_file(metres).unwrap().distance_to(gate.into()) < 1e-6);
     let cell = field.local_frame().unwrap().cell_at(field.frame(), feet.to_lat_lon(gate).unwrap());
     assert_eq!(cell, Some((30, 45).into()));
 }

@@ -38,7 +38,7 @@ fn parts(layer: &Layer) -> Vec<&Vec<Vertex>> {
 
 fn shp_of(wkt: &str) -> Vec<u8> {
     let scratch = Scratch::default();
-    Layer::from_wkt(wkt).unwrap().save(scratch.path("a.shp")).unwrap();
+    Layer::from_wkt(wkt).unwrap().write(scratch.path("a.shp")).unwrap();
     fs::read(scratch.path("a.shp")).unwrap()
 }
 
@@ -51,10 +51,10 @@ fn shapefiles_and_wkt_round_trip_exactly() {
         assert_eq!(parts(&Layer::from_wkt(&layer.to_wkt()).unwrap()), parts(&layer));
 
         let (shp, shx) = (scratch.path("a.shp"), scratch.path("a.shx"));
-        layer.save(&shp).unwrap();
+        layer.write(&shp).unwrap();
         let index = fs::read(&shx).unwrap();
         fs::remove_file(&shx).unwrap();
-        let back = Layer::open(&shp).unwrap();
+        let back = Layer::load(&shp).unwrap();
         assert_eq!((back.shapes(), back.crs().unwrap().wkt()), (layer.shapes(), crs.wkt()));
         regenerate_shx(&shp).unwrap();
         assert_eq!(fs::read(&shx).unwrap(), index);
@@ -169,12 +169,12 @@ fn a_refused_save_leaves_the_old_files() {
     let (shp, line) =
         (scratch.file("a.shp", "old"), Layer::from_wkt("LINESTRING(0 0,1 1)").unwrap());
     let mixed = Layer::from_wkt("POINT(0 0) LINESTRING(0 0,1 1)").unwrap();
-    assert_refused(mixed.save(&shp), "both points and lines");
-    assert_refused(line.save(scratch.path("a.kml")), ".geojson, .wkt or .shp");
+    assert_refused(mixed.write(&shp), "both points and lines");
+    assert_refused(line.write(scratch.path("a.kml")), ".geojson, .wkt or .shp");
     fs::create_dir(scratch.path("a.dbf")).unwrap();
-    assert_refused(line.save(&shp), "a.dbf");
+    assert_refused(line.write(&shp), "a.dbf");
     scratch.file("a.prj", zone(9.0, 1.0));
-    assert_refused(line.save(scratch.path("a.wkt")), "a.prj: it describes another file's");
+    assert_refused(line.write(scratch.path("a.wkt")), "a.prj: it describes another file's");
     assert_eq!((fs::read(&shp).unwrap(), scratch.path("a.shx").exists()), (b"old".into(), false));
 }
 
@@ -182,8 +182,8 @@ fn a_refused_save_leaves_the_old_files() {
 fn saving_again_replaces_or_removes_the_old_prj() {
     let (scratch, line) = (Scratch::default(), Layer::from_wkt("LINESTRING(0 0,1 1)").unwrap());
     for crs in [Some(Crs::wgs84()), Crs::from_wkt(&zone(9.0, 1.0)).ok(), None] {
-        line.clone().with_crs(crs.clone()).save(scratch.path("a.shp")).unwrap();
-        let back = Layer::open(scratch.path("a.shp")).unwrap();
+        line.clone().with_crs(crs.clone()).write(scratch.path("a.shp")).unwrap();
+        let back = Layer::load(scratch.path("a.shp")).unwrap();
         assert_eq!(back.crs().map(Crs::wkt), crs.as_ref().map(Crs::wkt));
     }
 }

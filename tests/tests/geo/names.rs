@@ -13,7 +13,7 @@ fn names_are_defined_listed_used_and_removed() {
 
     let scratch = Scratch::default();
     scratch.file("a.prj", "$zone");
-    let layer = Layer::open_with(scratch.file("a.wkt", "POINT($gate)"), &names).unwrap();
+    let layer = Layer::load_with(scratch.file("a.wkt", "POINT($gate)"), &names).unwrap();
     assert_eq!((layer.crs().unwrap().wkt(), &*layer.to_wkt()), (&*zone(9.0, 1.0), "POINT(1 2)\n"));
 
     assert_eq!((names.remove("_base84").is_some(), names.remove("_base84")), (true, None));

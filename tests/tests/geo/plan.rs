@@ -66,7 +66,7 @@ fn gps_positions_work_on_a_projected_shapefile_in_feet() {
     let (scratch, crs) = (Scratch::default(), Crs::from_wkt(&zone(9.0, 0.3048)).unwrap());
     let plot = "POLYGON((2300000 17000000, 2300900 17000000, 2300900 17000300, 2300000 17000300))";
     let (shp, out) = (scratch.path("plot.shp"), scratch.path("route.shp"));
-    Layer::from_wkt(plot).unwrap().with_crs(Some(crs.clone())).save(&shp).unwrap();
+    Layer::from_wkt(plot).unwrap().with_crs(Some(crs.clone())).write(&shp).unwrap();
     let [from, to] = [2_300_050.0, 2_300_850.0].map(|x| crs.to_lat_lon((x, 17_000_100.0)).unwrap());
     let [from_text, to_text] = [from, to].map(|it| it.to_string());
     let run = waypost!(
@@ -86,7 +86,7 @@ fn gps_positions_work_on_a_projected_shapefile_in_feet() {
     assert!((answer["length_m"].as_f64().unwrap() - 800.0 * 0.3048).abs() < 0.3);
 
     let (latitude, longitude) = serde_json::from_value(last(&answer["path_geo"])).unwrap();
-    let route = Layer::open(&out).unwrap();
+    let route = Layer::load(&out).unwrap();
     let written = route.shapes()[0].parts()[0].last().unwrap().point();
     for end in [crs.to_point(LatLon::new(latitude, longitude).unwrap()).unwrap(), written] {
         assert!(end.distance_to((2_300_850.0, 17_000_100.0).into()) < 0.6, "{end}");

@@ -19,7 +19,7 @@ fn every_shapefile_is_a_map_or_says_why_not() {
         if let Ok(shx) = fs::read(path.with_extension("shx")) {
             assert_eq!(shx_for(&fs::read(&path).unwrap()).unwrap()[100..], shx[100..], "{path:?}");
         }
-        let made = Layer::open(&path).and_then(|layer| match layer.shapes().first() {
+        let made = Layer::load(&path).and_then(|layer| match layer.shapes().first() {
             Some(Shape::Lines(_)) => layer.to_roads().map(drop),
             _ => layer.to_field(FieldOptions::new()).map(drop),
         });

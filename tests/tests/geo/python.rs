@@ -69,7 +69,7 @@ print(json.dumps([read(path) for path in sys.argv[1:]]))
 fn assert_pyshp_reads(layers: &[Layer]) {
     let scratch = Scratch::default();
     let paths: Vec<_> = (0..layers.len()).map(|it| scratch.path(&format!("{it}.shp"))).collect();
-    layers.iter().zip(&paths).for_each(|(layer, path)| layer.save(path).unwrap());
+    layers.iter().zip(&paths).for_each(|(layer, path)| layer.write(path).unwrap());
     for (layer, read) in layers.iter().zip(python(PYSHP, &paths)) {
         let (records, read): (usize, Vec<[Option<f64>; 4]>) = serde_json::from_value(read).unwrap();
         let ours: Vec<_> = layer.shapes().iter().flat_map(Shape::parts).flatten().collect();
@@ -100,5 +100,5 @@ fn pyshp_reads_what_we_write() {
 fn pyshp_reads_our_copies_of_the_public_shapefiles() {
     let paths = files(data("shapefile"), "shp");
     let paths = paths.iter().filter(|path| !path.ends_with("multipatch.shp"));
-    assert_pyshp_reads(&paths.map(|path| Layer::open(path).unwrap()).collect::<Vec<_>>());
+    assert_pyshp_reads(&paths.map(|path| Layer::load(path).unwrap()).collect::<Vec<_>>());
 }

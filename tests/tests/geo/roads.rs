@@ -46,7 +46,7 @@ fn a_geographic_file_costs_metres_also_across_the_180th_meridian() {
 fn a_route_on_a_projected_file_is_written_in_every_format() {
     let (scratch, crs) = (Scratch::default(), Crs::from_wkt(&zone(9.0, 0.5)).unwrap());
     let (road, line) = (scratch.path("road.shp"), "LINESTRING(1000000 0,1000300 400)\n");
-    Layer::from_wkt(line).unwrap().with_crs(Some(crs.clone())).save(&road).unwrap();
+    Layer::from_wkt(line).unwrap().with_crs(Some(crs.clone())).write(&road).unwrap();
     let go = |units, from, to, out| {
         waypost!(
             "graph",
@@ -64,7 +64,7 @@ fn a_route_on_a_projected_file_is_written_in_every_format() {
     };
     for out in ["a.shp", "b.wkt"] {
         assert_eq!(go("geo", "0,9", "0.002,9.001", out).json(0)["cost"], 500.0);
-        let route = Layer::open(scratch.path(out)).unwrap();
+        let route = Layer::load(scratch.path(out)).unwrap();
         assert_eq!((&*route.to_wkt(), route.crs().unwrap().wkt()), (line, crs.wkt()));
     }
     assert_eq!(go("m", "500000,0", "500150,200", "c.geojson").json(0)["cost"], 500.0);
@@ -84,7 +84,7 @@ fn a_route_on_a_projected_file_is_written_in_every_format() {
 fn the_published_road_route_holds() {
     let name = "shapefile/pysal/streets.shp";
     let answers: Value = fs::read_to_string(data("answers.json")).unwrap().parse().unwrap();
-    let (answer, layer) = (&answers[name], Layer::open(data(name)).unwrap());
+    let (answer, layer) = (&answers[name], Layer::load(data(name)).unwrap());
     for units in ["file", "geo"] {
         let [from, to] = ["from", "to"].map(|end| {
             let (x, y): (f64, f64) = serde_json::from_value(answer[end].clone()).unwrap();

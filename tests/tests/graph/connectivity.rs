@@ -21,7 +21,7 @@ fn reachability_and_components_match_petgraph() {
         assert!(parts.iter().eq(growing.components(&table, 0..nodes).unwrap().iter()));
         assert_eq!(parts.count(), algo::connected_components(&peer));
         assert_eq!(parts.iter().map(|(_, part)| part + 1).max(), Some(parts.count()));
-        assert!(sample.rows.iter().all(|&(from, to, _)| parts.of(from) == parts.of(to)));
+        assert!(sample.rows.iter().all(|&(from, to, _)| parts.label(from) == parts.label(to)));
     }
 }
 
@@ -30,7 +30,7 @@ fn walls_are_in_no_component() {
     let map = waypost::grid!("..#.");
     let (cells, mut walker) = (GridGraph::new(&map, Diagonal::Always), Walker::<_, _, 3>::new());
     let parts = walker.components(&cells, (0..5).map(|x| Cell::new(x, 0))).unwrap();
-    let labels = [0, 1, 2, 3, 4].map(|x| parts.of(Cell::new(x, 0)));
+    let labels = [0, 1, 2, 3, 4].map(|x| parts.label(Cell::new(x, 0)));
     assert_eq!(labels, [Some(0), Some(0), None, Some(1), None]);
 }
 

@@ -122,14 +122,14 @@ fn a_filter_keeps_a_walk_out() {
 
 #[test]
 fn the_limit_counts_from_the_offset_and_can_change() {
-    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').limit(4)), "abcd");
-    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').limit(4).offset(3)), "ab");
-    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').limit(4).offset(5)), "");
+    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').cost_limit(4)), "abcd");
+    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').cost_limit(4).offset(3)), "ab");
+    assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').cost_limit(4).offset(5)), "");
     for (limit, rest) in [(Some(1), ""), (Some(4), "cd"), (None, "cde")] {
         let mut walker = walker();
-        let mut walk = walker.breadth_first(&ONE_WAY, 'a').limit(2);
+        let mut walk = walker.breadth_first(&ONE_WAY, 'a').cost_limit(2);
         assert_eq!(nodes(walk.by_ref().take(2)), "ab");
-        walk.set_limit(limit);
+        walk.set_cost_limit(limit);
         assert_eq!(nodes(walk), rest);
     }
 }
@@ -139,7 +139,7 @@ fn repeats_enter_a_node_by_every_way() {
     assert_eq!(nodes(walker().depth_first(&ONE_WAY, 'a').repeats(true)), "abdecde");
     assert_eq!(nodes(walker().breadth_first(&ONE_WAY, 'a').repeats(true)), "abcddee");
     assert_eq!(
-        edges(walker().depth_first(&TWO_WAY, 'a').repeats(true).limit(2).edges()),
+        edges(walker().depth_first(&TWO_WAY, 'a').repeats(true).cost_limit(2).edges()),
         "ab ba ac"
     );
     let ring = |node: u32| [((node + 1) % 3, 0u8)];
@@ -164,7 +164,7 @@ fn a_walk_restarts_with_or_without_its_memory() {
 fn an_error_ends_a_walk() {
     let items: Vec<_> = walker().depth_first(&ONE_WAY, 'a').offset(254).collect();
     assert!(matches!(items[..], [Ok(_), Ok(_), Err(Error::Overflow)]));
-    assert_eq!(nodes(walker().depth_first(&ONE_WAY, 'a').offset(254).limit(255)), "ab");
+    assert_eq!(nodes(walker().depth_first(&ONE_WAY, 'a').offset(254).cost_limit(255)), "ab");
     let broken = |node: u8| [(node + 1, f32::NAN)];
     let last = desktop::Walker::new().depth_first(&broken, 0).last();
     assert_eq!(last, Some(Err(Error::NotANumber { from: 0, to: 1 })));

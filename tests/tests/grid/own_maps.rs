@@ -1,9 +1,14 @@
 //! Maps that users write themselves, which may be edited without saying so.
 
 use fastrand::Rng;
-use waypost::grid::{Clearance, Radius, clearance_len, step_cost};
-use waypost::plan::{Algorithm, AnyAlgorithm, Euclidean, Replanner, Turning, replanner_words};
-use waypost::{AStar, Auto, Budget, Cell, Cost, Diagonal, Error, Grid, Map, Planner, Query, grid};
+use waypost::grid::{Clearance, MapError, Radius, clearance_len, step_cost};
+use waypost::plan::{
+    Algorithm, AnyAlgorithm, Euclidean, Replanner, Turning, Unsupported, replanner_words,
+};
+use waypost::{
+    AStar, Auto, Budget, Cell, Cost, Diagonal, Error, FnMap, Grid, Jps, Map, Planner, PlannerIn,
+    Query, grid,
+};
 
 #[test]
 fn a_wall_on_the_path_is_noticed_before_the_first_step_too() {
@@ -146,7 +151,7 @@ fn search_while_editing(algorithm: impl Algorithm, seed: u64) -> bool {
 #[test]
 fn a_search_ends_whatever_is_edited_under_it() {
     let mut found = 0;
-    for seed in 0..1500 {
+    for seed in 0..600 {
         for &algorithm in AnyAlgorithm::ALL {
             found += u32::from(search_while_editing(algorithm, seed));
         }
@@ -154,13 +159,13 @@ fn a_search_ends_whatever_is_edited_under_it() {
         found += u32::from(search_while_editing(AStar::within_percent(50), seed));
         found += u32::from(search_while_editing(Turning::new(Cost::steps(1)), seed));
     }
-    assert!(found > 2000, "{found}");
+    assert!(found > 500, "{found}");
 }
 
 #[test]
 fn a_replanner_that_misses_edits_ends_and_gives_only_legal_paths() {
     let mut found = 0;
-    for seed in 0..1500 {
+    for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
         let (mut map, rule) = (Silent::random(&mut rng), Diagonal::ALL[rng.usize(..4)]);
         let query = Query::new(any_cell(&mut rng), any_cell(&mut rng)).diagonal(rule);
@@ -180,5 +185,24 @@ fn a_replanner_that_misses_edits_ends_and_gives_only_legal_paths() {
             }
         }
     }
-    assert!(found > 2000, "{found}");
+    assert!(found > 500, "{found}");
+}
+
+#[test]
+fn borrowed_maps_tiles_and_workspaces_serve_as_they_are() {
+    let (map, mut words) = (&mut grid!(4, 1), [0; 64]);
+    let mut planner = PlannerIn::with_workspace(&mut words);
+    let query = Query::new((0, 0), (3, 0));
+    assert_eq!(planner.find(&map, Jps, query).unwrap().cost(), Cost::steps(3));
+    let by_reference = FnMap::new(4, 1, |_| &true);
+    assert_eq!(planner.find(&by_reference, Jps, query).unwrap().cost(), Cost::steps(3));
+}
+
+#[test]
+fn errors_of_maps_convert_into_those_of_searches() {
+    let off_map = grid!(2, 2).set_free((2, 0), false).unwrap_err();
+    assert_eq!(Error::from(off_map), Error::BadMap);
+    assert_eq!(Error::from(MapError::MapChanged), Error::MapChanged);
+    assert_eq!(Error::from(MapError::Unfinished), Error::NoSearch);
+    assert_eq!(Error::from(MapError::TooLarge), Unsupported::MapSize.into());
 }

@@ -72,6 +72,11 @@ impl<S: AsRef<[u8]>> Squares<S> {
             .unwrap_or(0)
     }
 
+    /// Gives the bytes back.
+    pub fn into_storage(self) -> S {
+        self.sides
+    }
+
     /// `map` as a unit of `side` × `side` cells finds it. It must be the map that was measured.
     pub fn footprint<'a, M: Map + ?Sized>(
         &'a self,
@@ -114,6 +119,14 @@ impl<M: Map + ?Sized> Map for Footprint<'_, M> {
         self.map.revision() ^ revision_share(1, self.side.into())
     }
 }
+
+impl<M: ?Sized> Clone for Footprint<'_, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: ?Sized> Copy for Footprint<'_, M> {}
 
 #[cfg(feature = "defmt")]
 impl<M: ?Sized> defmt::Format for Footprint<'_, M> {

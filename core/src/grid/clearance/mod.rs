@@ -189,6 +189,11 @@ impl<S: AsRef<[u16]>> Clearance<S> {
         self.cells.as_ref().get(index).copied().map(Radius::from_squared_halves)
     }
 
+    /// Gives the cells back.
+    pub fn into_storage(self) -> S {
+        self.cells
+    }
+
     /// `map` as a round robot of this `radius` finds it. It must be the map that was measured.
     pub fn padded<'a, M: Map + ?Sized>(
         &'a self,

@@ -100,16 +100,17 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
     }
 
     /// The number of components found. Their labels count from 0.
-    pub const fn count(&self) -> u32 {
-        self.labelling.count
+    pub const fn count(&self) -> usize {
+        self.labelling.count as usize
     }
 
     /// The label of `cell`. `None` for a wall, off the map, and until the work is done.
-    pub fn label(&self, cell: impl Into<Cell>) -> Option<u32> {
+    pub fn label(&self, cell: impl Into<Cell>) -> Option<usize> {
         self.labelling
             .ripple
             .value(self.slots.as_ref(), cell.into())
             .filter(|_| self.labelling.next.is_none())
+            .map(|label| label as usize)
     }
 
     /// Gives the error that `query` would end in for want of any path, without searching.

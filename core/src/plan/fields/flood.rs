@@ -16,8 +16,8 @@ use core::marker::PhantomData;
 /// use waypost::plan::Flood;
 /// use waypost::{Cell, Direction, Maze};
 ///
-/// let mut maze = Maze::new(16, 16, [0; maze_words(16, 16)]).expect("the words suffice");
-/// maze.set_edge((0, 15), Direction::East, Edge::Wall).expect("the edge is inside");
+/// let mut maze = Maze::new(16, 16, [0; maze_words(16, 16)])?;
+/// maze.set_edge((0, 15), Direction::East, Edge::Wall)?;
 /// let flood = Flood::new(&maze, Cell::new(7, 8), [0u16; 256])?;
 /// assert_eq!(flood.steps((0, 15)), Ok(14));
 /// assert_eq!(flood.next_step(&maze, (0, 15), Direction::East), Ok(Some(Direction::North)));

@@ -117,6 +117,11 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         Ok((Header { width, height, revision, extra }.pack(Kind::Landmarks), words))
     }
 
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+
     #[inline(always)]
     fn row(&self, cell: Cell) -> &[u32] {
         let first = cell.index(self.map.width).wrapping_mul(self.columns());

@@ -49,7 +49,7 @@ enum Stage {
 /// assert_eq!(replanner.find(&map)?.cost(), Cost::steps(7));
 ///
 /// replanner.move_to((2, 0))?;
-/// map.set_free((3, 0), false).expect("the cell is on the map");
+/// map.set_free((3, 0), false)?;
 /// replanner.cell_changed(&map, (3, 0))?;
 /// assert_eq!(replanner.find(&map)?.cost(), Cost::steps(7));
 /// # Ok::<(), waypost::Error>(())

@@ -91,7 +91,7 @@ impl Problem<'_> {
             (Units::File, Some(field)) => {
                 let here = frame.center(self.starts[0]);
                 let above = Point::new(here.x, here.y + frame.resolution());
-                Ok(field.metres_to_file(here)?.distance_to(field.metres_to_file(above)?))
+                Ok(field.meters_to_file(here)?.distance_to(field.meters_to_file(above)?))
             }
             _ => Ok(frame.resolution()),
         }
