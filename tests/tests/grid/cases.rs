@@ -59,7 +59,7 @@ fn blocked_and_off_map_ends_and_tiny_maps() {
     all_give(&map, Query::new((0, 1), (0, 0)), Err(Error::StartOffMap));
     all_give(&map, Query::new((0, 0), (u16::MAX, 0)).partial(true), Err(Error::GoalOffMap));
     all_give(&map, Query::new((0, 0), (2, 0)), Err(Error::Unreachable));
-    all_give(&map, Query::between(Cell::new(0, 0), [Cell::new(0, 0); 0]), Err(Error::Unreachable));
+    all_give(&map, Query::between(Cell::new(0, 0), [] as [Cell; 0]), Err(Error::Unreachable));
     all_give(&grid!(0, 0), Query::new((0, 0), (0, 0)), Err(Error::StartOffMap));
     all_give(&grid!(1, 70), Query::new((0, 69), (0, 0)), Ok(((0, 0), 69)));
     all_give(
