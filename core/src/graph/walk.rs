@@ -14,7 +14,7 @@ pub struct Visit<N, C> {
     /// The number of edges that the walk took from the source to here.
     pub depth: u32,
     /// The offset, and the cost of those edges and the nodes that they enter.
-    pub distance: C,
+    pub cost: C,
     /// The edge that it came by. The source has none.
     pub via: Option<Edge<N, C>>,
 }
@@ -28,8 +28,8 @@ pub struct EdgeVisit<N, C> {
     pub edge: Edge<N, C>,
     /// The number of edges that the walk took from the source, this one included.
     pub depth: u32,
-    /// The distance at the edge's far end.
-    pub distance: C,
+    /// The cost at the edge's far end.
+    pub cost: C,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -108,9 +108,9 @@ impl<'a, N: Node, C: Measure, G: Graph<N, Cost = C>, SN: Store, SE: Store> Walk<
 impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
     Walk<'_, N, G, SN, SE, OVER_EDGES>
 {
-    /// Leaves out whatever lies at a greater distance than `limit`.
+    /// Leaves out whatever costs more to reach than `limit`.
     ///
-    /// That is the distance along the walk, which need not be the shortest.
+    /// That is the cost along the walk, which need not be the lowest.
     pub fn cost_limit(mut self, limit: G::Cost) -> Self {
         self.set_cost_limit(Some(limit));
         self
@@ -122,9 +122,9 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
         self.rules.limit = limit;
     }
 
-    /// Sets the distance at the source.
-    pub fn offset(mut self, distance: G::Cost) -> Self {
-        self.rules.offset = distance;
+    /// Sets the cost at the source.
+    pub fn offset(mut self, cost: G::Cost) -> Self {
+        self.rules.offset = cost;
         self
     }
 
@@ -165,12 +165,12 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
     fn advance(&mut self) -> Next<N, G::Cost> {
         if let Some(node) = self.source.take() {
             check_ends(self.graph, Some(node), None)?;
-            let distance = self.rules.offset;
-            if is_nan(distance) || self.rules.limit.is_some_and(is_nan) {
+            let cost = self.rules.offset;
+            if is_nan(cost) || self.rules.limit.is_some_and(is_nan) {
                 return Err(Error::NotANumber { from: node, to: node });
             }
-            if self.is_within_limit(distance) && self.enter(node, 0, distance)? && !OVER_EDGES {
-                return Ok(Some(Visit { node, depth: 0, distance, via: None }));
+            if self.is_within_limit(cost) && self.enter(node, 0, cost)? && !OVER_EDGES {
+                return Ok(Some(Visit { node, depth: 0, cost, via: None }));
             }
         }
         match (self.last.take(), self.rules.order) {
@@ -196,7 +196,7 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
         let below = self.walker.waiting.items().len();
         for edge in self.graph.edges(stop.node) {
             if OVER_EDGES || !self.is_spent(edge.to) {
-                let waiting = Waiting { edge, depth: stop.depth, distance: stop.distance };
+                let waiting = Waiting { edge, depth: stop.depth, cost: stop.cost };
                 self.walker.waiting.push(waiting).map_err(|_| Error::WorkspaceFull)?;
             }
         }
@@ -212,10 +212,10 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
             return Ok(None);
         }
         let price = price(self.graph, &edge)?;
-        let distance = match price.and_then(|price| waiting.distance.checked_add(price)) {
-            Some(distance) if self.is_within_limit(distance) => distance,
+        let cost = match price.and_then(|price| waiting.cost.checked_add(price)) {
+            Some(cost) if self.is_within_limit(cost) => cost,
             Some(_) => return Ok(None),
-            // A distance too high to hold is past any limit.
+            // A cost too high to hold is past any limit.
             None if self.rules.limit.is_some() && price.is_none_or(|it| it > G::Cost::ZERO) => {
                 return Ok(None);
             }
@@ -225,19 +225,19 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
         if OVER_EDGES {
             self.await_reverse(&edge).ok_or(Error::WorkspaceFull)?;
         }
-        self.enter(edge.to, depth, distance)?;
-        Ok(Some(Visit { node: edge.to, depth, distance, via: Some(edge) }))
+        self.enter(edge.to, depth, cost)?;
+        Ok(Some(Visit { node: edge.to, depth, cost, via: Some(edge) }))
     }
 
     /// Makes `node` the one to go on from, unless it may not be visited again.
-    fn enter(&mut self, node: N, depth: u32, distance: G::Cost) -> Result<bool, Error<N, G::Cost>> {
+    fn enter(&mut self, node: N, depth: u32, cost: G::Cost) -> Result<bool, Error<N, G::Cost>> {
         if self.is_spent(node) {
             return Ok(false);
         }
         if !self.rules.repeats {
             self.walker.seen.push(node, 0, keys(self.graph)).ok_or(Error::WorkspaceFull)?;
         }
-        self.last = Some(Stop { node, depth, distance });
+        self.last = Some(Stop { node, depth, cost });
         Ok(true)
     }
 
@@ -245,8 +245,8 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
         !self.rules.repeats && self.walker.seen.find(node, keys(self.graph)).is_some()
     }
 
-    fn is_within_limit(&self, distance: G::Cost) -> bool {
-        self.rules.limit.is_none_or(|limit| distance <= limit)
+    fn is_within_limit(&self, cost: G::Cost) -> bool {
+        self.rules.limit.is_none_or(|limit| cost <= limit)
     }
 
     /// Whether `edge` is the other direction of one already given, which it then uses up.
@@ -290,7 +290,7 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store> Iterator for Walk<'_, N, G, SN,
 
     fn next(&mut self) -> Option<Self::Item> {
         Some(match self.next_visit().transpose()? {
-            Ok(Visit { via, depth, distance, .. }) => Ok(EdgeVisit { edge: via?, depth, distance }),
+            Ok(Visit { via, depth, cost, .. }) => Ok(EdgeVisit { edge: via?, depth, cost }),
             Err(error) => Err(error),
         })
     }

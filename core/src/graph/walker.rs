@@ -18,7 +18,7 @@ use crate::storage::store::{List, Store};
 /// let pipes = EdgeTable::directed(&[('a', 'b', 2), ('a', 'c', 1), ('b', 'd', 5)]);
 /// let mut walker = Walker::<char, u8, 4>::new();
 /// let last = walker.breadth_first(&pipes, 'a').last().unwrap()?;
-/// assert_eq!((last.node, last.depth, last.distance), ('d', 2, 7));
+/// assert_eq!((last.node, last.depth, last.cost), ('d', 2, 7));
 /// # Ok::<(), waypost::graph::Error<char, u8>>(())
 /// ```
 pub type Walker<N, C, const NODES: usize, const EDGES: usize = NODES> =
@@ -43,15 +43,15 @@ format_as_name!(WalkerIn [N, C, SN: Store, SE: Store] [N, C, SN, SE]);
 pub(super) struct Stop<N, C> {
     pub(super) node: N,
     pub(super) depth: u32,
-    pub(super) distance: C,
+    pub(super) cost: C,
 }
 
-/// An edge, with the depth and distance of the node that it leaves.
+/// An edge, with the depth and cost of the node that it leaves.
 #[derive(Clone, Copy)]
 pub(super) struct Waiting<N, C> {
     pub(super) edge: Edge<N, C>,
     pub(super) depth: u32,
-    pub(super) distance: C,
+    pub(super) cost: C,
 }
 
 impl<N: Node, C: Measure, SN: Store, SE: Store> Default for WalkerIn<N, C, SN, SE> {

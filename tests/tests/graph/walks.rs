@@ -40,12 +40,12 @@ fn orders_match_pathfinding_and_items_are_consistent() {
         assert!(pathfinding::prelude::bfs_reach(start, next).eq(wide.iter().map(|it| it.node)));
         assert!(pathfinding::prelude::dfs_reach(start, next).eq(deep.iter().map(|it| it.node)));
         for visits in [wide, deep] {
-            assert_eq!((visits[0].depth, visits[0].distance, visits[0].via), (0, 0, None));
+            assert_eq!((visits[0].depth, visits[0].cost, visits[0].via), (0, 0, None));
             for visit in &visits[1..] {
                 let via = visit.via.unwrap();
                 let above = visits.iter().find(|it| it.node == via.from).unwrap();
-                let expected = (via.to, above.depth + 1, above.distance + via.cost);
-                assert_eq!((visit.node, visit.depth, visit.distance), expected);
+                let expected = (via.to, above.depth + 1, above.cost + via.cost);
+                assert_eq!((visit.node, visit.depth, visit.cost), expected);
             }
         }
     }
@@ -88,7 +88,7 @@ fn edges_come_in_the_order_of_the_walk() {
     let both = edges(walker().breadth_first(&TWO_WAY, 'a').edges().both_ways(true));
     assert_eq!(both, "ab ac ba bd ca cd db dc de ed");
     let last = walker().depth_first(&ONE_WAY, 'a').edges().last().unwrap().unwrap();
-    assert_eq!((last.edge.from, last.depth, last.distance), ('c', 2, 6));
+    assert_eq!((last.edge.from, last.depth, last.cost), ('c', 2, 6));
 
     let room = waypost::grid!("...\n...");
     let cells = GridGraph::new(&room, waypost::Diagonal::Strict);
