@@ -2,6 +2,8 @@
 
 mod cases;
 mod clearance;
+mod contracts;
+mod effort;
 mod fields;
 mod maps;
 mod own_maps;
