@@ -112,3 +112,15 @@ fn weights_and_edge_walls_are_heeded_together() {
     }
     assert!(found > 150, "only {found} paths were judged");
 }
+
+#[test]
+fn jps_finds_a_long_detour_to_a_near_goal() {
+    let mut planner = roomy_planner();
+    for length in [40, 100, 300, 700, 3000] {
+        let mut world = World::open(length, 3);
+        (0..length - 1).for_each(|x| world.set(Cell::new(x, 1), 0));
+        let map: &dyn Map = &world.grid();
+        let path = planner.find(map, AnyAlgorithm::Jps, Query::new((0, 0), (0, 2))).unwrap();
+        assert_eq!(path.cost(), waypost::Cost::steps(2 * u32::from(length)));
+    }
+}

@@ -63,10 +63,10 @@ fn tracing_a_path_counts_as_work() {
 
 #[test]
 fn a_straight_path_is_stored_in_runs() {
-    let map = World::open(3000, 1).grid();
-    let [short, long] = [100, 2999]
+    let map = World::open(16_000, 1).grid();
+    let [short, long] = [100, 15_999]
         .map(|x| stats(&map, AnyAlgorithm::AStar, Query::new((0, 0), (x, 0))).peak_bytes);
-    assert!(long - short < 300, "{short} and {long} bytes");
+    assert!(long - short < 700, "{short} and {long} bytes");
 }
 
 #[test]
