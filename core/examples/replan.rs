@@ -18,6 +18,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut robot, goal, mut known) = (Cell::new(0, 3), Cell::new(11, 3), grid!(12, 6));
     let mut replanner =
         Replanner::begin(&known, Query::new(robot, goal), [0; replanner_words(12, 6)])?;
+    // Planning once before any wall is known costs no search, and makes the repairs smaller.
+    replanner.find(&known)?;
     while robot != goal {
         for cell in Direction::ALL.iter().filter_map(|&side| robot.neighbor(side)) {
             if known.is_free(cell) && !ROOM.is_free(cell) {

@@ -226,6 +226,9 @@ pub fn play_edits(mut world: World, rule: Diagonal, rng: &mut Rng) -> usize {
     let words = vec![rng.u32(..); replanner_words(world.width, world.height)];
     let query = Query::between(robot, goals).diagonal(rule);
     let mut replanner = Replanner::begin(&*world.maps()[0], query, words).unwrap();
+    if rng.bool() {
+        replanner.find(&*world.maps()[0]).ok();
+    }
     let (mut route, mut found) = (Vec::new(), 0);
     for _ in 0..12 {
         let mut changed = Vec::new();

@@ -4,7 +4,7 @@
 use crate::{Case, Pair};
 use std::time::{Duration, Instant};
 use waypost::plan::{AnyAlgorithm, Replanner, replanner_words};
-use waypost::{Cell, Direction, Grid, Map, Query};
+use waypost::{AStar, Cell, Diagonal, Direction, Grid, Map, Query};
 
 const TRIPS: usize = 50;
 
@@ -16,22 +16,17 @@ struct Total {
 }
 
 pub fn compare(cases: &[Case]) {
+    compare_discovery(cases);
+    compare_on_rough_ground();
+}
+
+fn compare_discovery(cases: &[Case]) {
     println!("Discovering a map on {TRIPS} trips: totals, and the peak workspace");
     for Case { name, map, pairs } in cases {
         let mut totals = <[Total; 3]>::default();
         (0..TRIPS).for_each(|trip| drive(map, pairs[trip * pairs.len() / TRIPS], &mut totals));
-        for (method, total) in ["D* Lite", "fresh A*", "fresh JPS"].into_iter().zip(&totals) {
-            let (expansions, time) = (
-                total.expanded as f64 / totals[0].expanded as f64,
-                total.time.div_duration_f64(totals[0].time),
-            );
-            println!(
-                "{name:14}{method:10}{:9} expansions ({expansions:4.1}×), {time:4.2}× the time, {:6} B",
-                total.expanded, total.peak_bytes
-            );
-        }
+        report(name, &totals);
     }
-    println!();
 }
 
 fn drive(world: &Grid<Vec<u32>>, (mut robot, goal): Pair, [repaired, fresh @ ..]: &mut [Total; 3]) {
@@ -40,6 +35,9 @@ fn drive(world: &Grid<Vec<u32>>, (mut robot, goal): Pair, [repaired, fresh @ ..]
     let mut replanner =
         Replanner::begin(&known, Query::new(robot, goal), vec![1; replanner_words(width, height)])
             .unwrap();
+    let clock = Instant::now();
+    replanner.find(&known).unwrap();
+    repaired.time += clock.elapsed();
     let mut words = vec![1; 1 << 15];
     let (mut planner, mut route) =
         (waypost::PlannerIn::with_workspace(&mut words[..]), Vec::new().into_iter());
@@ -68,6 +66,47 @@ fn drive(world: &Grid<Vec<u32>>, (mut robot, goal): Pair, [repaired, fresh @ ..]
         robot = route.next().unwrap();
     }
     repaired.add(replanner.stats());
+}
+
+/// A robot on matrix80 finds that the next cell of its path is twice as dear as it thought.
+fn compare_on_rough_ground() {
+    let loaded = waypost_std::load(waypost_tests::data("euler/matrix80.txt")).unwrap();
+    let mut map = loaded.weights16().unwrap().clone();
+    let (mut robot, goal) = (Cell::new(0, 0), Cell::new(79, 79));
+    let query = |robot| Query::new(robot, goal).diagonal(Diagonal::Never);
+    let mut replanner =
+        Replanner::begin(&map, query(robot), vec![1; replanner_words(80, 80)]).unwrap();
+    let (mut planner, [mut repaired, mut fresh]) =
+        (waypost_std::Planner::new(), <[Total; 2]>::default());
+    while robot != goal {
+        let clock = Instant::now();
+        let path = replanner.find(&map).unwrap();
+        let between = Instant::now();
+        assert_eq!(planner.find(&map, AStar, query(robot)).unwrap().cost(), path.cost());
+        (repaired.time, fresh.time) =
+            (repaired.time + (between - clock), fresh.time + between.elapsed());
+        fresh.add(planner.stats());
+        robot = path.cells().nth(1).unwrap();
+        let ahead = path.cells().nth(2).unwrap_or(goal);
+        map.set_weight(ahead, map.weight(ahead).saturating_mul(2)).unwrap();
+        let clock = Instant::now();
+        replanner.move_to(robot).and_then(|()| replanner.cell_changed(&map, ahead)).unwrap();
+        repaired.time += clock.elapsed();
+    }
+    repaired.add(replanner.stats());
+    report("matrix80", &[repaired, fresh]);
+    println!();
+}
+
+fn report(name: &str, totals: &[Total]) {
+    for (method, total) in ["D* Lite", "fresh A*", "fresh JPS"].into_iter().zip(totals) {
+        let expansions = total.expanded as f64 / totals[0].expanded as f64;
+        let time = total.time.div_duration_f64(totals[0].time);
+        println!(
+            "{name:14}{method:10}{:9} expansions ({expansions:4.1}×), {time:5.2}× the time, {:6} B",
+            total.expanded, total.peak_bytes
+        );
+    }
 }
 
 impl Total {

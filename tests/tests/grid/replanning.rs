@@ -1,6 +1,7 @@
 use crate::worlds;
 use waypost::plan::{Replanner, Unsupported, replanner_words};
 use waypost::{Cell, Cost, Diagonal, Error, Query, Weights, grid};
+use waypost_tests::oracle::World;
 use waypost_tests::trial::play_edits;
 
 #[test]
@@ -8,6 +9,20 @@ fn after_any_edits_and_moves_the_cost_is_that_of_a_fresh_search() {
     let found: usize =
         worlds(1000).map(|(world, rule, mut rng)| play_edits(world, rule, &mut rng)).sum();
     assert!(found > 3000, "only {found} paths were judged");
+}
+
+#[test]
+fn an_empty_map_takes_no_search_and_is_repaired_like_any_other() {
+    let map = grid!(30, 20);
+    let mut replanner =
+        Replanner::begin(&map, Query::new((0, 0), (29, 9)), [0; replanner_words(30, 20)]).unwrap();
+    assert_eq!(replanner.find(&map).unwrap().cost(), Cost::DIAGONAL * 9 + Cost::steps(20));
+    assert_eq!(replanner.stats().expanded, 0);
+
+    let empty = worlds(1000).map(|(_, rule, mut rng)| {
+        play_edits(World::open(rng.u16(1..9), rng.u16(1..9)), rule, &mut rng)
+    });
+    assert!(empty.sum::<usize>() > 3000);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::{Budget, Cell, Cost, Direction, Map, Progress, Stats};
 use repair::{KEY_PART_CAP, Outlook, Repair};
 use table::{ENTRY_WORDS, INFINITE, Table};
 
-const CLEARED_PER_UNIT: usize = 32;
+const CLEARED_PER_UNIT: usize = 8;
 
 /// The words in which a [`Replanner`] always fits. It takes a word a cell, four for each queued
 /// cell, and a little for the path; [`Replanner::stats`] tells the real need.
@@ -24,8 +24,8 @@ pub const fn replanner_words(width: u16, height: u16) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Stage {
-    /// So many cells are cleared.
-    Clearing(usize),
+    /// The next cell to set up.
+    Clearing(Option<Cell>),
     /// So many goals are queued.
     Seeding(usize),
     Repairing,
@@ -34,7 +34,14 @@ enum Stage {
     Done,
 }
 
+impl Stage {
+    const FIRST: Self = Self::Clearing(Some(Cell::new(0, 0)));
+}
+
 /// D* Lite: a search that is repaired, not repeated, when cells change or the robot moves.
+///
+/// It does best when the first [`step`](Self::step) comes while the map is still all free, as an
+/// explorer's is: every cost is then known without searching.
 ///
 /// Its path always costs what a fresh search's would. It holds costs up to 900,000 steps with
 /// diagonals and 2 billion without; beyond that is [`Error::Overflow`].
@@ -87,7 +94,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: AsRef<[Cell]>> Replanner<S, G> {
         let Ground { diagonal, min_weight } = Ground::of(map, query.diagonal);
         let outlook =
             Outlook { robot: query.start, diagonal, min_weight, drift: 0, has_overflowed: false };
-        let (stage, trail) = (Stage::Clearing(0), Trail::at(query.start));
+        let (stage, trail) = (Stage::FIRST, Trail::at(query.start));
         Ok(Self {
             words,
             query,
@@ -203,7 +210,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: AsRef<[Cell]>> Replanner<S, G> {
     }
 
     fn forget(&mut self) {
-        (self.stage, self.queued) = (Stage::Clearing(0), 0);
+        (self.stage, self.queued) = (Stage::FIRST, 0);
         (self.outlook.drift, self.outlook.has_overflowed) = (0, false);
     }
 
@@ -226,17 +233,14 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: AsRef<[Cell]>> Replanner<S, G> {
 
     fn advance(&mut self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
         const FULL: Error = Error::WorkspaceFull;
-        let (stage, mut trail) = (self.stage, self.trail);
+        let (stage, stamp, mut trail) = (self.stage, self.map, self.trail);
         let mut repair = self.repair(map).ok_or(FULL)?;
         self.stage = match stage {
-            Stage::Clearing(done) => {
-                let rest = repair.table.cells.get_mut(done..).unwrap_or(&mut []);
-                rest.iter_mut().take(CLEARED_PER_UNIT).for_each(|word| *word = INFINITE);
-                if rest.len() > CLEARED_PER_UNIT {
-                    Stage::Clearing(done + CLEARED_PER_UNIT)
-                } else {
-                    Stage::Seeding(0)
-                }
+            Stage::Clearing(None) => Stage::Seeding(0),
+            Stage::Clearing(Some(first)) => {
+                let mut cells = core::iter::successors(Some(first), |&cell| stamp.after(cell));
+                cells.by_ref().take(CLEARED_PER_UNIT).for_each(|cell| repair.initialise(cell));
+                Stage::Clearing(cells.next())
             }
             Stage::Seeding(done) => match repair.goals.get(done) {
                 Some(&goal) => {

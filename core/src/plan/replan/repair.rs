@@ -41,6 +41,20 @@ pub(super) struct Repair<'a, M: ?Sized> {
 }
 
 impl<M: Map + ?Sized> Repair<'_, M> {
+    /// Gives a cell its first cost. On an empty bitmap that is known without any search.
+    pub fn initialise(&mut self, cell: Cell) {
+        let is_empty = self
+            .map
+            .as_grid()
+            .is_some_and(|grid| grid.texture().free_cells as usize == self.table.cells.len());
+        let open =
+            self.goals.iter().map(|&goal| CostUnit::of(self.outlook.diagonal).open(cell, goal));
+        let cost = if is_empty { open.min() } else { None };
+        if let Some(word) = self.table.cells.get_mut(cell.index(self.table.width)) {
+            *word = cost.unwrap_or(INFINITE);
+        }
+    }
+
     fn store(&mut self, cell: Cell, settled: u32, offered: u32) -> Option<()> {
         self.table.store(Entry {
             key: self.outlook.key(cell, settled.min(offered)),
