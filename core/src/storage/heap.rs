@@ -3,8 +3,6 @@
 //! An entry is `N` words, the first its key. Keys are the low 32 bits of longer numbers and compare
 //! by their wrapping difference, which is right while the keys in one heap span less than 2³¹.
 
-use super::{read, write};
-
 /// Whether key `a` stands for a smaller number than key `b`.
 #[inline(always)]
 pub(crate) const fn precedes(a: u32, b: u32) -> bool {
@@ -43,17 +41,18 @@ impl Heap {
     #[inline(always)]
     pub fn pop<const N: usize>(&mut self, words: &mut [u32]) -> Option<[u32; N]> {
         self.len = self.len.checked_sub(1)?;
-        let (words, rest) = words.split_at_mut_checked(self.len.wrapping_mul(N))?;
-        let last = read(rest, 0)?;
+        let last = read(words, self.len)?;
+        let words = words.get_mut(..self.len.wrapping_mul(N))?;
         let Some(top) = read(words, 0) else { return Some(last) };
         // The last entry nearly always belongs at the bottom, so the hole sinks without comparing
         // against it. That leaves no branch for the CPU to mispredict.
         let mut hole = 0;
-        while let Some(&left) = words.get((2 * hole + 1) * N) {
-            let is_right =
-                words.get((2 * hole + 2) * N).is_some_and(|&right| precedes(right, left));
-            let child = 2 * hole + 1 + usize::from(is_right);
-            write(words, hole * N, read::<N>(words, child * N)?)?;
+        while let Some(left) = read::<N>(words, 2 * hole + 1) {
+            let right = read::<N>(words, 2 * hole + 2);
+            let child = 2 * hole
+                + 1
+                + usize::from(right.is_some_and(|right| precedes(key(&right), key(&left))));
+            write(words, hole, read::<N>(words, child)?)?;
             hole = child;
         }
         sift_up(words, hole, last);
@@ -65,11 +64,32 @@ impl Heap {
 #[inline(always)]
 fn sift_up<const N: usize>(words: &mut [u32], mut hole: usize, entry: [u32; N]) {
     while hole > 0
-        && let Some(parent) = read::<N>(words, (hole - 1) / 2 * N)
+        && let Some(parent) = read::<N>(words, (hole - 1) / 2)
         && !precedes(key(&parent), key(&entry))
     {
-        write(words, hole * N, parent);
+        write(words, hole, parent);
         hole = (hole - 1) / 2;
     }
-    write(words, hole * N, entry);
+    write(words, hole, entry);
+}
+
+/// Cutting the words into entries needs the fewest range checks, but also a division.
+const DIVIDES_CHEAPLY: bool = cfg!(target_pointer_width = "64");
+
+#[inline(always)]
+fn read<const N: usize>(words: &[u32], index: usize) -> Option<[u32; N]> {
+    if DIVIDES_CHEAPLY {
+        words.as_chunks().0.get(index).copied()
+    } else {
+        super::read(words, index.wrapping_mul(N))
+    }
+}
+
+#[inline(always)]
+fn write<const N: usize>(words: &mut [u32], index: usize, entry: [u32; N]) -> Option<()> {
+    if DIVIDES_CHEAPLY {
+        words.as_chunks_mut().0.get_mut(index).map(|place| *place = entry)
+    } else {
+        super::write(words, index.wrapping_mul(N), entry)
+    }
 }

@@ -24,7 +24,7 @@ use crate::storage::claim;
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 use nodes::{NODE_WORDS, Nodes};
 use rays::Ray;
-use scan::{Lines, Probed, SIGHT};
+use scan::{Lines, Probed};
 
 const ENTRY_WORDS: usize = 3;
 /// A scan this long is parked as a node, which bounds the work between two looks at the budget.
@@ -154,8 +154,8 @@ impl Halt {
 struct Engine<'a, 'j, T: Types> {
     job: &'a mut Job<'j, T>,
     nodes: Nodes<'a>,
-    /// A shorter scan is complete, and needs no more care unless it may hold a goal.
-    plain_length: u32,
+    /// Whether even a scan that finds nothing has to be looked at.
+    needs_care: bool,
 }
 
 impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
@@ -163,8 +163,8 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
     fn new(job: &'a mut Job<'j, T>, words: &'a mut [u32]) -> Result<Self, Error> {
         let (heads, body) =
             words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
-        let plain_length = if job.query.partial || job.run.jumps.is_stepping { 0 } else { SIGHT };
-        Ok(Self { job, nodes: Nodes { heads, body }, plain_length })
+        let needs_care = job.query.partial || job.run.jumps.is_stepping;
+        Ok(Self { job, nodes: Nodes { heads, body }, needs_care })
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //! from each of its cells. Whatever they find becomes a child of the node itself, so the turns
 //! need no nodes.
 
-use super::scan::{Lines, SIGHT};
+use super::scan::{Lines, SIGHT, View};
 use super::{Engine, Halt, Jumps};
 use crate::grid::is_free;
 use crate::plan::Octile;
@@ -89,25 +89,21 @@ impl<T: Types> Engine<'_, '_, T> {
             (rows.position(cell.y, cell.x), columns.position(cell.x, cell.y));
         loop {
             let mut is_open = pending & 1 << heading as u32 != 0;
+            self.job.fuel -= 2 * L::WORK;
             if pending & 1 << across as u32 != 0 {
                 let is_goal_line = self.job.query.goals().iter().any(|goal| goal.y == cell.y);
-                let Some(found) =
-                    self.scan::<L, EAST>(rows, in_row, (cell, cost), across, is_goal_line)?
-                else {
-                    return Ok(());
-                };
-                is_open &= found;
+                is_open &=
+                    self.scan::<L, EAST>(rows, in_row, (cell, cost), across, is_goal_line)?;
             }
             if pending & 1 << down as u32 != 0 {
                 let is_goal_line = self.job.query.goals().iter().any(|goal| goal.x == cell.x);
                 is_open &=
-                    self.scan::<L, SOUTH>(columns, in_column, (cell, cost), down, is_goal_line)?
-                        == Some(true);
+                    self.scan::<L, SOUTH>(columns, in_column, (cell, cost), down, is_goal_line)?;
             }
             if !is_open {
                 return Ok(());
             }
-            // Both sides are free. Whether the cell itself is, its first scan will tell.
+            // Both sides are free. Whether the cell itself is, its scans will tell.
             (cell, cost, pending) = (
                 cell.moved(heading, 1),
                 cost.wrapping_add(Cost::DIAGONAL_TICKS),
@@ -117,9 +113,7 @@ impl<T: Types> Engine<'_, '_, T> {
             in_column = in_column
                 .wrapping_add(onward(columns.pitch(), EAST))
                 .wrapping_add(onward(1, SOUTH));
-            if (self.job.run.jumps.is_stepping || cell.x % 8 == 0 && self.has_strayed(cell, cost))
-                && is_free(self.job.map, cell)
-            {
+            if self.is_to_be_parked(cell, cost) {
                 return self.offer(cell, arrived(heading), cost);
             }
             if self.job.fuel <= 0 {
@@ -130,13 +124,21 @@ impl<T: Types> Engine<'_, '_, T> {
     }
 
     #[inline(always)]
-    fn has_strayed(&self, cell: Cell, cost: u32) -> bool {
-        let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
-        key.wrapping_sub(self.job.run.level as u32) > STRAY_TICKS
+    fn is_to_be_parked(&self, cell: Cell, cost: u32) -> bool {
+        // Most rays are short, and a long one need not be asked at every step.
+        let jumps = &self.job.run.jumps;
+        let has_strayed = || {
+            let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
+            key.wrapping_sub(self.job.run.level as u32) > STRAY_TICKS
+        };
+        let is_long = cost.wrapping_sub(jumps.origin_cost) > STRAY_TICKS / 2;
+        (is_long | jumps.is_stepping)
+            && (jumps.is_stepping || cell.x.is_multiple_of(4) && has_strayed())
+            && is_free(self.job.map, cell)
     }
 
-    /// Scans from `origin` and queues the first goal or jump point. Says whether the next cell is
-    /// free, or gives `None` if the origin is a wall.
+    /// Scans from `origin` and queues the first goal or jump point. Says whether the origin and the
+    /// next cell are free.
     #[inline(always)]
     fn scan<L: Lines, const RISING: bool>(
         &mut self,
@@ -145,22 +147,37 @@ impl<T: Types> Engine<'_, '_, T> {
         origin: (Cell, u32),
         direction: Direction,
         is_goal_line: bool,
-    ) -> Result<Option<bool>, Halt> {
-        self.job.fuel -= L::WORK;
-        let stop = lines.look::<RISING>(position);
-        if stop.distance == 0 {
-            return Ok(None);
+    ) -> Result<bool, Halt> {
+        let (view, needs_care) = (lines.look::<RISING>(position), is_goal_line | self.needs_care);
+        if view.is_dead_end() && !needs_care {
+            return Ok(view.is_open());
         }
-        let mut scan =
-            Scan { length: stop.distance - u32::from(!stop.is_free), has_found: stop.is_free };
-        let is_next_free = scan.length > 0;
-        if (scan.length >= self.plain_length) | is_goal_line {
+        self.finish_scan(lines, position, view, origin, direction, needs_care)
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn finish_scan<L: Lines, const RISING: bool>(
+        &mut self,
+        lines: L,
+        position: u32,
+        view: View<RISING>,
+        origin: (Cell, u32),
+        direction: Direction,
+        needs_care: bool,
+    ) -> Result<bool, Halt> {
+        let stop = view.stop();
+        let Some(length) = stop.distance.checked_sub((!stop.is_free).into()) else {
+            return Ok(false);
+        };
+        let mut scan = Scan { length, has_found: stop.is_free };
+        if (stop.distance > SIGHT) | needs_care {
             let reach = self.job.run.jumps.reach();
             if stop.distance > SIGHT {
                 scan = scan_on::<L, RISING>(lines, position, reach);
                 self.job.fuel -= (scan.length / 32) as i32 * L::WORK;
             }
-            if is_goal_line || scan.length >= reach || self.job.query.partial {
+            if needs_care || scan.length >= reach {
                 scan = self.job.isolated(
                     &mut [],
                     #[inline(always)]
@@ -173,21 +190,22 @@ impl<T: Types> Engine<'_, '_, T> {
             let cost = cost.wrapping_add(scan.length.wrapping_mul(Cost::STRAIGHT_TICKS));
             self.offer(cell.moved(direction, scan.length as u16), arrived(direction), cost)?;
         }
-        Ok(Some(is_next_free))
+        Ok(length > 0)
     }
 }
 
 /// Goes on with a scan whose first look found nothing, for at least `reach` cells.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+#[inline(always)]
 fn scan_on<L: Lines, const RISING: bool>(lines: L, position: u32, reach: u32) -> Scan {
     let mut passed = SIGHT;
     loop {
-        let stop = lines.look::<RISING>(if RISING {
-            position.wrapping_add(passed)
-        } else {
-            position.wrapping_sub(passed)
-        });
+        let stop = lines
+            .look::<RISING>(if RISING {
+                position.wrapping_add(passed)
+            } else {
+                position.wrapping_sub(passed)
+            })
+            .stop();
         passed += stop.distance.saturating_sub((!stop.is_free).into());
         if stop.distance <= SIGHT || passed >= reach {
             return Scan { length: passed, has_found: stop.is_free };

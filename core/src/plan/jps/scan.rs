@@ -9,12 +9,49 @@ use crate::{Cell, Map};
 /// How many cells one look takes in.
 pub(super) const SIGHT: u32 = 31;
 
-/// The first wall or jump point in a line, counting the cell that is looked from as a wall only.
+/// A cell and the next 31 of its line. The cell is the lowest bit when `RISING`, else the highest.
+#[derive(Clone, Copy)]
+pub(super) struct View<const RISING: bool> {
+    free: u32,
+    /// The cells after the first with a side cell that opens.
+    opens: u32,
+}
+
+/// The first wall or jump point in a [`View`].
 #[derive(Clone, Copy)]
 pub(super) struct Stop {
-    /// More than [`SIGHT`] if a look found none.
+    /// More than [`SIGHT`] if there is none.
     pub distance: u32,
     pub is_free: bool,
+}
+
+impl<const RISING: bool> View<RISING> {
+    /// Whether a wall comes before any jump point. Most scans end so, and need no more than this.
+    #[inline(always)]
+    pub fn is_dead_end(self) -> bool {
+        let (walls, stops) = (!self.free, self.opens | !self.free);
+        if RISING {
+            stops & stops.wrapping_neg() & walls != 0
+        } else {
+            walls > self.opens & self.free
+        }
+    }
+
+    /// Whether the cell and the next are both free.
+    #[inline(always)]
+    pub fn is_open(self) -> bool {
+        if RISING { !self.free & 3 == 0 } else { self.free >= 3 << 30 }
+    }
+
+    #[inline(always)]
+    pub fn stop(self) -> Stop {
+        let stops = self.opens | !self.free;
+        if stops == 0 {
+            return Stop { distance: SIGHT + 1, is_free: false };
+        }
+        let bit = if RISING { stops.trailing_zeros() } else { highest_bit(stops) };
+        Stop { distance: if RISING { bit } else { bit ^ 31 }, is_free: self.free >> bit & 1 == 1 }
+    }
 }
 
 /// The lines of a map along one axis.
@@ -25,7 +62,7 @@ pub(super) trait Lines: Copy {
     /// A number for a cell. It grows by 1 along a line and by [`Lines::pitch`] across.
     fn position(self, line: u16, along: u16) -> u32;
     fn pitch(self) -> u32;
-    fn look<const RISING: bool>(self, position: u32) -> Stop;
+    fn look<const RISING: bool>(self, position: u32) -> View<RISING>;
 }
 
 impl Lines for Plane<'_> {
@@ -43,7 +80,7 @@ impl Lines for Plane<'_> {
     }
 
     #[inline(always)]
-    fn look<const RISING: bool>(self, position: u32) -> Stop {
+    fn look<const RISING: bool>(self, position: u32) -> View<RISING> {
         look::<RISING>(self.words, self.stride, position)
     }
 }
@@ -51,7 +88,7 @@ impl Lines for Plane<'_> {
 /// Its arguments just fit in a Cortex-M0's registers.
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-fn look<const RISING: bool>(words: &[u32], stride: usize, position: u32) -> Stop {
+fn look<const RISING: bool>(words: &[u32], stride: usize, position: u32) -> View<RISING> {
     let (plane, start) =
         (Plane { words, stride }, position.wrapping_sub(if RISING { 0 } else { SIGHT }));
     let (opens, free) = if cfg!(target_pointer_width = "64") {
@@ -67,12 +104,7 @@ fn look<const RISING: bool>(words: &[u32], stride: usize, position: u32) -> Stop
         let opens = |side: u32| side & if RISING { !side << 1 } else { !side >> 1 };
         (opens(before) | opens(after), free)
     };
-    let stops = opens | !free;
-    if stops == 0 {
-        return Stop { distance: SIGHT + 1, is_free: false };
-    }
-    let bit = if RISING { stops.trailing_zeros() } else { highest_bit(stops) };
-    Stop { distance: if RISING { bit } else { bit ^ 31 }, is_free: free >> bit & 1 == 1 }
+    View { free, opens }
 }
 
 #[inline(always)]
@@ -103,7 +135,7 @@ impl<M: Map + ?Sized> Lines for &Probed<'_, M> {
         1 << 16
     }
 
-    fn look<const RISING: bool>(self, position: u32) -> Stop {
+    fn look<const RISING: bool>(self, position: u32) -> View<RISING> {
         let is_free = |side: i16, steps: u32| {
             let line = ((position >> 16) as u16).wrapping_add_signed(side);
             let along =
@@ -115,11 +147,17 @@ impl<M: Map + ?Sized> Lines for &Probed<'_, M> {
             )
         };
         let opens = |side, steps| steps > 0 && is_free(side, steps) && !is_free(side, steps - 1);
-        let stop =
-            (0..=SIGHT).find(|&steps| !is_free(0, steps) || opens(-1, steps) || opens(1, steps));
-        Stop {
-            distance: stop.unwrap_or(SIGHT + 1),
-            is_free: stop.is_some_and(|steps| is_free(0, steps)),
+        let mut view = View { free: 0, opens: 0 };
+        // What lies beyond the first stop does not matter.
+        for steps in 0..=SIGHT {
+            let (bit, is_free) =
+                (1 << if RISING { steps } else { SIGHT - steps }, is_free(0, steps));
+            view.free |= if is_free { bit } else { 0 };
+            if !is_free || opens(-1, steps) || opens(1, steps) {
+                view.opens = if is_free { bit } else { 0 };
+                break;
+            }
         }
+        view
     }
 }

@@ -259,10 +259,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: AsRef<[Cell]>> Replanner<S, G> {
             }
             Stage::Tracing(_) if repair.goals.contains(&trail.end) => Stage::Done,
             Stage::Tracing(heading) => {
-                let (cost, step) = repair.best_step(trail.end, heading);
-                if cost != repair.table.costs(trail.end).1 {
-                    return Err(Error::MapChanged);
-                }
+                let step = repair.downhill(trail.end, heading).ok_or(Error::MapChanged)?;
                 trail.add(
                     repair.table.body.get_mut(*repair.table.len * ENTRY_WORDS..).ok_or(FULL)?,
                     step,

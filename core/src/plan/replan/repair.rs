@@ -72,17 +72,19 @@ impl<M: Map + ?Sized> Repair<'_, M> {
         total.min(INFINITE)
     }
 
-    /// The cheapest step from `cell` and its cost to the goal. Ties go to `heading`.
-    pub fn best_step(&mut self, cell: Cell, heading: Direction) -> (u32, Direction) {
-        let mut best = (INFINITE, heading);
-        for step in moves(self.map, cell, self.outlook.diagonal) {
-            let next = cell.moved(step, 1);
-            let cost = self.via(step, self.map.weight(next), self.table.costs(next).0);
-            if cost < best.0 || (cost == best.0 && step == heading) {
-                best = (cost, step);
-            }
-        }
-        best
+    /// The cost to the goal by a legal `step` from `cell`.
+    #[inline]
+    fn cost_by(&mut self, cell: Cell, step: Direction) -> u32 {
+        let next = cell.moved(step, 1);
+        self.via(step, self.map.weight(next), self.table.costs(next).0)
+    }
+
+    /// A step from `cell` on a cheapest way to the goal: `heading`, if that is one.
+    pub fn downhill(&mut self, cell: Cell, heading: Direction) -> Option<Direction> {
+        let (steps, (_, best)) =
+            (moves(self.map, cell, self.outlook.diagonal), self.table.costs(cell));
+        let straight_on = steps.contains(heading).then_some(heading);
+        straight_on.into_iter().chain(steps).find(|&step| self.cost_by(cell, step) == best)
     }
 
     /// Works out afresh what the neighbours of `cell` offer it.
@@ -90,7 +92,9 @@ impl<M: Map + ?Sized> Repair<'_, M> {
         let offered = match weight_at(self.map, cell) {
             0 => INFINITE,
             _ if self.goals.contains(&cell) => 0,
-            _ => self.best_step(cell, Direction::North).0,
+            _ => moves(self.map, cell, self.outlook.diagonal)
+                .map(|step| self.cost_by(cell, step))
+                .fold(INFINITE, u32::min),
         };
         let (settled, before) = self.table.costs(cell);
         if offered == before { Some(()) } else { self.store(cell, settled, offered) }
