@@ -159,11 +159,7 @@ impl Engine for Bfs {
     #[inline]
     fn advance<T: Types>(&self, job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
         if job.query.starts().len() == 1 && !job.map.has_edge_walls() {
-            job.isolated(
-                words,
-                #[inline(always)]
-                |job, words| bfs::advance(job, words),
-            )
+            bfs::advance(job, words)
         } else {
             // With equal steps and no heuristic, this too goes depth by depth.
             canonical::advance(job, words, &Zero)

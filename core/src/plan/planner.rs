@@ -80,7 +80,7 @@ impl<W: Workspace> PlannerIn<W> {
     }
 
     /// Searches to the end: [`begin`](Self::begin), [`step`](Self::step) and [`path`](Self::path).
-    #[inline]
+    #[inline(always)]
     pub fn find<S: AsRef<[Cell]>, G: Goal>(
         &mut self,
         map: &(impl Map + ?Sized),
@@ -91,7 +91,7 @@ impl<W: Workspace> PlannerIn<W> {
     }
 
     /// Like [`find`](Self::find), and tells `observer` what the search does.
-    #[inline]
+    #[inline(always)]
     pub fn find_observed<S: AsRef<[Cell]>, G: Goal>(
         &mut self,
         map: &(impl Map + ?Sized),
@@ -136,7 +136,7 @@ impl<W: Workspace> PlannerIn<W> {
     ///
     /// `map` must be unchanged since [`begin`](Self::begin), or the search ends in
     /// [`Error::MapChanged`]; see [`Map::revision`].
-    #[inline]
+    #[inline(always)]
     pub fn step<A: Algorithm, S: AsRef<[Cell]>, G: Goal>(
         &mut self,
         map: &(impl Map + ?Sized),
@@ -221,7 +221,7 @@ impl<W: Workspace> PlannerIn<W> {
     }
 
     /// Works on a pending search. How it ends is left in the run.
-    #[inline]
+    #[inline(always)]
     fn resume<M: Map + ?Sized, A: Algorithm, S: AsRef<[Cell]>, G: Goal, O: Observer + ?Sized>(
         &mut self,
         map: &M,

@@ -91,31 +91,78 @@ impl Waves {
 #[inline(always)]
 pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     if job.run.phase == Phase::Fresh {
-        let window = tiles::window(job.run.map.width, job.run.map.height);
-        let start = job.query.starts().first().copied().unwrap_or_default();
-        let goal = match job.query.goals() {
-            [only] if !job.query.partial => Some(*only),
-            _ => None,
-        };
-        job.run.window = window;
-        job.run.waves = Waves { is_two_way: goal.is_some(), ..Waves::NONE };
-        (job.run.waves.moving.origin, job.run.waves.waiting.origin) =
-            (start, goal.unwrap_or(start));
-        widen(job);
-        return job.lay_out(words, (window.columns * window.rows) as usize * TILE_WORDS);
+        return job.isolated(
+            words,
+            #[inline(always)]
+            |job, words| lay_out(job, words),
+        );
     }
-    let (tiles, body) = words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
-    let tiles = tiles.as_chunks_mut().0;
+    // Each part has a function of its own, so that their stack frames do not add up.
     if job.run.phase == Phase::Tracing {
-        trace(job, tiles, body)
-    } else if job.run.window.is_growing() {
-        load_strip(job, tiles);
-        Ok(())
-    } else if job.next_start().is_some() {
-        seed(job, tiles, body).ok_or(Error::WorkspaceFull)
+        on_tiles(
+            job,
+            words,
+            #[inline(always)]
+            |job, tiles, body| trace(job, tiles, body),
+        )
+    } else if job.run.window.is_growing() || job.run.cursor == 0 {
+        on_tiles(
+            job,
+            words,
+            #[inline(always)]
+            |job, tiles, body| prepare(job, tiles, body),
+        )
     } else {
-        search(job, tiles, body)
+        on_tiles(
+            job,
+            words,
+            #[inline(always)]
+            |job, tiles, body| search(job, tiles, body),
+        )
     }
+}
+
+#[inline(always)]
+fn lay_out<T: Types>(job: &mut Job<T>, words: &[u32]) -> Result<(), Error> {
+    let window = tiles::window(job.run.map.width, job.run.map.height);
+    let start = job.query.starts().first().copied().unwrap_or_default();
+    let goal = match job.query.goals() {
+        [only] if !job.query.partial => Some(*only),
+        _ => None,
+    };
+    job.run.window = window;
+    job.run.waves = Waves { is_two_way: goal.is_some(), ..Waves::NONE };
+    (job.run.waves.moving.origin, job.run.waves.waiting.origin) = (start, goal.unwrap_or(start));
+    widen(job);
+    job.lay_out(words, (window.columns * window.rows) as usize * TILE_WORDS)
+}
+
+#[inline(always)]
+fn on_tiles<T: Types>(
+    job: &mut Job<T>,
+    words: &mut [u32],
+    work: impl FnOnce(&mut Job<T>, &mut [Tile], &mut [u32]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    job.isolated(
+        words,
+        #[inline(always)]
+        |job, words| {
+            let (tiles, body) =
+                words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
+            work(job, tiles.as_chunks_mut().0, body)
+        },
+    )
+}
+
+#[inline(always)]
+fn prepare<T: Types>(job: &mut Job<T>, tiles: &mut [Tile], body: &mut [u32]) -> Result<(), Error> {
+    while job.run.window.is_growing() && job.fuel > 0 {
+        load_strip(job, tiles);
+    }
+    if job.fuel > 0 && job.next_start().is_some() {
+        seed(job, tiles, body).ok_or(Error::WorkspaceFull)?;
+    }
+    Ok(())
 }
 
 #[inline(always)]

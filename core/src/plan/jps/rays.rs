@@ -152,9 +152,19 @@ impl<T: Types> Engine<'_, '_, T> {
         if view.is_dead_end() && !needs_care {
             return Ok(view.is_open());
         }
-        self.finish_scan(lines, position, view, origin, direction, needs_care)
+        let Some(scan) = self.finish_scan(lines, position, view, origin, direction, needs_care)
+        else {
+            return Ok(false);
+        };
+        if scan.has_found {
+            let (cell, cost) = origin;
+            let cost = cost.wrapping_add(scan.length.wrapping_mul(Cost::STRAIGHT_TICKS));
+            self.offer(cell.moved(direction, scan.length as u16), arrived(direction), cost)?;
+        }
+        Ok(view.is_open())
     }
 
+    /// How far a scan goes and what it finds, unless its origin is a wall.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn finish_scan<L: Lines, const RISING: bool>(
@@ -165,11 +175,9 @@ impl<T: Types> Engine<'_, '_, T> {
         origin: (Cell, u32),
         direction: Direction,
         needs_care: bool,
-    ) -> Result<bool, Halt> {
+    ) -> Option<Scan> {
         let stop = view.stop();
-        let Some(length) = stop.distance.checked_sub((!stop.is_free).into()) else {
-            return Ok(false);
-        };
+        let length = stop.distance.checked_sub((!stop.is_free).into())?;
         let mut scan = Scan { length, has_found: stop.is_free };
         if (stop.distance > SIGHT) | needs_care {
             let reach = self.job.run.jumps.reach();
@@ -178,19 +186,19 @@ impl<T: Types> Engine<'_, '_, T> {
                 self.job.fuel -= (scan.length / 32) as i32 * L::WORK;
             }
             if needs_care || scan.length >= reach {
-                scan = self.job.isolated(
-                    &mut [],
-                    #[inline(always)]
-                    move |job, _| inspect(job, origin, direction, scan),
-                );
+                // Eight copies would crowd a desktop's cache, and a call would deepen a small stack.
+                scan = if cfg!(target_pointer_width = "64") {
+                    self.job.isolated(
+                        &mut [],
+                        #[inline(always)]
+                        move |job, _| inspect(job, origin, direction, scan),
+                    )
+                } else {
+                    inspect(self.job, origin, direction, scan)
+                };
             }
         }
-        if scan.has_found {
-            let (cell, cost) = origin;
-            let cost = cost.wrapping_add(scan.length.wrapping_mul(Cost::STRAIGHT_TICKS));
-            self.offer(cell.moved(direction, scan.length as u16), arrived(direction), cost)?;
-        }
-        Ok(length > 0)
+        Some(scan)
     }
 }
 
