@@ -40,6 +40,7 @@ pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
 #[derive(Clone, Copy)]
 pub(crate) struct Jumps {
     closed: u32,
+    head_base: u32,
     /// Scans stop after this many cells; zero until the first layout.
     horizon: u32,
     met_horizon: bool,
@@ -58,6 +59,7 @@ pub(crate) struct Jumps {
 impl Jumps {
     pub const NONE: Self = Self {
         closed: 0,
+        head_base: 0,
         horizon: 0,
         met_horizon: false,
         is_stepping: false,
@@ -122,7 +124,8 @@ pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(
                 let first_horizon = 32 + (job.estimate(&Octile, start) as u32 >> 9);
                 let jumps = &mut job.run.jumps;
                 (jumps.horizon, jumps.met_horizon) = (jumps.horizon.max(first_horizon), false);
-                (jumps.closed, jumps.node, jumps.untaken, jumps.ray.pending) = (0, 0, 0, 0);
+                jumps.head_base = jumps.head_base.wrapping_add(jumps.closed).wrapping_add(1);
+(jumps.closed, jumps.node, jumps.untaken, jumps.ray.pending) = (0, 0, 0, 0);
                 job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()))?;
             }
             let Some(Some(start)) = job.next_start() else { return Ok(()) };
@@ -164,7 +167,7 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
         let (heads, body) =
             words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
         let needs_care = job.query.partial || job.run.jumps.is_stepping;
-        Ok(Self { job, nodes: Nodes { heads, body }, needs_care })
+        Ok(Self { nodes: Nodes { heads, body, base: job.run.jumps.head_base }, job, needs_care })
     }
 
     #[inline(always)]

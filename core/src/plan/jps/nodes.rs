@@ -1,7 +1,8 @@
 //! The closed nodes of a search, in a chained hash table that never needs clearing.
 //!
 //! A head is believed only if it names an existing node that hashes to it. Whatever an earlier
-//! search left behind fails that test or has been overwritten.
+//! search left behind fails that test or has been overwritten. Each search counts its heads from a
+//! base beyond the last one's, so old ones mostly fail at first sight, which the CPU can foresee.
 
 use crate::plan::job::Tagged;
 use crate::storage::{read, write};
@@ -12,7 +13,7 @@ const HEAD_SHIFT: u32 = 4;
 
 /// More heads than this would only spread a search over more cache lines.
 pub(super) const fn most_heads(area: usize) -> usize {
-    let wanted = area / 8 + 32;
+    let wanted = area / 16 + 64;
     if wanted < 0xFFFF || cfg!(target_pointer_width = "64") { wanted } else { 0xFFFF }
 }
 
@@ -26,6 +27,7 @@ pub(super) fn heads_in(words: usize, area: usize) -> usize {
 pub(super) struct Nodes<'a> {
     pub heads: &'a mut [u32],
     pub body: &'a mut [u32],
+    pub base: u32,
 }
 
 impl Nodes<'_> {
@@ -54,7 +56,10 @@ impl Nodes<'_> {
     pub fn chain_without(&self, node: Tagged, newest: u32) -> Option<Chain> {
         let place = node.untagged();
         let head = self.head_of(place);
-        let first = self.heads.get(head).copied().filter(|&id| id <= newest).unwrap_or(0);
+        let first = self.heads.get(head).map_or(0, |first| first.wrapping_sub(self.base));
+        if first > newest {
+            return Some(Chain { head, first: 0 });
+        }
         let is_chain = |&[other, ..]: &[u32; NODE_WORDS]| self.head_of(other) == head;
         let mut link = self.get(first).filter(is_chain);
         let chain = Chain { head, first: if link.is_some() { first } else { 0 } };
@@ -71,7 +76,7 @@ impl Nodes<'_> {
     #[inline(always)]
     pub fn insert(&mut self, chain: Chain, id: u32, node: Tagged, parent: u32) -> Option<()> {
         write(self.body, self.position(id), [node.untagged(), parent, chain.first])?;
-        *self.heads.get_mut(chain.head)? = id;
+        *self.heads.get_mut(chain.head)? = id.wrapping_add(self.base);
         Some(())
     }
 }
