@@ -56,17 +56,14 @@ check_no_panic() {
     local log
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
-    if log=$(build --bin no-panic --features canary 2>&1); then fail "a panicking index linked"; fi
+    if log=$(build --bin no-panic --features board,canary 2>&1); then fail "a panicking index linked"; fi
     grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
     echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
 }
 
 check_other_targets() {
-    local target
-    for target in "${OTHER_TARGETS[@]}"; do
-        cross build --quiet --locked --manifest-path ../../core/Cargo.toml --all-features --target "$target"
-        echo "core builds for $target"
-    done
+    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features defmt,geo "${OTHER_TARGETS[@]/#/--target=}"
+    echo "core builds for ${OTHER_TARGETS[*]}"
 }
 
 install=no
@@ -88,14 +85,13 @@ board)
     ;;
 check)
     need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
-    build --bins
+    build --bins --features board
     emulate demo
     [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
     emulate large-maps
     emulate textbook -global nrf51-soc.sram-size=262144
     check_sizes
     check_no_panic
-    build --bin microbit --features board
     echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
     cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board -- -D warnings
     check_other_targets

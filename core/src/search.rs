@@ -4,7 +4,7 @@
 ///
 /// A unit is a small, bounded piece of work: expanding a node, scanning a word of the map, or
 /// clearing a few words of the workspace. `Budget(0)` does nothing; any other makes progress.
-/// A step finishes the piece that it is in, which on a [`Grid`](crate::Grid) is at most 36 units.
+/// A step finishes the piece that it is in, which on a [`Grid`](crate::Grid) is at most 40 units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Budget(pub u32);

@@ -68,11 +68,13 @@ impl Cost {
     #[inline(always)]
     pub(crate) fn open_ticks(from: Cell, to: Cell, diagonal: Diagonal) -> u32 {
         let (across, down) = from.span(to);
-        let sideways = match diagonal {
-            Diagonal::Never => Self::STRAIGHT_TICKS,
-            _ => Self::DIAGONAL_TICKS - Self::STRAIGHT_TICKS,
+        // What a diagonal step saves over two straight ones.
+        let saving = if diagonal == Diagonal::Never {
+            0
+        } else {
+            2 * Self::STRAIGHT_TICKS - Self::DIAGONAL_TICKS
         };
-        across.max(down) * Self::STRAIGHT_TICKS + across.min(down) * sideways
+        (across + down) * Self::STRAIGHT_TICKS - across.min(down) * saving
     }
 
     /// The ticks of the straight line between two cells, rounded down.

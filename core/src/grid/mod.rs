@@ -40,7 +40,7 @@ pub use moves::{Diagonal, moves, step_cost};
 pub use sight::line_of_sight;
 pub use weights::{Weight, Weights};
 
-pub(crate) use baked::{Header, Kind, check_storage};
+pub(crate) use baked::{Header, Kind, check_storage, revision_share};
 pub(crate) use cost::CostUnit;
 pub(crate) use map::{check_size, contains, is_free, weight_at};
 pub(crate) use moves::{clockwise, free_around, legal};

@@ -6,7 +6,7 @@ use super::trail::Trail;
 use super::{Error, Goal, Ground, Heuristic, Query, bfs, jps};
 use crate::grid::{Stamp, is_free, step_cost};
 use crate::storage::{buckets::Buckets, heap::Heap, lanes::Lanes, window::Window};
-use crate::{Cell, Cost, Direction, Map, Observer};
+use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 
 /// Estimates are capped at this many ticks unless they are consistent and there is one start.
 /// That keeps the keys in a queue close enough to compare by their low 32 bits.
@@ -232,7 +232,18 @@ impl<T: Types> Job<'_, T> {
     /// The estimate from `cell` to the nearest goal, in ticks.
     #[inline(always)]
     pub(crate) fn estimate(&self, heuristic: &impl Heuristic, cell: Cell) -> u64 {
-        let ground = Ground::of(self.map, self.query.diagonal);
+        self.estimate_under(self.query.diagonal, heuristic, cell)
+    }
+
+    /// The same, for a caller that knows the query's rule at compile time.
+    #[inline(always)]
+    pub(crate) fn estimate_under(
+        &self,
+        rule: Diagonal,
+        heuristic: &impl Heuristic,
+        cell: Cell,
+    ) -> u64 {
+        let ground = Ground::of(self.map, rule);
         let to = |goal: &Cell| heuristic.estimate(cell, *goal, ground).0;
         let nearest = match self.query.goals() {
             [only] => to(only),

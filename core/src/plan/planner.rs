@@ -1,6 +1,6 @@
-use super::job::{Job, Phase, Run, check_unchanged};
+use super::job::{Job, Phase, Run, Tagged, check_unchanged};
 use super::{Algorithm, Error, Goal, Path, Query, Unsupported};
-use crate::grid::Stamp;
+use crate::grid::{Stamp, revision_share};
 use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Workspace};
 use core::fmt;
 
@@ -38,7 +38,8 @@ pub struct PlannerIn<W> {
 /// A search in slices, from [`PlannerIn::begin`]. It holds the algorithm and the query, and borrows
 /// neither the planner nor the map, so it can be stored beside them.
 ///
-/// Pass it only to the planner that began it. Another planner cannot always tell it from its own.
+/// Pass it only to the planner that began it. Another planner refuses it with [`Error::NoSearch`],
+/// unless it has run the very same queries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "the search does nothing until it is passed to `step`"]
@@ -128,6 +129,13 @@ impl<W: Workspace> PlannerIn<W> {
         self.start(map, &algorithm, &query)?;
         // A bitmap's revision follows every edit; other maps' may not.
         self.run.must_verify = map.as_grid().is_none();
+        // Planners in a pool count alike, so the query goes into the number as well.
+        let first = |cells: &[Cell]| {
+            cells.first().map_or(0, |&cell| Tagged::new(cell, query.diagonal as u32).0)
+        };
+        self.serial = self
+            .serial
+            .wrapping_add(revision_share(first(query.starts()) as usize, first(query.goals())));
         Ok(Search { algorithm, query, serial: self.serial })
     }
 

@@ -121,7 +121,8 @@ impl<T: Types, H: Heuristic, const PLAIN: bool> Engine<'_, '_, T, H, PLAIN> {
 
     #[inline(always)]
     fn estimate(&self, cell: Cell) -> u64 {
-        let plain = self.job.estimate(self.heuristic, cell);
+        let rule = if PLAIN { Diagonal::Never } else { self.job.query.diagonal };
+        let plain = self.job.estimate_under(rule, self.heuristic, cell);
         if self.inflation == NOT_INFLATED {
             return plain;
         }

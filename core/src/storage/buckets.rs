@@ -19,6 +19,9 @@ const DEEPEST_PLACE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Buckets {
+    /// The least entry, if it has been taken out ahead of time.
+    next: Entry,
+    has_next: bool,
     heap: Heap,
     /// A power of two, at least 32.
     count: usize,
@@ -42,6 +45,8 @@ pub(crate) struct Parts<'a> {
 
 impl Buckets {
     pub const EMPTY: Self = Self {
+        next: [0; ENTRY_WORDS],
+        has_next: false,
         heap: Heap::EMPTY,
         count: 0,
         shift: 0,
@@ -56,7 +61,7 @@ impl Buckets {
     /// A ring sized for a search of `nodes` nodes.
     const fn count_for(nodes: usize) -> usize {
         let mut count = 32;
-        while count < 4096 && count * 6 <= nodes {
+        while count < 4096 && count * 3 <= nodes {
             count *= 2;
         }
         count
@@ -97,7 +102,11 @@ impl Buckets {
 
     /// Queues an entry, or gives `None` if the body is full. `peak` follows the body's use.
     #[inline(always)]
-    pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, entry: Entry) -> Option<()> {
+    pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, mut entry: Entry) -> Option<()> {
+        let ([next_key, ..], [key, ..]) = (self.next, entry);
+        if self.has_next && !precedes(next_key, key) {
+            entry = core::mem::replace(&mut self.next, entry);
+        }
         let [key, item, extra] = entry;
         if key.wrapping_sub(self.base) >= self.span
             || (self.free_link == 0 && !self.make_link(parts.body, peak)?)
@@ -124,18 +133,41 @@ impl Buckets {
     /// Takes an entry with the smallest key.
     #[inline(always)]
     pub fn pop(&mut self, parts: &mut Parts) -> Option<Entry> {
-        if self.in_ring == 0 {
-            let entry @ [key, ..] = self.pop_heap(parts.body)?;
+        let entry @ [key, ..] = if self.has_next { self.next } else { self.take_first(parts)? };
+        if self.in_ring == 0 || !precedes(key, self.base) {
             self.base = key >> self.shift << self.shift;
-            return Some(entry);
+        }
+        // Looking now lets the CPU find the next entry while it still works on this one.
+        let next = self.take(parts);
+        (self.next, self.has_next) = (next.unwrap_or_default(), next.is_some());
+        Some(entry)
+    }
+
+    #[inline(never)]
+    fn take_first(&mut self, parts: &mut Parts) -> Option<Entry> {
+        self.take(parts)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, parts: &mut Parts) -> Option<Entry> {
+        if self.in_ring == 0 {
+            return self.pop_heap(parts.body);
         }
         let mut bucket = self.bucket_of(self.base);
-        let mut ahead = parts.in_use.get(bucket / 32)? >> (bucket % 32);
+        let (last, in_use) = (self.count.wrapping_sub(1), &*parts.in_use);
+        // Two words at once, so that the look seldom has to go on.
+        let pair = |bucket: usize| {
+            Some(
+                u64::from(*in_use.get(((bucket + 32) & last) / 32)?) << 32
+                    | u64::from(*in_use.get(bucket / 32)?),
+            )
+        };
+        let mut ahead = pair(bucket)? >> (bucket % 32);
         while ahead == 0 {
-            bucket = ((bucket | 31) + 1) & self.count.wrapping_sub(1);
-            ahead = *parts.in_use.get(bucket / 32)?;
+            bucket = ((bucket | 31) + 33) & last;
+            ahead = pair(bucket)?;
         }
-        bucket += ahead.trailing_zeros() as usize;
+        bucket = (bucket + ahead.trailing_zeros() as usize) & last;
         let (top, first) = (self.heap.peek(parts.body), parts.firsts.get_mut(bucket)?);
         let [key, item, extra, link] = link_at(parts.body, *first)?;
         let (entry @ [key, ..], next) = ([*key, *item, *extra], *link);
@@ -144,7 +176,7 @@ impl Buckets {
         }
         (*link, self.free_link) = (self.free_link, core::mem::replace(first, next));
         *parts.in_use.get_mut(bucket / 32)? ^= u32::from(next == 0) << (bucket % 32);
-        (self.base, self.in_ring) = (key >> self.shift << self.shift, self.in_ring - 1);
+        self.in_ring -= 1;
         Some(entry)
     }
 

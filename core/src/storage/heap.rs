@@ -37,6 +37,31 @@ impl Heap {
         self.len += 1;
     }
 
+    /// An entry with the smallest key, left in the heap.
+    #[inline(always)]
+    pub fn top<const N: usize>(&self, words: &[u32]) -> Option<[u32; N]> {
+        read(words, 0).filter(|_| self.len > 0)
+    }
+
+    /// Puts `entry` in the place of the top one. A small key stays near the top, which saves most
+    /// of a `pop` and a `push`.
+    #[inline(always)]
+    pub fn replace_top<const N: usize>(
+        &mut self,
+        words: &mut [u32],
+        entry: [u32; N],
+    ) -> Option<()> {
+        let (words, mut hole) = (words.get_mut(..self.len.wrapping_mul(N))?, 0);
+        while let Some(child) = lesser_child::<N>(words, hole)
+            && let Some(least) =
+                read::<N>(words, child).filter(|least| precedes(key(least), key(&entry)))
+        {
+            write(words, hole, least)?;
+            hole = child;
+        }
+        write(words, hole, entry)
+    }
+
     /// Takes an entry with the smallest key.
     #[inline(always)]
     pub fn pop<const N: usize>(&mut self, words: &mut [u32]) -> Option<[u32; N]> {
@@ -47,17 +72,19 @@ impl Heap {
         // The last entry nearly always belongs at the bottom, so the hole sinks without comparing
         // against it. That leaves no branch for the CPU to mispredict.
         let mut hole = 0;
-        while let Some(left) = read::<N>(words, 2 * hole + 1) {
-            let right = read::<N>(words, 2 * hole + 2);
-            let child = 2 * hole
-                + 1
-                + usize::from(right.is_some_and(|right| precedes(key(&right), key(&left))));
+        while let Some(child) = lesser_child::<N>(words, hole) {
             write(words, hole, read::<N>(words, child)?)?;
             hole = child;
         }
         sift_up(words, hole, last);
         Some(top)
     }
+}
+
+#[inline(always)]
+fn lesser_child<const N: usize>(words: &[u32], parent: usize) -> Option<usize> {
+    let (left, right) = (read::<N>(words, 2 * parent + 1)?, read::<N>(words, 2 * parent + 2));
+    Some(2 * parent + 1 + usize::from(right.is_some_and(|right| precedes(key(&right), key(&left)))))
 }
 
 /// An entry rises past its equals, so a search follows its newest lead across a plateau.

@@ -18,6 +18,7 @@ pub(super) struct FieldArgs {
     resolution: Option<f64>,
     /// What the inside of a polygon is [default: free]
     #[arg(long, value_name = "AS", ignore_case = true)]
+    #[arg(value_parser = super::map_args::one_of(&[("free", Inside::Free), ("obstacle", Inside::Obstacle), ("obstacles", Inside::Obstacle), ("blocked", Inside::Obstacle)]))]
     inside: Option<Inside>,
     /// How far the map reaches beyond the polygons [default: 0; around obstacles, a tenth of their span]
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]

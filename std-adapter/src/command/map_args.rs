@@ -26,12 +26,14 @@ where
 pub(super) struct MapArgs {
     /// Which value is a wall in a matrix of only 0 and 1
     #[arg(long, value_name = "0|1", hide_possible_values = true)]
+    #[arg(value_parser = one_of(&[("0", Wall::Zero), ("1", Wall::One)]))]
     wall: Option<Wall>,
     /// How many rows above a matrix are not data [default: found from the content]
     #[arg(long, value_name = "N")]
     header_rows: Option<usize>,
     /// What a ROS map's unknown cells are
     #[arg(long, value_name = "AS", default_value = "blocked", ignore_case = true)]
+    #[arg(value_parser = one_of(&[("blocked", Unknown::Blocked), ("free", Unknown::Free)]))]
     unknown: Unknown,
     /// The layer or group that holds a Tiled map's walls; repeat it for more
     #[arg(long, value_name = "NAME")]
@@ -134,4 +136,14 @@ impl Input {
     pub fn frame(&self) -> Result<Frame> {
         self.map.frame().ok_or_else(|| self.error("the map has no scale, so use --units cells"))
     }
+}
+
+/// Parses one of the named `choices`, so that a public enum need not implement a trait of clap's.
+pub(super) fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|given| {
+        let choice = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
+        choice.map(|&(_, value)| value).ok_or("unknown choice")
+    })
 }

@@ -18,14 +18,12 @@ const MAX_WORK: f64 = 1e9;
 
 /// What the inside of a polygon is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Inside {
     /// Polygons are where the robot may go, and their holes are keep-out zones.
     #[default]
     Free,
     /// Polygons are in the way, and everything around them is free.
-    #[cfg_attr(feature = "cli", value(alias = "obstacles", alias = "blocked"))]
     Obstacle,
 }
 

@@ -43,20 +43,16 @@ pub fn load(path: impl AsRef<Path>) -> Result<Arc<LoadedMap>> {
 
 /// Which value is a wall in a matrix of only 0 and 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Wall {
     /// 0 is a wall and 1 is free.
-    #[cfg_attr(feature = "cli", value(name = "0"))]
     Zero,
     /// 1 is a wall and 0 is free.
-    #[cfg_attr(feature = "cli", value(name = "1"))]
     One,
 }
 
 /// What to make of the cells that a ROS map marks as unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Unknown {
     /// Never enter them.

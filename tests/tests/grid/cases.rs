@@ -203,7 +203,7 @@ fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() 
                 let spent =
                     planner.stats().work - std::mem::replace(&mut before, planner.stats().work);
                 // JPS may finish two scans of 512 cells.
-                assert!((10..=10 + 36).contains(&spent), "{algorithm} spent {spent}");
+                assert!((10..=10 + 40).contains(&spent), "{algorithm} spent {spent}");
             }
             assert!(before < most_work, "{algorithm} {rule} worked {before}");
         }

@@ -124,3 +124,13 @@ fn jps_finds_a_long_detour_to_a_near_goal() {
         assert_eq!(path.cost(), waypost::Cost::steps(2 * u32::from(length)));
     }
 }
+
+#[test]
+fn a_planner_refuses_the_search_of_another() {
+    let map = grid!(9, 9);
+    let [mut one, mut other] = [(); 2].map(|()| Planner::<256>::new());
+    let own = one.begin(&map, AStar, Query::new((0, 0), (8, 8))).unwrap();
+    let foreign = other.begin(&map, AStar, Query::new((0, 0), (8, 7))).unwrap();
+    assert_eq!(one.step(&map, &foreign, Budget::MAX), Err(Error::NoSearch));
+    assert!(!one.step(&map, &own, Budget::MAX).unwrap().is_pending());
+}

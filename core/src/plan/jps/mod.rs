@@ -44,6 +44,8 @@ pub(crate) struct Jumps {
     /// Scans stop after this many cells; zero until the first layout.
     horizon: u32,
     met_horizon: bool,
+    /// The node being expanded stays on top of the heap until its first child takes its place.
+    top_is_spent: bool,
     /// Should the heap ever outgrow the map, the search begins again with jumps of one cell. That
     /// makes it A*, whose heap has a bound.
     is_stepping: bool,
@@ -62,6 +64,7 @@ impl Jumps {
         head_base: 0,
         horizon: 0,
         met_horizon: false,
+        top_is_spent: false,
         is_stepping: false,
         node: 0,
         origin: Cell::new(0, 0),
@@ -124,8 +127,9 @@ pub(crate) fn advance<T: Types>(job: &mut Job<T>, words: &mut [u32]) -> Result<(
                 let first_horizon = 32 + (job.estimate(&Octile, start) as u32 >> 9);
                 let jumps = &mut job.run.jumps;
                 (jumps.horizon, jumps.met_horizon) = (jumps.horizon.max(first_horizon), false);
+                jumps.top_is_spent = false;
                 jumps.head_base = jumps.head_base.wrapping_add(jumps.closed).wrapping_add(1);
-(jumps.closed, jumps.node, jumps.untaken, jumps.ray.pending) = (0, 0, 0, 0);
+                (jumps.closed, jumps.node, jumps.untaken, jumps.ray.pending) = (0, 0, 0, 0);
                 job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()))?;
             }
             let Some(Some(start)) = job.next_start() else { return Ok(()) };
@@ -193,7 +197,11 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn take_next(&mut self) -> Result<(), Halt> {
         let run = &mut *self.job.run;
-        let entry = run.heap.pop::<ENTRY_WORDS>(self.nodes.body);
+        if run.jumps.top_is_spent {
+            run.heap.pop::<ENTRY_WORDS>(self.nodes.body);
+        }
+        let entry = run.heap.top::<ENTRY_WORDS>(self.nodes.body);
+        run.jumps.top_is_spent = true;
         if let Some([key, ..]) = entry {
             run.reach(key);
         }
@@ -207,8 +215,8 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
         };
         let node = Tagged(node);
         let Some(chain) = self.nodes.chain_without(node, run.jumps.closed) else { return Ok(()) };
-        // The node takes the room that its heap entry has just left.
         run.jumps.closed += 1;
+        claim_room(run, self.nodes.body)?;
         let (id, cell, level) = (run.jumps.closed, node.cell(), run.level);
         self.nodes.insert(chain, id, node, parent).ok_or(Halt::Full)?;
         let (estimate, is_goal) = (self.job.estimate(&Octile, cell), self.job.query.is_goal(cell));
@@ -238,9 +246,15 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
         }
         let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
         let run = &mut *self.job.run;
-        let used = (run.heap.len + 1) * ENTRY_WORDS + run.jumps.closed as usize * NODE_WORDS;
-        claim(self.nodes.body, &mut run.peak, used).ok_or(Halt::Full)?;
-        run.heap.push(self.nodes.body, [key, Tagged::new(cell, mark).0, run.jumps.node]);
+        let entry = [key, Tagged::new(cell, mark).0, run.jumps.node];
+        if core::mem::take(&mut run.jumps.top_is_spent) {
+            run.heap.replace_top(self.nodes.body, entry);
+        } else {
+            run.heap.len += 1;
+            claim_room(run, self.nodes.body)?;
+            run.heap.len -= 1;
+            run.heap.push(self.nodes.body, entry);
+        }
         self.job.observer.opened(cell);
         // Nothing can beat a goal at the current key, so the rest of this node is dropped.
         if self.job.query.is_goal(cell) && key == self.job.run.level as u32 && !self.job.is_choosy()
@@ -275,6 +289,12 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn claim_room(run: &mut Run, body: &[u32]) -> Result<(), Halt> {
+    let used = run.heap.len * ENTRY_WORDS + run.jumps.closed as usize * NODE_WORDS;
+    claim(body, &mut run.peak, used).ok_or(Halt::Full)
 }
 
 /// Readies the search to begin again, if it has come to its horizon or outgrown the map.

@@ -2,7 +2,7 @@
 //! from each of its cells. Whatever they find becomes a child of the node itself, so the turns
 //! need no nodes.
 
-use super::scan::{Lines, SIGHT, View};
+use super::scan::{Lines, SIGHT, Stop, View};
 use super::{Engine, Halt, Jumps};
 use crate::grid::is_free;
 use crate::plan::Octile;
@@ -131,9 +131,9 @@ impl<T: Types> Engine<'_, '_, T> {
             let key = cost.wrapping_add(self.job.estimate(&Octile, cell) as u32);
             key.wrapping_sub(self.job.run.level as u32) > STRAY_TICKS
         };
-        let is_long = cost.wrapping_sub(jumps.origin_cost) > STRAY_TICKS / 2;
-        (is_long | jumps.is_stepping)
-            && (jumps.is_stepping || cell.x.is_multiple_of(4) && has_strayed())
+        let is_due = cell.x.wrapping_sub(jumps.origin.x).is_multiple_of(16);
+        (is_due | jumps.is_stepping)
+            && (jumps.is_stepping || has_strayed())
             && is_free(self.job.map, cell)
     }
 
@@ -182,7 +182,9 @@ impl<T: Types> Engine<'_, '_, T> {
         if (stop.distance > SIGHT) | needs_care {
             let reach = self.job.run.jumps.reach();
             if stop.distance > SIGHT {
-                scan = scan_on::<L, RISING>(lines, position, reach);
+                let Stop { distance, is_free } = lines.look_further::<RISING>(position, reach);
+                scan =
+                    Scan { length: distance.wrapping_sub((!is_free).into()), has_found: is_free };
                 self.job.fuel -= (scan.length / 32) as i32 * L::WORK;
             }
             if needs_care || scan.length >= reach {
@@ -199,25 +201,6 @@ impl<T: Types> Engine<'_, '_, T> {
             }
         }
         Some(scan)
-    }
-}
-
-/// Goes on with a scan whose first look found nothing, for at least `reach` cells.
-#[inline(always)]
-fn scan_on<L: Lines, const RISING: bool>(lines: L, position: u32, reach: u32) -> Scan {
-    let mut passed = SIGHT;
-    loop {
-        let stop = lines
-            .look::<RISING>(if RISING {
-                position.wrapping_add(passed)
-            } else {
-                position.wrapping_sub(passed)
-            })
-            .stop();
-        passed += stop.distance.saturating_sub((!stop.is_free).into());
-        if stop.distance <= SIGHT || passed >= reach {
-            return Scan { length: passed, has_found: stop.is_free };
-        }
     }
 }
 

@@ -63,6 +63,13 @@ pub(super) trait Lines: Copy {
     fn position(self, line: u16, along: u16) -> u32;
     fn pitch(self) -> u32;
     fn look<const RISING: bool>(self, position: u32) -> View<RISING>;
+
+    /// The first stop beyond a look that found none. It may give up, with a wall that is not there,
+    /// more than `reach` cells away.
+    #[inline(always)]
+    fn look_further<const RISING: bool>(self, position: u32, reach: u32) -> Stop {
+        look_by_look::<RISING>(self, position, reach)
+    }
 }
 
 impl Lines for Plane<'_> {
@@ -82,6 +89,60 @@ impl Lines for Plane<'_> {
     #[inline(always)]
     fn look<const RISING: bool>(self, position: u32) -> View<RISING> {
         look::<RISING>(self.words, self.stride, position)
+    }
+
+    #[inline(always)]
+    fn look_further<const RISING: bool>(self, position: u32, reach: u32) -> Stop {
+        if cfg!(target_pointer_width = "64") {
+            pair_by_pair::<RISING>(self, position, reach)
+        } else {
+            look_by_look::<RISING>(self, position, reach)
+        }
+    }
+}
+
+#[inline(always)]
+fn look_by_look<const RISING: bool>(lines: impl Lines, position: u32, reach: u32) -> Stop {
+    let mut passed = SIGHT;
+    loop {
+        let from =
+            if RISING { position.wrapping_add(passed) } else { position.wrapping_sub(passed) };
+        let Stop { distance, is_free } = lines.look::<RISING>(from).stop();
+        if distance <= SIGHT || passed + SIGHT >= reach {
+            return Stop { distance: passed + distance, is_free };
+        }
+        passed += SIGHT;
+    }
+}
+
+/// Takes 64 cells at a time, from the word in which the first look ended.
+#[inline(always)]
+fn pair_by_pair<const RISING: bool>(plane: Plane, position: u32, reach: u32) -> Stop {
+    let mut first = if RISING { position + SIGHT } else { position.wrapping_sub(SIGHT + 32) } & !31;
+    // The pair's first cell, if a side cell before it is a wall; one for each side.
+    let mut carry = [0; 2];
+    loop {
+        let [before, free, after] = plane.pairs(first);
+        let opens =
+            |side: u64, carry: u64| side & (if RISING { !side << 1 } else { !side >> 1 } | carry);
+        let stops = opens(before, carry[0]) | opens(after, carry[1]) | !free;
+        let distance = |bit: u32| {
+            if RISING {
+                (first + bit).wrapping_sub(position)
+            } else {
+                position.wrapping_sub(first + bit)
+            }
+        };
+        if stops != 0 {
+            let bit = if RISING { stops.trailing_zeros() } else { 63 ^ stops.leading_zeros() };
+            return Stop { distance: distance(bit), is_free: free >> bit & 1 == 1 };
+        }
+        let passed = distance(if RISING { 63 } else { 0 });
+        if passed >= reach {
+            return Stop { distance: passed + 1, is_free: false };
+        }
+        carry = [before, after].map(|side| if RISING { !side >> 63 } else { !side << 63 });
+        first = if RISING { first + 64 } else { first.wrapping_sub(64) };
     }
 }
 
