@@ -56,7 +56,7 @@ check_no_panic() {
     local log
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
-    if log=$(build --bin no-panic --features board,canary 2>&1); then fail "a panicking index linked"; fi
+    if log=$(build --bin no-panic --features canary 2>&1); then fail "a panicking index linked"; fi
     grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
     echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
 }
@@ -85,13 +85,14 @@ board)
     ;;
 check)
     need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
-    build --bins --features board
+    build --bins
     emulate demo
     [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
     emulate large-maps
     emulate textbook -global nrf51-soc.sram-size=262144
     check_sizes
     check_no_panic
+    build --bin microbit --features board
     echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
     cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board -- -D warnings
     check_other_targets

@@ -4,8 +4,8 @@ use crate::{roomy_planner, worlds};
 use std::cell::Cell as Shared;
 use waypost::plan::AnyAlgorithm;
 use waypost::{
-    Bfs, Budget, Cell, Diagonal, Direction, Error, FnMap, Map, Maze, PlannerIn, Query, Workspace,
-    grid,
+    AStar, Bfs, Budget, Cell, Diagonal, Direction, Error, FnMap, Map, Maze, Planner, PlannerIn,
+    Query, Workspace, grid,
 };
 use waypost_tests::oracle::World;
 
