@@ -5,6 +5,7 @@ mod clearance;
 mod contracts;
 mod effort;
 mod fields;
+mod lifecycle;
 mod maps;
 mod own_maps;
 mod properties;
