@@ -7,6 +7,9 @@
 //! An open node lives only in the heap, as a key, a marked cell and a parent. Few cells are found
 //! twice, so the second is simply dropped when it is taken.
 //!
+//! The larger functions are inlined only in a desktop's release build. Elsewhere their many copies
+//! would cost flash or compile time.
+//!
 //! Two bounds keep a short query short on open ground. A ray that has strayed far from the best
 //! route is parked as a node. And scans stop at a horizon well beyond the goal; in the rare case
 //! that the search gets that far, it begins again with a wider one.
@@ -193,8 +196,8 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
     }
 
     /// Takes the best node from the heap and readies its rays.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    #[cfg_attr(any(not(target_pointer_width = "64"), debug_assertions), inline(never))]
     fn take_next(&mut self) -> Result<(), Halt> {
         let run = &mut *self.job.run;
         if run.jumps.top_is_spent {
@@ -237,8 +240,8 @@ impl<'a, 'j, T: Types> Engine<'a, 'j, T> {
     }
 
     /// Queues `cell` as a child of the current node.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    #[cfg_attr(any(not(target_pointer_width = "64"), debug_assertions), inline(never))]
     fn offer(&mut self, cell: Cell, mark: u32, cost: u32) -> Result<(), Halt> {
         self.job.fuel -= 1;
         if self.nodes.chain_without(Tagged::new(cell, 0), self.job.run.jumps.closed).is_none() {

@@ -165,8 +165,8 @@ impl<T: Types> Engine<'_, '_, T> {
     }
 
     /// How far a scan goes and what it finds, unless its origin is a wall.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    #[cfg_attr(any(not(target_pointer_width = "64"), debug_assertions), inline(never))]
     fn finish_scan<L: Lines, const RISING: bool>(
         &mut self,
         lines: L,
