@@ -8,7 +8,7 @@
 
 use super::rules::Flow;
 use super::{Board, Link, Spot};
-use crate::grid::{Moves, check_size};
+use crate::grid::{Around, Moves, check_size, ways_where};
 use crate::plan::{Error, Unsupported, require};
 use crate::storage::heap::{Heap, Whole};
 use crate::{Map, Stats};
@@ -134,22 +134,17 @@ impl Extent {
         so_far: u64,
         [one, two, _]: [u32; 3],
     ) -> u32 {
-        let ([width, height], centre) = (self.size, self.index(at));
-        let row = |middle: usize| costs.get(middle.wrapping_sub(1)..)?.first_chunk::<3>();
+        let [width, height] = self.size;
         let is_inside = at.x.wrapping_sub(1) < width.saturating_sub(2)
             && at.y.wrapping_sub(1) < height.saturating_sub(2);
-        let rows =
-            [row(centre.wrapping_sub(width.into())), row(centre), row(centre + usize::from(width))];
-        let ([Some(above), Some(level), Some(below)], true) = (rows, is_inside) else { return 0 };
+        let known = Around::new(costs, self.index(at), width.into());
+        let Some(known) = known.filter(|_| is_inside) else { return 0 };
         let [straight, diagonal] = [one, two]
             .map(|length| (so_far + u64::from(length)).min((UNREACHED - 1).into()) as u32);
-        let pair = |side: u32, corner: u32| {
-            u32::from(side <= straight) | u32::from(corner <= diagonal) << 1
-        };
-        pair(above[1], above[2])
-            | pair(level[2], below[2]) << 2
-            | pair(below[1], below[0]) << 4
-            | pair(level[0], above[0]) << 6
+        ways_where(
+            #[inline(always)]
+            |way| known.towards(way) <= if way.is_diagonal() { diagonal } else { straight },
+        )
     }
 
     fn table_words(&self) -> usize {

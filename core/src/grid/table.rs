@@ -3,7 +3,7 @@
 use super::{Map, MapError, Stamp};
 use crate::{Budget, Progress};
 
-/// A table that is filled from one map, a unit of work at a time. Each table's `begin` sets it up,
+/// A table that is filled from one map, in units of work. Each table's `begin` sets it up,
 /// and its `step` and `new` are the two provided methods.
 pub(crate) trait Table: Sized {
     type Error: From<MapError>;
@@ -14,16 +14,15 @@ pub(crate) trait Table: Sized {
     /// Whether work is left, or the error that ended it.
     fn progress(&self) -> Result<Progress, Self::Error>;
 
-    /// Does one unit of work. It is called only while some is left.
-    fn advance(&mut self, map: &(impl Map + ?Sized));
+    /// Does at least one unit of work and at most `fuel`, and says how many. It is called only while
+    /// some is left.
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: u32) -> u32;
 
     fn work(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Self::Error> {
         self.stamp().check(map)?;
-        for _ in 0..budget.0 {
-            if !matches!(self.progress(), Ok(Progress::Pending)) {
-                break;
-            }
-            self.advance(map);
+        let mut fuel = budget.0;
+        while fuel > 0 && matches!(self.progress(), Ok(Progress::Pending)) {
+            fuel = fuel.saturating_sub(self.advance(map, fuel));
         }
         self.progress()
     }

@@ -71,14 +71,10 @@ impl Searcher {
         watcher: Option<&mut dyn Watcher>,
         read: impl FnOnce(Path<'_>) -> T,
     ) -> Ending<T> {
-        let ended = match (self.choice(map, &query), watcher) {
-            (None, watcher) => return self.replan(map, &query, watcher.unwrap_or(&mut ()), read),
-            // `Auto` tries the direct way before its choice, as A* does by itself.
-            (Some(AnyAlgorithm::Jps | AnyAlgorithm::Bfs), watcher) if self.algo == Algo::Auto => {
-                self.find(map, AnyAlgorithm::Auto, query, watcher)
-            }
-            (Some(algorithm), watcher) => self.find(map, algorithm, query, watcher),
+        let Some(algorithm) = self.algo.of_planner() else {
+            return self.replan(map, &query, watcher.unwrap_or(&mut ()), read);
         };
+        let ended = self.find(map, algorithm, query, watcher);
         self.read(ended, read)
     }
 
@@ -119,10 +115,10 @@ impl Searcher {
             return match (map.data(), guided, algorithm) {
                 (MapData::Grid(map), None, _) => planner.find(map, algorithm, query),
                 (MapData::Grid(map), Some(guided), _) => planner.find(map, guided, query),
-                (MapData::Weights8(map), None, AnyAlgorithm::AStar) => {
+                (MapData::Weights8(map), None, AnyAlgorithm::Auto | AnyAlgorithm::AStar) => {
                     planner.find(map, AStar, query)
                 }
-                (MapData::Weights16(map), None, AnyAlgorithm::AStar) => {
+                (MapData::Weights16(map), None, AnyAlgorithm::Auto | AnyAlgorithm::AStar) => {
                     planner.find(map, AStar, query)
                 }
                 (_, Some(guided), _) => planner.find(map, guided, query),

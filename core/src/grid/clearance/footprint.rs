@@ -62,14 +62,15 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Table for Squares<S> {
         Ok(Progress::pending_if(self.next.is_some()))
     }
 
-    fn advance(&mut self, map: &(impl Map + ?Sized)) {
-        let Some(cell @ Cell { x, y }) = self.next else { return };
+    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
+        let Some(cell @ Cell { x, y }) = self.next else { return 1 };
         let beyond = [(x + 1, y), (x, y + 1), (x + 1, y + 1)].into_iter();
         let smallest = beyond.map(|cell| self.side(cell.into())).min().unwrap_or(0);
         if let Some(side) = self.sides.as_mut().get_mut(cell.index(self.map.width)) {
             *side = if map.weight(cell) == 0 { 0 } else { smallest.saturating_add(1) };
         }
         self.next = self.map.before(cell);
+        1
     }
 }
 

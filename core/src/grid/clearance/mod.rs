@@ -8,7 +8,7 @@ pub use footprint::{Footprint, Squares};
 pub use padded::Padded;
 
 use super::baked::check_storage;
-use super::{Cell, Map, MapError, Radius, Stamp};
+use super::{Cell, Map, MapError, Radius, Stamp, Table};
 use crate::{Budget, Progress};
 use row::Row;
 
@@ -28,6 +28,8 @@ enum Pass {
     Rank,
     Write,
     Done,
+    /// The storage gave fewer cells than it did at first.
+    Failed,
 }
 
 /// The exact Euclidean distance from the centre of each cell to the nearest point of a blocked
@@ -64,9 +66,7 @@ pub struct Clearance<S> {
 impl<S: AsRef<[u16]> + AsMut<[u16]>> Clearance<S> {
     /// Measures `map` into `cells` of at least [`clearance_len`].
     pub fn new(map: &(impl Map + ?Sized), cells: S) -> Result<Self, MapError> {
-        let mut clearance = Self::begin(map, cells)?;
-        while clearance.step(map, Budget::MAX)?.is_pending() {}
-        Ok(clearance)
+        Self::begin(map, cells)?.completed(map)
     }
 
     /// Like [`Clearance::new`], but leaves the work to [`Clearance::step`].
@@ -88,27 +88,7 @@ impl<S: AsRef<[u16]> + AsMut<[u16]>> Clearance<S> {
         map: &(impl Map + ?Sized),
         budget: Budget,
     ) -> Result<Progress, MapError> {
-        self.map.check(map)?;
-        let mut fuel = usize::try_from(budget.0).unwrap_or(usize::MAX);
-        while fuel > 0 && self.pass != Pass::Done {
-            let (cells, sites) = self
-                .cells
-                .as_mut()
-                .split_at_mut_checked(self.map.area())
-                .unwrap_or((&mut [], &mut []));
-            let (row, sites) = (&mut self.row, sites.as_chunks_mut().0);
-            let spent = match self.pass {
-                Pass::Down => row.count_down(map, cells, fuel),
-                Pass::Up => row.count_up(cells, fuel),
-                Pass::Rank => row.rank(cells, sites, fuel),
-                _ => row.write(cells, sites, fuel),
-            };
-            fuel = fuel.saturating_sub(spent.ok_or(MapError::StorageTooSmall {
-                needed: clearance_len(self.map.width, self.map.height),
-            })?);
-            self.next_row_if_done();
-        }
-        Ok(Progress::pending_if(self.pass != Pass::Done))
+        self.work(map, budget)
     }
 
     fn next_row_if_done(&mut self) {
@@ -127,6 +107,39 @@ impl<S: AsRef<[u16]> + AsMut<[u16]>> Clearance<S> {
             _ => (if is_last { Pass::Done } else { Pass::Rank }, y + 1),
         };
         self.row.done = 0;
+    }
+}
+
+impl<S: AsRef<[u16]> + AsMut<[u16]>> Table for Clearance<S> {
+    type Error = MapError;
+
+    fn stamp(&self) -> Stamp {
+        self.map
+    }
+
+    fn progress(&self) -> Result<Progress, MapError> {
+        let needed = clearance_len(self.map.width, self.map.height);
+        match self.pass {
+            Pass::Failed => Err(MapError::StorageTooSmall { needed }),
+            pass => Ok(Progress::pending_if(pass != Pass::Done)),
+        }
+    }
+
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: u32) -> u32 {
+        let (cells, sites) =
+            self.cells.as_mut().split_at_mut_checked(self.map.area()).unwrap_or((&mut [], &mut []));
+        let (row, sites, fuel) = (&mut self.row, sites.as_chunks_mut().0, fuel as usize);
+        let spent = match self.pass {
+            Pass::Down => row.count_down(map, cells, fuel),
+            Pass::Up => row.count_up(cells, fuel),
+            Pass::Rank => row.rank(cells, sites, fuel),
+            _ => row.write(cells, sites, fuel),
+        };
+        match spent {
+            Some(_) => self.next_row_if_done(),
+            None => self.pass = Pass::Failed,
+        }
+        spent.unwrap_or(1) as u32
     }
 }
 

@@ -95,13 +95,9 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps> + Holds<compact::
         states: &mut S,
         words: &mut [u32],
     ) -> Result<(), Error> {
-        if *self == Self::Auto
-            && let Some(result) = job.try_direct_way(words)
-        {
-            return result;
-        }
-        match if *self == Self::Auto { Auto::choice(job.map, job.query) } else { *self } {
-            Self::Auto | Self::AStar => AStar.advance(job, states, words),
+        match self {
+            Self::Auto => Auto.advance(job, states, words),
+            Self::AStar => AStar.advance(job, states, words),
             Self::Dijkstra => Dijkstra.advance(job, states, words),
             Self::Bfs => Bfs.advance(job, states, words),
             Self::Jps => Jps.advance(job, states, words),

@@ -289,10 +289,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Landmarks<S> {
         }
     }
 
-    fn advance(&mut self, map: &(impl Map + ?Sized)) {
+    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
         if let Err(error) = self.advance_stage(map) {
             self.stage = Stage::Failed(error);
         }
+        1
     }
 }
 

@@ -57,6 +57,11 @@ impl Dijkstra {
         }
     }
 
+    /// Whether a wall may be a source.
+    pub const fn takes_walls(&self) -> bool {
+        self.prices_walls || self.enters_walls
+    }
+
     pub const fn table_words(&self) -> usize {
         self.map.area().saturating_mul(self.columns)
     }

@@ -127,10 +127,10 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized)) {
+    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
         let (search, slots) = (&mut self.search, self.slots.as_mut());
         if search.clear_some(slots) {
-            return;
+            return 1;
         }
         if let Some(goal) = self.seeded.next(&self.goals, search.map) {
             if let Some(goal) = goal.filter(|&goal| is_free(map, goal)) {
@@ -146,5 +146,6 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
             self.at_depth -= 1;
             search.expand(slots, map, Diagonal::Never, self.depth);
         }
+        1
     }
 }

@@ -193,7 +193,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Table for Components<T, S> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized)) {
+    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
         self.labelling.advance(map, self.slots.as_mut());
+        1
     }
 }

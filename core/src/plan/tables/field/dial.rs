@@ -39,7 +39,7 @@ impl Dial {
         let shift = search.unit.step(Direction::North, 1).checked_ilog2()?;
         let reach = search.unit.step(Direction::NorthEast, map.max_weight()) >> shift;
         let is_roomy = area >= 2 * BUCKETS && queue >= 2 * area + 8 * sources;
-        let suits = (reach as usize) < BUCKETS - 1 && !search.prices_walls && !search.enters_walls;
+        let suits = (reach as usize) < BUCKETS - 1 && !search.takes_walls();
         (is_roomy && suits).then_some(Self {
             shift,
             sources,

@@ -76,9 +76,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         query: FieldQuery<impl End<A>>,
         words: S,
     ) -> Result<Self, Error> {
-        let mut field = Self::begin(map, query, words)?;
-        while field.step(map, Budget::MAX)?.is_pending() {}
-        Ok(field)
+        Self::begin(map, query, words)?.completed(map)
     }
 
     /// Like [`Field::new`], but only reads the sources, and leaves the rest to [`Field::step`].
@@ -108,7 +106,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         if any && !any_free {
             return Err(if is_inward { Error::GoalBlocked } else { Error::StartBlocked });
         }
-        let (limit, takes_walls) = (search.limit, search.prices_walls || search.enters_walls);
+        let (limit, takes_walls) = (search.limit, search.takes_walls());
         let each = |visit: &mut dyn FnMut(Cell, u32)| {
             for (centre, cost) in sources.entries().filter(|(_, cost)| cost.0 <= limit.into()) {
                 let disc = Relaxed::new(centre).within(within);
@@ -135,20 +133,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     /// Continues for `budget` units of work: one or two for each cell that is filled, and a few for
     /// each that is repaired.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
-        let Task::Dialling(dial) = &mut self.task else { return self.work(map, budget) };
-        self.search.map.check(map)?;
-        let ((words, _), mut fuel) =
-            (split(self.words.as_mut(), self.record.unwrap_or(0)), budget.0);
-        while fuel > 0 && self.search.clear_some(words) {
-            fuel -= 1;
-        }
-        match dial.fill(&mut self.search, map, words, fuel) {
-            Ok(false) => {}
-            Ok(true) if !self.search.is_done() => {}
-            Ok(true) => self.task = Task::Filling,
-            Err(error) => self.task = Task::Failed(error),
-        }
-        self.readiness()
+        self.work(map, budget)
     }
 
     /// Says that `cells` are now as in `map`, and that no others have changed. [`Field::step`] then
@@ -196,6 +181,22 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.task = Task::Seeding(0);
     }
 
+    #[inline]
+    fn fill(&mut self, map: &(impl Map + ?Sized)) {
+        let (words, search) = (self.words.as_mut(), &mut self.search);
+        let mut record = self.record.unwrap_or(0);
+        // A field that fits only without its record is better than none.
+        if search.map.area() + 2 * search.open.len + MOST_PER_UNIT + record > words.len()
+            && !search.enters_walls
+            && words.len().saturating_sub(record) < field_words(search.map.width, search.map.height)
+        {
+            (self.record, record) = (None, 0);
+        }
+        if let Err(error) = search.advance(map, split(words, record).0) {
+            self.task = Task::Failed(error);
+        }
+    }
+
     #[inline(never)]
     fn mend(&mut self, map: &(impl Map + ?Sized)) {
         let (words, sources) = split(self.words.as_mut(), self.record.unwrap_or(0));
@@ -205,10 +206,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         };
         let (queue, search) =
             (words.get_mut(self.search.map.area()..).unwrap_or(&mut []), &mut self.search);
-        let takes_walls = search.prices_walls || search.enters_walls;
         self.task = match sources.get(nth) {
             None => Task::Filling,
-            Some((cell, _)) if !takes_walls && !is_free(map, cell) => Task::Seeding(nth + 1),
+            Some((cell, _)) if !search.takes_walls() && !is_free(map, cell) => {
+                Task::Seeding(nth + 1)
+            }
             Some((cell, cost)) => search
                 .push(queue, cell, cost)
                 .map_or_else(Task::Failed, |()| Task::Seeding(nth + 1)),
@@ -237,22 +239,23 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Field<S> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized)) {
-        if self.task != Task::Filling {
-            return self.mend(map);
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: u32) -> u32 {
+        match &mut self.task {
+            Task::Dialling(dial) => {
+                let (words, _) = split(self.words.as_mut(), self.record.unwrap_or(0));
+                if !self.search.clear_some(words) {
+                    match dial.fill(&mut self.search, map, words, fuel) {
+                        Ok(false) => {}
+                        Ok(true) => self.task = Task::Filling,
+                        Err(error) => self.task = Task::Failed(error),
+                    }
+                    return fuel;
+                }
+            }
+            Task::Filling => self.fill(map),
+            _ => self.mend(map),
         }
-        let (words, search) = (self.words.as_mut(), &mut self.search);
-        let mut record = self.record.unwrap_or(0);
-        // A field that fits only without its record is better than none.
-        if search.map.area() + 2 * search.open.len + MOST_PER_UNIT + record > words.len()
-            && !search.enters_walls
-            && words.len().saturating_sub(record) < field_words(search.map.width, search.map.height)
-        {
-            (self.record, record) = (None, 0);
-        }
-        if let Err(error) = search.advance(map, split(words, record).0) {
-            self.task = Task::Failed(error);
-        }
+        1
     }
 }
 
