@@ -53,9 +53,7 @@ impl Lanes {
     /// equally far above the key that was current when they came.
     #[inline(always)]
     pub fn push(&mut self, words: &mut [u32], lane: u32, [key, item]: [u32; 2]) -> Option<()> {
-        if self.free == 0 {
-            self.make_entry(words)?;
-        }
+        self.reserve(words)?;
         let (new, end) = (self.free, self.ends.get_mut(lane as usize % LANES)?);
         let [.., link] = entry(words, *end)?;
         let next = core::mem::replace(link, new);
@@ -64,10 +62,13 @@ impl Lanes {
         Some(())
     }
 
+    /// Makes sure of a free entry.
     #[inline(always)]
-    fn make_entry(&mut self, words: &mut [u32]) -> Option<()> {
-        *entry(words, self.made)?.last_mut()? = 0;
-        (self.free, self.made) = (self.made, self.made + ENTRY_WORDS as u32);
+    pub fn reserve(&mut self, words: &mut [u32]) -> Option<()> {
+        if self.free == 0 {
+            *entry(words, self.made)?.last_mut()? = 0;
+            (self.free, self.made) = (self.made, self.made + ENTRY_WORDS as u32);
+        }
         Some(())
     }
 

@@ -6,7 +6,7 @@
 
 use super::marks::START;
 use crate::grid::{clockwise, free_around, is_free, legal, moves};
-use crate::target::HAS_ROOM_FOR_TABLES;
+use crate::target::{HAS_ROOM_FOR_TABLES, inline_on_desktop};
 use crate::{Cell, Diagonal, Direction, Map};
 use core::hint::select_unpredictable;
 
@@ -20,6 +20,11 @@ impl Successors {
     pub const fn ordered(steps: u32, diagonal: Diagonal) -> Self {
         let leading = if matches!(diagonal, Diagonal::Never) { 0x44 } else { 0xAA };
         Self((steps & !leading | (steps & leading) << 8) as u16)
+    }
+
+    #[inline(always)]
+    pub const fn is_empty(self) -> bool {
+        self.0 == 0
     }
 
     #[inline(always)]
@@ -80,18 +85,27 @@ pub(crate) fn successors(
 /// [`prune`] for a map that is read cell by cell. Three cells nearly always decide.
 #[inline(always)]
 fn strict_successors(map: &(impl Map + ?Sized), cell: Cell, heading: Direction) -> Successors {
-    let free = |turn: i8| u32::from(is_free(map, cell.moved(heading.turned(turn), 1)));
+    inline_on_desktop! {
+        fn is_free_towards(map: &(impl Map + ?Sized), cell: Cell, way: Direction) -> u32 {
+            is_free(map, cell.moved(way, 1)).into()
+        }
+    }
+    macro_rules! free {
+        ($turn:expr) => {
+            is_free_towards(map, cell, heading.turned($turn))
+        };
+    }
     let spread = if heading.is_diagonal() { 1 } else { 3 };
-    let (ahead, right, left) = (free(0), free(spread), free(-spread));
+    let (ahead, right, left) = (free!(0), free!(spread), free!(-spread));
     // Turned so that bit 0 is straight ahead.
     let slanted = ahead & right & left | right << 1 | left << 7;
     let mut steps = select_unpredictable(heading.is_diagonal(), slanted, ahead);
     if right & left | u32::from(heading.is_diagonal()) == 0 {
-        if right == 0 && free(2) == 1 {
-            steps |= 0x04 | (ahead & free(1)) << 1;
+        if right == 0 && free!(2) == 1 {
+            steps |= 0x04 | (ahead & free!(1)) << 1;
         }
-        if left == 0 && free(-2) == 1 {
-            steps |= 0x40 | (ahead & free(-1)) << 7;
+        if left == 0 && free!(-2) == 1 {
+            steps |= 0x40 | (ahead & free!(-1)) << 7;
         }
     }
     Successors::ordered((steps * 0x101) << heading as u32 >> 8 & 0xFF, Diagonal::Strict)

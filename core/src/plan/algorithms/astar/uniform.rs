@@ -17,6 +17,7 @@ use crate::plan::heuristics::Token;
 use crate::plan::path::PackedPath;
 use crate::plan::{Error, Heuristic};
 use crate::storage::{heap::Heap, lanes::Lanes, window::Window};
+use crate::target::HAS_MANY_REGISTERS;
 use crate::{Cell, Cost, Direction, Observer};
 
 /// The open list is the lanes or the heap, as [`OpenList`] says.
@@ -81,7 +82,9 @@ trait OpenList: Copy {
         state: &mut Uniform,
         body: &mut [u32],
         node: PackedCell,
-    ) -> Option<()>;
+    ) -> Option<()> {
+        self.push_level(run, state, body, node)
+    }
     /// Takes the best node, and makes its key [`Run::f`].
     fn pop(self, run: &mut Run, state: &mut Uniform, body: &mut [u32]) -> Option<PackedCell>;
     /// `cell` as a parent, and whether it is a goal.
@@ -101,6 +104,22 @@ trait OpenList: Copy {
         from: (Self::Parent, Direction),
         node: PackedCell,
     ) -> Option<()>;
+    /// Whether a step from a parent is known to leave `f` as it is.
+    fn is_level(self, _: (Self::Parent, Direction)) -> bool {
+        false
+    }
+    /// Queues a node whose key is [`Run::f`].
+    fn push_level(
+        self,
+        run: &mut Run,
+        state: &mut Uniform,
+        body: &mut [u32],
+        node: PackedCell,
+    ) -> Option<()>;
+    /// Takes the room that one more node would, without queuing it.
+    fn reserve(self, _: &mut Uniform, _: &mut [u32]) -> Option<()> {
+        Some(())
+    }
     /// Brings [`Run::peak`] up to date, if `push` does not.
     fn note_peak(self, _: &mut Run, _: &Uniform) {}
 }
@@ -108,6 +127,27 @@ trait OpenList: Copy {
 impl OpenList for &DeltaF {
     /// The lane of each step.
     type Parent = u32;
+
+    #[inline(always)]
+    fn is_level(self, (lanes, step): (u32, Direction)) -> bool {
+        lanes >> (4 * step as u32) & 7 == 0
+    }
+
+    #[inline(always)]
+    fn reserve(self, state: &mut Uniform, body: &mut [u32]) -> Option<()> {
+        state.lanes.reserve(body)
+    }
+
+    #[inline(always)]
+    fn push_level(
+        self,
+        run: &mut Run,
+        state: &mut Uniform,
+        body: &mut [u32],
+        node: PackedCell,
+    ) -> Option<()> {
+        state.lanes.push(body, 0, [run.f as u32, node.0])
+    }
 
     #[inline(always)]
     fn note_peak(self, run: &mut Run, state: &Uniform) {
@@ -123,7 +163,7 @@ impl OpenList for &DeltaF {
         node: PackedCell,
     ) -> Option<()> {
         state.lanes.reset(body, run.f as u32)?;
-        state.lanes.push(body, 0, [run.f as u32, node.0])
+        self.push_level(run, state, body, node)
     }
 
     #[inline(always)]
@@ -161,7 +201,7 @@ impl OpenList for ByHeap {
     type Parent = u32;
 
     #[inline(always)]
-    fn seed(
+    fn push_level(
         self,
         run: &mut Run,
         state: &mut Uniform,
@@ -233,6 +273,13 @@ fn advance_with<T: Inputs>(
                 .ok_or(Error::WorkspaceFull)
         }
         Some(None) => Ok(()),
+        None if HAS_MANY_REGISTERS => {
+            // A copy on the stack needs no register for its address.
+            let mut copy = *state;
+            let result = search(job, &mut copy, marks, body, heuristic, open);
+            *state = copy;
+            result
+        }
         None => search(job, state, marks, body, heuristic, open),
     };
     open.note_peak(job.run, state);
@@ -250,9 +297,16 @@ fn search<T: Inputs>(
 ) -> Result<(), Error> {
     let interior = Interior::of(&state.window);
     let (visits_every_node, diagonal) = (job.visits_every_node(), job.query.diagonal);
+    // A last child with its parent's key would come straight back out, so it need not be queued.
+    let mut held = None;
     while job.fuel > 0 {
         job.fuel -= 1;
-        let Some(node) = open.pop(job.run, state, body) else { return job.run.give_up() };
+        let Some(node) = (match held.take() {
+            None => open.pop(job.run, state, body),
+            some => some,
+        }) else {
+            return job.run.give_up();
+        };
         let cell = node.cell();
         if !marks.set_if_clear(marks.index(cell), node.tag()) {
             continue;
@@ -267,27 +321,33 @@ fn search<T: Inputs>(
             }
         }
         job.note_expansion(cell);
-        let steps = match job.is_unpruned() {
+        let mut steps = match job.is_unpruned() {
             true => all_successors(job.map, cell, diagonal),
             false => successors(job.map, cell, node.tag(), diagonal),
         };
-        for step in steps {
+        while let Some(step) = steps.next() {
             let child = successor(node, step);
             // After pruning, hardly any step leads to a closed cell, so looking would not pay.
             let is_closed = || marks.get(marks.index(child.cell())) != 0;
             if job.is_unpruned() && is_closed() {
                 continue;
             }
-            open.push(job, state, body, heuristic, (parent, step), child)
-                .ok_or(Error::WorkspaceFull)?;
             if job.observer.is_watching() && !is_closed() {
                 job.observer.opened(child.cell());
             }
+            if HAS_MANY_REGISTERS && steps.is_empty() && open.is_level((parent, step)) {
+                open.reserve(state, body).ok_or(Error::WorkspaceFull)?;
+                held = Some(child);
+                break;
+            }
+            open.push(job, state, body, heuristic, (parent, step), child)
+                .ok_or(Error::WorkspaceFull)?;
         }
         if !interior.contains(cell) {
             marks::surround(&mut state.window, cell);
             break;
         }
     }
-    Ok(())
+    held.map_or(Some(()), |node| open.push_level(job.run, state, body, node))
+        .ok_or(Error::WorkspaceFull)
 }
