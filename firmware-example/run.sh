@@ -47,7 +47,7 @@ check_sizes() {
         echo "$name adds $added B of flash (at most $most)"
         [ "$added" -gt 0 ] && [ "$added" -le "$most" ] || fail "the size of $name"
         forbid "size-$name" '__aeabi_u?[il]div|__u?(div|mod)' "a division routine"
-    done <<<$'astar 6144\nbfs 6144\njps 10240'
+    done <<<$'astar 6144\nbfs 6144\njps 10240\nhierarchy 10240'
     grep -qE ' [bB] STATIC_PLANNER$' <<<"$(nm "$(elf size-jps)")" || fail "a static planner is not in .bss"
     echo "a static planner is in .bss"
 }
@@ -119,6 +119,7 @@ check)
     check_starter
     [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
     emulate large-maps
+    emulate hierarchy
     emulate textbook -global nrf51-soc.sram-size=262144
     check_sizes
     check_no_panic

@@ -7,6 +7,7 @@ use crate::{LoadedMap, MapData};
 use std::fmt::{self, Write};
 use std::path::Path;
 use waypost::grid::{BAKED_VERSION, BakedHeader};
+use waypost::plan::Hierarchy;
 use waypost::{Cell, Diagonal, Map};
 
 /// Writes a map as Rust source whose data stays in flash. The text is the same on every host.
@@ -30,12 +31,13 @@ pub struct Bake<'a> {
     map: &'a LoadedMap,
     name: String,
     landmarks: Option<(u8, Diagonal)>,
+    hierarchy: Option<Hierarchy<&'a [u32]>>,
 }
 
 impl<'a> Bake<'a> {
     /// Bakes `map` under the name `MAP`.
     pub fn new(map: &'a LoadedMap) -> Self {
-        Self { map, name: "MAP".into(), landmarks: None }
+        Self { map, name: "MAP".into(), landmarks: None, hierarchy: None }
     }
 
     /// Names the constant, in capitals, digits and underscores.
@@ -47,6 +49,13 @@ impl<'a> Bake<'a> {
     /// `diagonal`. It takes 4 bytes of flash a cell for each landmark, or 8 on a weighted map.
     pub fn landmarks(self, count: u8, diagonal: Diagonal) -> Self {
         Self { landmarks: Some((count, diagonal)), ..self }
+    }
+
+    /// Adds `MAP_HIERARCHY`, which [`build_hierarchy`](crate::build_hierarchy) made for this map. With it
+    /// come `MAP_HIERARCHY_WORDS` and `MAP_HIERARCHY_WORK`: the workspace and the budget that suffice
+    /// for every query.
+    pub fn hierarchy(self, table: &'a Hierarchy<impl AsRef<[u32]>>) -> Self {
+        Self { hierarchy: Some(table.view()), ..self }
     }
 
     /// The source text.
@@ -69,6 +78,16 @@ impl<'a> Bake<'a> {
             let (name, baked) = (format!("{}_LANDMARKS", self.name), table.to_baked());
             source += &format!("\n/// {count} landmarks for the diagonal rule `{diagonal}`.\n");
             write_baked(&mut source, &name, "plan::Landmarks", "", baked.map_err(Error::invalid)?)
+                .map_err(Error::invalid)?;
+        }
+        if let Some(table) = self.hierarchy {
+            // A table for another map would be refused only when the firmware runs.
+            let (header, _) = table.to_baked();
+            let size = u32::from(self.map.width()) | u32::from(self.map.height()) << 16;
+            if header[1..3] != [size, self.map.revision()] {
+                return Err(Error::invalid("the hierarchy was built for another map"));
+            }
+            write_hierarchy(&mut source, &format!("{}_HIERARCHY", self.name), table)
                 .map_err(Error::invalid)?;
         }
         Ok(source)
@@ -134,6 +153,32 @@ impl<'a> Bake<'a> {
         }
         Ok(())
     }
+}
+
+fn write_hierarchy(out: &mut String, name: &str, table: Hierarchy<&[u32]>) -> fmt::Result {
+    writeln!(
+        out,
+        "\n/// The algorithm for this map with strict diagonals. The compiler checks its words."
+    )?;
+    writeln!(out, "#[allow(long_running_const_eval)]")?;
+    write_baked(out, name, "plan::Hierarchy", "", table.to_baked())?;
+    let bounds = [
+        (
+            "WORDS",
+            "usize",
+            "workspace_words",
+            format!("A `Planner` of these {} words", table.workspace_words()),
+        ),
+        ("WORK", "u32", "most_work", format!("A `Budget` of these {} units", table.most_work())),
+    ];
+    // The compiler works them out, so they stay right if a later search needs more or less.
+    bounds.iter().try_for_each(|(suffix, kind, method, what)| {
+        writeln!(
+            out,
+            "\n/// {what} suffices for every query.\n#[allow(dead_code)]\n#[rustfmt::skip]"
+        )?;
+        writeln!(out, "pub const {name}_{suffix}: {kind} = {name}.{method}();")
+    })
 }
 
 /// The data is a `static`, so flash holds it once however often the constant is used.

@@ -3,7 +3,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | none | [`Planner`], [`OwnedPath`], [`graph`], [`testing`], [`generate`] |
+//! | none | [`Planner`], [`OwnedPath`], [`build_hierarchy`], [`graph`], [`testing`], [`generate`] |
 //! | `files` | `load` for text maps and mazes, `Scenario`, `Bake`; light enough for a build script |
 //! | `images` | ROS maps and plain images |
 //! | `tiled` | Tiled maps |
@@ -28,6 +28,7 @@ pub mod testing;
 mod bake;
 mod error;
 mod find;
+mod hierarchy;
 #[cfg(feature = "files")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod input;
@@ -44,6 +45,7 @@ mod scenario;
 
 pub use error::{Error, ErrorKind};
 pub use find::Find;
+pub use hierarchy::{build_hierarchy, build_hierarchy_with_progress};
 pub use path::OwnedPath;
 #[cfg(feature = "pictures")]
 pub use picture::{Explored, Picture};

@@ -22,6 +22,7 @@ pub(crate) enum Kind {
     Weights = 2,
     Maze = 3,
     Landmarks = 4,
+    Hierarchy = 5,
 }
 
 /// A [`BakedHeader`] taken apart.

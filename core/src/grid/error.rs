@@ -33,6 +33,8 @@ pub enum MapError {
     Unfinished,
     /// A margin is wider than [`Layout::MAX_REACH`](super::Layout::MAX_REACH).
     RadiusTooLarge,
+    /// The baked table is not as it was written.
+    Damaged,
 }
 
 impl MapError {
@@ -47,6 +49,7 @@ impl MapError {
             Self::UnknownSymbol(_) => "the map has a character other than . * S G # @",
             Self::MapChanged => "the map has changed",
             Self::RadiusTooLarge => "a costmap's margins reach at most 64 cells",
+            Self::Damaged => "the baked table is damaged",
             Self::Unfinished => "the table is not finished",
             Self::BakedFormat => "the baked data is of another kind or from a newer waypost",
         }

@@ -65,7 +65,7 @@ pub(crate) use cost::CostUnit;
 pub(crate) use map::{check_size, contains, is_bitmap, is_free, weight_at};
 pub(crate) use moves::{clockwise, free_around, legal};
 pub(crate) use packed_cell::PackedCell;
-pub(crate) use plane::Plane;
+pub(crate) use plane::{Plane, highest_bit};
 pub(crate) use sight::{clears_body, heaviest_on_line};
 pub(crate) use stamp::Stamp;
 pub(crate) use table::Table;

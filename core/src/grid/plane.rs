@@ -1,5 +1,5 @@
 use super::Cell;
-use crate::target::HAS_64_BIT_WORDS;
+use crate::target::{COUNTS_LEADING_ZEROS, HAS_64_BIT_WORDS};
 
 /// The rows or the columns of a [`Grid`](super::Grid), after one spare word. Cell `i` of line `n` is
 /// bit `i + 1` of stored line `n + 1`, and a set bit is free.
@@ -66,4 +66,16 @@ impl Plane<'_> {
         let [above, level, below] = self.windows(self.bit_before(cell.y, cell.x));
         above & 7 | (level & 7) << 3 | (below & 7) << 6
     }
+}
+
+/// The place of the highest set bit.
+#[inline(always)]
+pub(crate) fn highest_bit(bits: u32) -> u32 {
+    if COUNTS_LEADING_ZEROS {
+        return 31 ^ bits.leading_zeros();
+    }
+    // Half the instructions of the library routine that stands in for `leading_zeros`.
+    let fill = |bits: u32, shift: u32| bits | bits >> shift;
+    let filled = fill(fill(fill(fill(fill(bits, 1), 2), 4), 8), 16);
+    (filled ^ filled >> 1).trailing_zeros()
 }

@@ -58,6 +58,8 @@ pub enum Error {
     TooManyAgents,
     /// The crowd has no room for another goal's table.
     TooManyGoals,
+    /// The baked table is not as it was written.
+    Damaged,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -83,6 +85,8 @@ pub enum Unsupported {
     Edits,
     /// Floors of different sizes, or offset hexagons that wrap round an odd number of lines.
     Board,
+    /// A map that is not packed, as a [`Grid`](crate::Grid) is.
+    Unpacked,
 }
 
 impl fmt::Display for Error {
@@ -111,6 +115,7 @@ impl fmt::Display for Error {
             Self::UnknownSymbol => MapError::UnknownSymbol(ANYWHERE).summary(),
             Self::BakedFormat => MapError::BakedFormat.summary(),
             Self::RadiusTooLarge => MapError::RadiusTooLarge.summary(),
+            Self::Damaged => MapError::Damaged.summary(),
             Self::Unsupported(cause) => return cause.fmt(f),
         })
     }
@@ -122,8 +127,8 @@ impl fmt::Display for Unsupported {
             Self::Weights => "this algorithm cannot handle weights; A* can",
             Self::EdgeWalls => "this algorithm cannot handle walls between cells; A* can",
             Self::Diagonal => {
-                "the diagonal rule does not suit: JPS needs `strict`, BFS and the Manhattan \
-                 heuristic need `never`, and a table needs the rule it was built for"
+                "the diagonal rule does not suit: JPS and a hierarchy need `strict`, BFS and the \
+                 Manhattan heuristic need `never`, and a table needs the rule it was built for"
             }
             Self::Predicate => "this algorithm needs its goals as cells; A* takes a predicate",
             Self::Partial => "this algorithm gives no partial paths; A* does",
@@ -135,6 +140,7 @@ impl fmt::Display for Unsupported {
                 "a board's floors must be of one size, and offset hexagons wrap only round an even \
                  number of lines"
             }
+            Self::Unpacked => "this algorithm needs a packed map; `Grid::from_map` makes one",
             Self::MapSize => "a side of the map is longer than 16384 cells",
         })
     }
@@ -156,6 +162,7 @@ impl From<MapError> for Error {
             MapError::Unfinished => Self::NoSearch,
             MapError::OffMap(_) => Self::CellOffMap,
             MapError::StorageTooSmall { .. } => Self::StorageTooSmall,
+            MapError::Damaged => Self::Damaged,
             MapError::RadiusTooLarge => Self::RadiusTooLarge,
             MapError::FixedEdge => Self::FixedEdge,
             MapError::RaggedRow { .. } => Self::RaggedRow,

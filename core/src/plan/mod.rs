@@ -21,8 +21,8 @@ mod planner;
 mod replan;
 
 pub use algorithms::{
-    AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Jps, Live, Turning,
-    workspace_words,
+    AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps, Live,
+    Turning, workspace_words,
 };
 pub use error::{Error, Unsupported};
 pub use goal::{End, Goal, Relaxed, Where};

@@ -6,6 +6,7 @@ mod suite;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+use suite::Search::{Hierarchy, Jps};
 use waypost_std::{Bake, generate};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -24,19 +25,22 @@ fn main() -> Result {
 
     println!("cargo::rerun-if-env-changed=WAYPOST_DATA");
     let data = env::var_os("WAYPOST_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
-    let halls = || suite::own("halls", &generate::rooms(80, 80, 15, 1), 0);
-    let (large, small) = match data {
+    let halls = || suite::own("halls", &generate::rooms(80, 80, 15, 1), Jps(0));
+    let rooms = |search| suite::own("rooms", &generate::rooms(256, 256, 24, 1), search);
+    let (large, small, fixed) = match data {
         Some(data) => (
             vec![
-                suite::public(&data, "Berlin_0_256", 300_000)?,
-                suite::public(&data, "AR0011SR", 400_000)?,
-                suite::public(&data, "brc202d", 1_200_000)?,
+                suite::public(&data, "Berlin_0_256", Jps(300_000))?,
+                suite::public(&data, "AR0011SR", Jps(400_000))?,
+                suite::public(&data, "brc202d", Jps(1_200_000))?,
             ],
-            suite::public(&data, "den312d", 0)?,
+            suite::public(&data, "den312d", Jps(0))?,
+            suite::public(&data, "brc202d", Hierarchy(250_000))?,
         ),
-        None => (vec![suite::own("rooms", &generate::rooms(256, 256, 24, 1), 300_000)?], halls()?),
+        None => (vec![rooms(Jps(300_000))?], halls()?, rooms(Hierarchy(250_000))?),
     };
     fs::write(out.join("large.rs"), format!("[{}]", large.join(",\n")))?;
+    fs::write(out.join("hierarchy.rs"), fixed)?;
     fs::write(out.join("small.rs"), small)?;
     Ok(fs::write(out.join("empty.rs"), suite::empty(512)?)?)
 }

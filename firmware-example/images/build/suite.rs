@@ -5,21 +5,30 @@ use std::collections::VecDeque;
 use std::fmt::Write;
 use std::path::Path;
 use waypost::{AStar, Cell, Dijkstra, Grid, Jps, Map, Query};
-use waypost_std::{Bake, LoadedMap, Loader, Planner, Scenario, generate};
+use waypost_std::{Bake, LoadedMap, Loader, Planner, Scenario, build_hierarchy, generate};
 
 const ROWS: usize = 100;
 
+/// The search whose paths are stored, and the most instructions that it may take on average.
+#[derive(Clone, Copy)]
+pub enum Search {
+    /// The source is an expression.
+    Jps(u32),
+    /// The source is the baked constants and `SUITE`.
+    Hierarchy(u32),
+}
+
 /// Evenly spaced rows of a Moving AI scenario, with their published lengths.
-pub fn public(data: &Path, name: &str, most_instructions: u32) -> Result<String> {
+pub fn public(data: &Path, name: &str, search: Search) -> Result<String> {
     let map = waypost_std::load(data.join(format!("movingai/{name}.map")))?;
     let rows = Scenario::load_all(data.join(format!("movingai/{name}.map.scen")))?;
     let rows =
         Scenario::sample(&rows, ROWS).into_iter().map(|row| (row.start, row.goal, row.length));
-    source(name, &map, rows, most_instructions)
+    source(name, &map, rows, search)
 }
 
 /// Seeded queries on a map of our own, with lengths from Dijkstra's algorithm.
-pub fn own(name: &str, grid: &Grid<Vec<u32>>, most_instructions: u32) -> Result<String> {
+pub fn own(name: &str, grid: &Grid<Vec<u32>>, search: Search) -> Result<String> {
     let (mut planner, mut rows) = (Planner::new(), Vec::new());
     for seed in 0..ROWS as u64 {
         let [start, goal] =
@@ -30,7 +39,7 @@ pub fn own(name: &str, grid: &Grid<Vec<u32>>, most_instructions: u32) -> Result<
             planner.find(grid, Dijkstra, Query::new(start, goal))?.cost().to_f64(),
         ));
     }
-    source(name, &loaded(grid)?, rows.into_iter(), most_instructions)
+    source(name, &loaded(grid)?, rows.into_iter(), search)
 }
 
 /// A knight's move and long crossings of an empty square.
@@ -45,7 +54,7 @@ pub fn empty(side: u16) -> Result<String> {
         let (across, down) = (f64::from(x0.abs_diff(x1)), f64::from(y0.abs_diff(y1)));
         (Cell::new(x0, y0), Cell::new(x1, y1), across + down * (2f64.sqrt() - 1.0))
     });
-    source("empty", &loaded(&generate::noise(side, side, 0.0, 0))?, rows, 0)
+    source("empty", &loaded(&generate::noise(side, side, 0.0, 0))?, rows, Search::Jps(0))
 }
 
 fn loaded(grid: &Grid<Vec<u32>>) -> Result<LoadedMap> {
@@ -79,17 +88,26 @@ fn source(
     name: &str,
     map: &LoadedMap,
     rows: impl Iterator<Item = (Cell, Cell, f64)>,
-    most_instructions: u32,
+    search: Search,
 ) -> Result<String> {
+    let (table, most_instructions, [before, between, after]) = match search {
+        Search::Jps(most) => (None, most, ["{", "", "}"]),
+        Search::Hierarchy(most) => {
+            (Some(build_hierarchy(map)?), most, ["", "static SUITE: Suite =", ";"])
+        }
+    };
+    let baked = table.iter().fold(Bake::new(map), Bake::hierarchy).to_source()?;
     let mut text = format!(
-        "{{\n{}\nSuite {{ name: {name:?}, map: MAP, most_instructions: {most_instructions}, rows: &[\n",
-        Bake::new(map).to_source()?
+        "{before}\n{baked}\n{between} Suite {{ name: {name:?}, map: MAP, most_instructions: {most_instructions}, rows: &[\n"
     );
     let mut planner = Planner::new();
     for (start, goal, length) in rows {
         let query = Query::new(start, goal);
         let ticks = planner.find(map, AStar, query)?.cost().ticks();
-        let path = planner.find(map, Jps, query)?;
+        let path = match &table {
+            Some(table) => planner.find(map, table, query)?,
+            None => planner.find(map, Jps, query)?,
+        };
         if path.cost().ticks() != ticks || (path.cost().to_f64() - length).abs() > 0.01 {
             return Err(format!(
                 "{name}: {start} to {goal} should cost {length}, not {}",
@@ -103,8 +121,8 @@ fn source(
         let [start, goal] = [start, goal].map(<(u16, u16)>::from);
         writeln!(
             text,
-            "Row {{ start: {start:?}, goal: {goal:?}, ticks: {ticks}, four_way_steps: {four_way}, jps_legs: &{legs:?} }},"
+            "Row {{ start: {start:?}, goal: {goal:?}, ticks: {ticks}, four_way_steps: {four_way}, legs: &{legs:?} }},"
         )?;
     }
-    Ok(text + "] }\n}")
+    Ok(text + "] }\n" + after)
 }

@@ -18,7 +18,7 @@ pub type Planner<'a> = PlannerIn<&'a mut [u32]>;
 pub struct Suite {
     pub name: &'static str,
     pub map: Grid,
-    /// The most that JPS may take on average.
+    /// The most that a search may take on average.
     pub most_instructions: u32,
     pub rows: &'static [Row],
 }
@@ -31,8 +31,8 @@ pub struct Row {
     pub ticks: u32,
     /// The fewest steps with no diagonals.
     pub four_way_steps: u32,
-    /// The legs of the path that JPS finds, each as its steps above three bits of direction.
-    pub jps_legs: &'static [u16],
+    /// The legs of the path that the host finds, each as its steps above three bits of direction.
+    pub legs: &'static [u16],
 }
 
 impl Row {
@@ -95,6 +95,29 @@ impl Suite {
             "a step is too long"
         );
         mean
+    }
+
+    /// Checks the `mean` that [`Suite::measure`] gave, and that each path is the host's.
+    pub fn check_mean_and_paths(
+        &self,
+        mean: u32,
+        planner: &mut Planner,
+        algorithm: impl Algorithm + Copy,
+    ) {
+        defmt::assert!(
+            mean <= self.most_instructions,
+            "the most allowed is {}",
+            self.most_instructions
+        );
+        for row in self.rows {
+            let path =
+                defmt::unwrap!(planner.find(&self.map, algorithm, row.query(Diagonal::Strict)));
+            let legs = path.legs().map(|(direction, steps)| steps << 3 | direction as u16);
+            defmt::assert!(
+                path.start() == row.start.into() && legs.eq(row.legs.iter().copied()),
+                "not the host's path"
+            );
+        }
     }
 
     #[inline(never)]

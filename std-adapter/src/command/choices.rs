@@ -20,3 +20,12 @@ pub(super) fn one_of<T: Copy + Send + Sync>(
         choice.map(|&(_, value)| value).ok_or("unknown choice")
     })
 }
+
+/// A distance or a cost.
+pub(super) fn amount(text: &str) -> crate::error::Result<f64> {
+    let value = crate::input::Table::new("").number(text.trim())?;
+    match value >= 0.0 && value.is_finite() {
+        true => Ok(value),
+        false => Err(crate::Error::invalid("it must be a number, zero or more")),
+    }
+}

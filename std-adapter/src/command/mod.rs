@@ -14,6 +14,7 @@ mod input;
 mod map_args;
 mod plan;
 mod progress;
+mod radius;
 mod report;
 mod scen;
 mod search_args;

@@ -49,6 +49,10 @@ struct Report {
     mean_us: f64,
     mean_expanded: f64,
     peak_bytes: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table_bytes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound_bytes: Option<usize>,
     /// The first few.
     failures: Vec<Failure>,
 }
@@ -96,6 +100,9 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         )?;
         write!(console, "mean {mean_us:.1} us and {mean_expanded:.0} expanded, ")?;
         writeln!(console, "at most {peak_bytes} bytes of workspace")?;
+        if let (Some(table), Some(bound)) = (report.table_bytes, report.bound_bytes) {
+            writeln!(console, "the table takes {table} bytes, and any query at most {bound}")?;
+        }
     }
     if skipped == queries {
         tell("note", "every row begins or ends on a wall, so nothing was checked");
@@ -106,19 +113,23 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
 fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
     let map = &*input.map;
     let diagonal = args.diagonal.unwrap_or(input.map.diagonal());
-    let mut searcher = Searcher::new(&args.search, map, diagonal)?;
+    let mut searcher =
+        Searcher::new(&args.search, map, diagonal).map_err(|it| it.in_file(&input.path))?;
     let progress = Progress::new(Some(rows.len()), "queries");
     let mut report = Report { queries: rows.len(), ..Report::default() };
+    report.table_bytes = searcher.hierarchy.as_ref().map(|table| table.table_bytes());
+    report.bound_bytes = report.table_bytes.map(|_| searcher.bound_bytes(map));
     let (mut spent, mut read_out) = (Duration::ZERO, Vec::new());
     for row in rows {
         progress.advance(1);
         let query = any_query(row.start.as_ref(), row.goal.as_ref(), diagonal);
-        let is_jps = searcher.choice(map, &query) == Some(AnyAlgorithm::Jps);
+        let jumps =
+            searcher.hierarchy.is_some() || searcher.choice(map, &query) == Some(AnyAlgorithm::Jps);
         read_out.clear();
 
         let began = Instant::now();
         let (result, stats) = searcher.run(map, query, None, |path| {
-            match is_jps {
+            match jumps {
                 true => read_out.extend(path.waypoints()),
                 false => read_out.extend(path.cells()),
             }

@@ -1,10 +1,8 @@
 //! The flags that pick a grid search.
 
-use crate::LoadedMap;
 use crate::error::{Error, Result};
 use clap::ValueEnum;
-use waypost::Map;
-use waypost::plan::{AnyAlgorithm, replanner_words};
+use waypost::plan::AnyAlgorithm;
 
 /// Which search to run.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
@@ -41,10 +39,12 @@ pub(super) enum Algo {
     Dstar,
     /// A* in the least memory on a weighted map
     Compact,
+    /// A table built first, for a fixed map: no weights, and --diagonal strict
+    Hierarchy,
 }
 
 impl Algo {
-    /// `None` for D* Lite, which is not a planner's algorithm.
+    /// `None` for those that are more than a name: D* Lite and a hierarchy.
     pub fn of_planner(self) -> Option<AnyAlgorithm> {
         Some(match self {
             Self::Auto => AnyAlgorithm::Auto,
@@ -53,22 +53,13 @@ impl Algo {
             Self::Bfs => AnyAlgorithm::Bfs,
             Self::Jps => AnyAlgorithm::Jps,
             Self::Compact => AnyAlgorithm::Compact,
-            Self::Dstar => return None,
+            Self::Dstar | Self::Hierarchy => return None,
         })
     }
 
     pub fn name(self) -> &'static str {
-        self.of_planner().map_or("dstar", AnyAlgorithm::name)
-    }
-
-    /// The words that always suffice on `map` for one start.
-    pub fn bound_words(self, map: &LoadedMap) -> usize {
-        let (width, height) = (map.width(), map.height());
-        match self.of_planner() {
-            Some(it) if map.is_uniform() => it.uniform_workspace_words(width, height),
-            Some(it) => it.workspace_words(width, height),
-            None => replanner_words(width, height),
-        }
+        self.of_planner()
+            .map_or(if self == Self::Dstar { "dstar" } else { "hierarchy" }, AnyAlgorithm::name)
     }
 }
 

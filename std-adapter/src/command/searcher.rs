@@ -4,6 +4,7 @@
 //! plain queries, which `scen` times, run on the map's own type. All else shares one copy.
 
 use super::guide::Guide;
+use super::progress::Progress;
 use super::search_args::{Algo, SearchArgs};
 use crate::error::Result;
 use crate::load::with_map;
@@ -11,7 +12,8 @@ use crate::planner::words_in;
 use crate::{LoadedMap, MapData, Planner};
 use waypost::grid::Distance;
 use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Relaxed, Replanner, Turning, replanner_words,
+    Algorithm, AnyAlgorithm, AnyHeuristic, Hierarchy, Relaxed, Replanner, Turning, Unsupported,
+    replanner_words,
 };
 use waypost::{AStar, Auto, Budget, Cell, Diagonal, Error, Map, Observer, Path, Query, Stats};
 
@@ -37,12 +39,20 @@ const SLICE: Budget = Budget(1_000_000);
 pub(super) struct Searcher {
     algo: Algo,
     guide: Option<Guide>,
+    pub hierarchy: Option<Hierarchy<Vec<u32>>>,
     planner: Planner,
     replanner_words: Vec<u32>,
 }
 
 impl Searcher {
     pub fn new(args: &SearchArgs, map: &dyn Map, diagonal: Diagonal) -> Result<Self> {
+        let hierarchy = match args.algo {
+            Algo::Hierarchy if diagonal != Diagonal::Strict && !map.has_edge_walls() => {
+                return Err(args.refusal(Unsupported::Diagonal.into()));
+            }
+            Algo::Hierarchy => Some(hierarchy_of(map).map_err(|it| it.about("--algo hierarchy"))?),
+            _ => None,
+        };
         let (planner, replanner_words) = match (args.algo, args.workspace) {
             (Algo::Dstar, bytes) => {
                 let enough = replanner_words(map.width(), map.height()).saturating_mul(4);
@@ -51,10 +61,28 @@ impl Searcher {
             (_, Some(bytes)) => (Planner::with_bytes(bytes)?, Vec::new()),
             (_, None) => (Planner::new(), Vec::new()),
         };
-        Ok(Self { algo: args.algo, guide: args.guide(map, diagonal)?, planner, replanner_words })
+        Ok(Self {
+            algo: args.algo,
+            guide: args.guide(map, diagonal)?,
+            hierarchy,
+            planner,
+            replanner_words,
+        })
     }
 
-    /// What [`Searcher::run`] uses for `query`. `None` is D* Lite.
+    /// The bytes that suffice for any query on `map` from one of its starts.
+    pub fn bound_bytes(&self, map: &LoadedMap) -> usize {
+        let (width, height) = (map.width(), map.height());
+        let for_one = match (&self.hierarchy, self.algo.of_planner()) {
+            (Some(table), _) => return 4 * table.view().workspace_words(),
+            (_, Some(it)) if map.is_uniform() => it.uniform_workspace_words(width, height),
+            (_, Some(it)) => it.workspace_words(width, height),
+            (_, None) => replanner_words(width, height),
+        };
+        4 * (for_one + 2 * map.starts().len().saturating_sub(1))
+    }
+
+    /// What [`Searcher::run`] uses for `query`. `None` is D* Lite or a hierarchy.
     pub fn choice(&self, map: &LoadedMap, query: &AnyQuery) -> Option<AnyAlgorithm> {
         match self.algo {
             Algo::Auto if self.guide.is_some() => Some(AnyAlgorithm::AStar),
@@ -71,10 +99,14 @@ impl Searcher {
         watcher: Option<&mut dyn Watcher>,
         read: impl FnOnce(Path<'_>) -> T,
     ) -> Ending<T> {
-        let Some(algorithm) = self.algo.of_planner() else {
-            return self.replan(map, &query, watcher.unwrap_or(&mut ()), read);
+        let ended = match (self.algo.of_planner(), &self.hierarchy) {
+            (Some(algorithm), _) => self.find(map, algorithm, query, watcher),
+            (None, Some(table)) => match (map.grid(), plain(&query, &watcher)) {
+                (Some(grid), Some(query)) => self.planner.find(grid, table, query).map(drop),
+                _ => watched(&mut self.planner, map, table, query, watcher.unwrap_or(&mut ())),
+            },
+            (None, None) => return self.replan(map, &query, watcher.unwrap_or(&mut ()), read),
         };
-        let ended = self.find(map, algorithm, query, watcher);
         self.read(ended, read)
     }
 
@@ -107,10 +139,7 @@ impl Searcher {
         watcher: Option<&mut dyn Watcher>,
     ) -> Result<(), Error> {
         let planner = &mut self.planner;
-        let is_plain = query.get_within() == Distance::ZERO && !query.get_free_start();
-        if is_plain && let (None, &[start], &[goal]) = (&watcher, query.starts(), query.goals()) {
-            let query =
-                Query::new(start, goal).diagonal(query.get_diagonal()).partial(query.get_partial());
+        if let Some(query) = plain(&query, &watcher) {
             let guided = self.guide.as_ref().map(AStar::with);
             return match (map.data(), guided, algorithm) {
                 (MapData::Grid(map), None, _) => planner.find(map, algorithm, query),
@@ -153,6 +182,19 @@ impl Searcher {
             until_done(watcher, &mut |_| with_map!(map.data(), map => replanner.step(map, SLICE)));
         (ended.and_then(|()| replanner.path()).map(read), replanner.stats())
     }
+}
+
+/// Builds a hierarchy, and shows the progress of a long run.
+pub(super) fn hierarchy_of(map: &dyn Map) -> Result<Hierarchy<Vec<u32>>> {
+    let progress = Progress::new(Some(100), "of the hierarchy");
+    crate::build_hierarchy_with_progress(map, |share| progress.reach((share * 100.0) as usize))
+}
+
+/// The query as one of two cells, if it is no more than that and nobody watches.
+fn plain(query: &AnyQuery, watcher: &Option<&mut dyn Watcher>) -> Option<Query> {
+    let (None, &[start], &[goal]) = (watcher, query.starts(), query.goals()) else { return None };
+    let plain = Query::new(start, goal).diagonal(query.get_diagonal()).partial(query.get_partial());
+    (query.get_within() == Distance::ZERO && !query.get_free_start()).then_some(plain)
 }
 
 fn watched(

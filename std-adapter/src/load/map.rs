@@ -1,5 +1,7 @@
-use super::Format;
+use super::{Format, cells::Size};
+use crate::error::{Error, Result};
 use std::path::PathBuf;
+use waypost::grid::{Clearance, Radius, clearance_len};
 use waypost::route::Frame;
 use waypost::{Cell, Diagonal, Direction, Grid, Map, Maze, Weights};
 
@@ -81,6 +83,25 @@ impl LoadedMap {
             notes: Vec::new(),
             files: Vec::new(),
         }
+    }
+
+    /// The same map with only the cells where a round robot fits, packed to be searched as fast as any
+    /// other. See [`Clearance`].
+    ///
+    /// # Errors
+    /// If walls stand between the cells, since a robot in a maze must fit one cell.
+    pub fn padded(&self, radius: Radius) -> Result<Self> {
+        if self.has_edge_walls() {
+            return Err(Error::invalid(
+                "a radius needs walls that fill cells, which a maze's do not",
+            ));
+        }
+        let size = Size { width: self.width(), height: self.height() };
+        let clearance = Clearance::new(self, vec![0; clearance_len(size.width, size.height)])?;
+        let padded = clearance.padded(self, radius)?;
+        let data =
+            size.weighted(crate::all_cells(self).map(|cell| padded.weight(cell)).collect())?;
+        Ok(Self { data, ..self.clone() })
     }
 
     /// The cells. Clone the map inside to edit it.

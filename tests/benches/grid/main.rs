@@ -7,6 +7,7 @@ mod boards;
 mod costmaps;
 mod crowds;
 mod edits;
+mod hierarchy;
 mod own_maps;
 mod peers;
 mod replanning;
@@ -91,6 +92,9 @@ fn main() {
     for (section, names) in [("small", &SMALL[..]), ("large", &LARGE)] {
         if has_data && wants(section) {
             uniform::compare(section, &names.iter().copied().map(public).collect::<Vec<_>>());
+        }
+        if has_data && wants("hierarchy") {
+            hierarchy::compare(section, &names.iter().copied().map(public).collect::<Vec<_>>());
         }
     }
     if wants("own") {

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use std::borrow::Cow;
 use waypost::grid::Distance;
 use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Crossings, Goal, Relaxed, Unsupported, Where,
+    Algorithm, AnyAlgorithm, AnyHeuristic, Crossings, Goal, Hierarchy, Relaxed, Unsupported, Where,
     crossings_words,
 };
 use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Map, Path, PlannerIn, Query};
@@ -20,12 +20,66 @@ pub type Answer = Result<(Cost, bool, Vec<Cell>), Error>;
 pub struct Trial<'a> {
     /// The map, with the starts made free if the query asks for that.
     pub world: Cow<'a, World>,
-    query: Query<&'a [Cell], Relaxed<&'a [Cell]>>,
+    query: AnyQuery<'a>,
     distances: Vec<Option<u64>>,
 }
 
 /// Plays a random query on `world` and returns how many searches were judged.
 pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
+    with_random_query(world, rng, &mut |query, rng| {
+        let maps = world.maps();
+        let map = &*maps[if rng.bool() { 0 } else { rng.usize(..maps.len()) }];
+        Trial::new(world, &query).put_to_all(map, rng, words)
+    })
+}
+
+/// Plays a random query on the hierarchy of a uniform `world`, in the workspace that it promises.
+pub fn play_hierarchy(world: &World, table: Hierarchy<&[u32]>, rng: &mut Rng) -> usize {
+    with_random_query(world, rng, &mut |query, rng| {
+        let query = query.diagonal(Diagonal::Strict).partial(false);
+        let (trial, size) = (Trial::new(world, &query), table.workspace_words());
+        trial.judge(
+            trial.run(&world.grid(), table, query, size, rng, &mut Vec::new()),
+            0,
+            "a hierarchy",
+        )
+    })
+}
+
+/// Puts every pair of free cells to a hierarchy, in the workspace and the work that it promises. Gives
+/// the most of each that was used.
+pub fn all_pairs(world: &World, table: Hierarchy<&[u32]>) -> (usize, u32) {
+    let (map, mut words, mut most) = (world.grid(), vec![0; table.workspace_words()], (0, 0));
+    let mut planner = PlannerIn::with_workspace(&mut words[..]);
+    let free = world.cells().filter(|&cell| world.at(cell) != 0);
+    for start in free.clone() {
+        let distances = world.distances(&[start], Diagonal::Strict);
+        for goal in free.clone() {
+            let search = planner.begin(&map, table, Query::new(start, goal)).unwrap();
+            let ending = planner.step(&map, &search, Budget(table.most_work()));
+            let cost = ending.and_then(|_| planner.path()).map(|path| {
+                assert_eq!((path.start(), path.end()), (start, goal));
+                assert_eq!(world.walk(&path, Diagonal::Strict), path.cost());
+                path.cost().ticks()
+            });
+            assert_eq!(
+                cost,
+                distances[world.index(goal)].ok_or(Error::Unreachable),
+                "{start} {goal} {world:?}"
+            );
+            most = (most.0.max(planner.stats().peak_words()), most.1.max(planner.stats().work));
+        }
+    }
+    most
+}
+
+type AnyQuery<'a> = Query<&'a [Cell], Relaxed<&'a [Cell]>>;
+
+fn with_random_query(
+    world: &World,
+    rng: &mut Rng,
+    put: &mut dyn FnMut(AnyQuery, &mut Rng) -> usize,
+) -> usize {
     let mut some_cells = || -> Vec<Cell> {
         let count = if rng.u8(..4) == 0 { rng.u8(2..5) } else { 1 };
         (0..count).map(|_| world.likely_free_cell(rng)).collect()
@@ -42,10 +96,7 @@ pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
         query = query.cost_limit(Cost::from_ticks(limit));
     }
     let query = query.within(some_distance(rng)).free_start(rng.u8(..4) == 0);
-    let trial = Trial::new(world, &query);
-    let maps = world.maps();
-    let map = &*maps[if rng.bool() { 0 } else { rng.usize(..maps.len()) }];
-    trial.put_to_all(map, rng, words)
+    put(query, rng)
 }
 
 /// A whole search with the optimised code of this crate, for tests that run long ones.

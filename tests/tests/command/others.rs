@@ -63,6 +63,68 @@ fn size_gives_what_scen_needs() {
 }
 
 #[test]
+fn all_pairs_gives_the_exact_worst_case() {
+    let folder = room();
+    folder.file("pocket.txt", "....#.\n.##.#.\n....#.\n");
+    let sizes = run_in(&folder, "size pocket.txt --all-pairs --json").json(0);
+    assert_eq!(sizes["queries"], 13 * 13);
+    let map = waypost_std::load(folder.path("pocket.txt")).unwrap();
+    let cells = || (0..18).map(|index| (index % 6, index / 6));
+    let queries =
+        cells().flat_map(|start| cells().map(move |goal| waypost::Query::new(start, goal)));
+    let need =
+        waypost_std::testing::workspace_needed(map.grid().unwrap(), waypost::Jps, queries).unwrap();
+    let of = |name: &str| {
+        sizes["algorithms"].as_array().unwrap().iter().find(|it| it["algorithm"] == name).unwrap()
+    };
+    assert_eq!(of("jps")["needed_bytes"], need.bytes());
+    assert!(
+        of("hierarchy")["needed_work"].as_u64().unwrap()
+            <= of("hierarchy")["bound_work"].as_u64().unwrap()
+    );
+    run_in(&folder, "size room.map room.scen --all-pairs").assert_refused(&["--all-pairs"]);
+    folder.file("wide.txt", format!("{}\n", ".".repeat(200)).repeat(200));
+    run_in(&folder, "size wide.txt --all-pairs").assert_refused(&["40000", "hierarchy"]);
+}
+
+#[test]
+fn a_hierarchy_is_planned_on_measured_and_baked_with_a_radius() {
+    let folder = room();
+    let report = run_in(&folder, "scen room.map room.scen --algo hierarchy --json").json(0);
+    assert!(report["peak_bytes"].as_u64().unwrap() <= report["bound_bytes"].as_u64().unwrap());
+    assert!(report["table_bytes"].as_u64().unwrap() > 40);
+
+    folder.file("post.txt", format!("{0}{0}{0}....#....\n{0}{0}{0}", ".........\n"));
+    let plan =
+        |flags: &str| run_in(&folder, &format!("plan post.txt --from 1,3 --to 7,3 --json {flags}"));
+    for flags in ["", "--radius 1", "--within 1.5 --from 0,0"] {
+        let [ours, plain] =
+            ["hierarchy", "astar"].map(|algo| plan(&format!("{flags} --algo {algo}")).json(0));
+        assert_eq!(
+            (&ours["cost"], ours["algorithm"].as_str()),
+            (&plain["cost"], Some("hierarchy"))
+        );
+    }
+    for (flags, cause) in
+        [("--partial", "--partial"), ("--diagonal never", "strict"), ("--keep-off 2", "--keep-off")]
+    {
+        plan(&format!("--algo hierarchy {flags}")).assert_refused(&[cause]);
+    }
+
+    let map = waypost_std::load(folder.path("post.txt"))
+        .unwrap()
+        .padded(waypost::grid::Radius::cells(1))
+        .unwrap();
+    let table = waypost_std::build_hierarchy(&map).unwrap();
+    let source = waypost_std::Bake::new(&map).hierarchy(&table).to_source().unwrap();
+    assert_eq!(run_in(&folder, "bake post.txt --radius 1 --hierarchy").stdout, source);
+    assert_eq!(map.counts().free, 7 * 5 - 9);
+    folder.file("costs.csv", "1,2\n3,4\n");
+    run_in(&folder, "bake costs.csv --hierarchy").assert_refused(&["costs.csv", "weights"]);
+    run_in(&folder, "bake post.txt --radius 1 --units m").assert_refused(&["no scale"]);
+}
+
+#[test]
 fn bake_writes_what_the_library_does() {
     let folder = room();
     assert_eq!(run_in(&folder, "bake room.map --name ROOM --out room.rs").code, 0);

@@ -22,6 +22,7 @@ mod v2 {
     include!("baked/v2/maze.rs");
     include!("baked/v2/guided.rs");
     include!("baked/v2/ros.rs");
+    include!("baked/v2/hierarchy.rs");
 }
 
 const SOURCES: [(&str, &str, &str); 4] = [
@@ -76,6 +77,44 @@ fn baked_landmarks_guide_a_search_on_the_baked_map() {
         assert_eq!([cost(&GUIDED), cost(&v2::GUIDED), cost(&map)], [Ok(Cost::steps(8)); 3]);
         assert_eq!(cost(&other), Err(Error::MapChanged));
     }
+}
+
+/// Every kind of edge: runs, long legs in both orders, and shortcuts.
+fn hall() -> waypost_std::LoadedMap {
+    let walls = [
+        (3, 1),
+        (3, 2),
+        (3, 3),
+        (5, 0),
+        (5, 1),
+        (5, 2),
+        (5, 3),
+        (44, 2),
+        (46, 3),
+        (46, 4),
+        (46, 5),
+        (2, 5),
+        (40, 4),
+    ];
+    let symbol = |x, y| if walls.contains(&(x, y)) { '#' } else { '.' };
+    parse(
+        &(0..6).flat_map(|y| (0..50).map(move |x| symbol(x, y)).chain(['\n'])).collect::<String>(),
+    )
+}
+
+#[test]
+fn a_baked_hierarchy_is_pinned_and_answers_every_pair() {
+    let (map, other) = (hall(), parse("..\n.."));
+    let table = waypost_std::build_hierarchy(&map).unwrap();
+    let source = Bake::new(&map).name("HALL").hierarchy(&table).to_source().unwrap();
+    assert_eq!(source, include_str!("baked/v2/hierarchy.rs"));
+    assert!(Bake::new(&other).hierarchy(&table).to_source().is_err());
+
+    let (words, work) = waypost_tests::trial::all_pairs(
+        &waypost_tests::oracle::World::of(&v2::HALL),
+        v2::HALL_HIERARCHY,
+    );
+    assert!(words <= v2::HALL_HIERARCHY_WORDS && work <= v2::HALL_HIERARCHY_WORK);
 }
 
 /// A user's type that passes on a map and its revision.

@@ -12,6 +12,7 @@ mod effort;
 mod ends;
 mod fields;
 mod heavy;
+mod hierarchy;
 mod kept;
 mod lifecycle;
 mod live;

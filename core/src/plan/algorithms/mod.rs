@@ -9,6 +9,7 @@ mod auto;
 mod bfs;
 mod choice;
 mod compact;
+mod hierarchy;
 mod jps;
 mod live;
 mod turning;
@@ -17,6 +18,7 @@ pub use astar::{AStar, Dijkstra, Guided};
 pub use auto::{AnyAlgorithm, Auto, workspace_words};
 pub use bfs::Bfs;
 pub use compact::Compact;
+pub use hierarchy::Hierarchy;
 pub use jps::Jps;
 pub use live::Live;
 pub use turning::Turning;
@@ -25,7 +27,7 @@ use super::Heuristic;
 use super::engine::{Holds, Method, Run, State};
 
 /// A way to search a grid: [`Auto`], [`AStar`], [`Dijkstra`], [`Bfs`], [`Jps`], [`Guided`],
-/// [`Compact`], [`Turning`] or [`AnyAlgorithm`], and any of them [`Live`].
+/// [`Compact`], [`Turning`], a [`Hierarchy`] or [`AnyAlgorithm`], and any of them [`Live`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a grid algorithm",
     note = "pass `waypost::Auto`, or parse a name into `waypost::plan::AnyAlgorithm`",
@@ -33,9 +35,11 @@ use super::engine::{Holds, Method, Run, State};
 )]
 pub trait Algorithm: Method<AnyState> {}
 
+impl<S: AsRef<[u32]>> Algorithm for &Hierarchy<S> {}
+
 macro_rules! list {
     (
-        algorithms: $($algorithm:ident $(<$part:ident: $bound:ident>)?),+;
+        algorithms: $($algorithm:ident $(<$part:ident: $bound:path>)?),+;
         states: $($variant:ident($state:ty)),+;
     ) => {
         $(impl$(<$part: $bound>)? Algorithm for $algorithm$(<$part>)? {})+
@@ -79,14 +83,15 @@ macro_rules! list {
 
 list! {
     algorithms:
-        AStar, AnyAlgorithm, Auto, Bfs, Compact<H: Heuristic>, Dijkstra, Guided<H: Heuristic>, Jps,
-        Live<A: Algorithm>, Turning<H: Heuristic>;
+        AStar, AnyAlgorithm, Auto, Bfs, Compact<H: Heuristic>, Dijkstra, Guided<H: Heuristic>,
+        Hierarchy<S: AsRef<[u32]>>, Jps, Live<A: Algorithm>, Turning<H: Heuristic>;
     states:
         Uniform(astar::Uniform),
         Weighted(astar::Weighted),
         Wide(astar::Wide),
         Compact(compact::Frontier),
         Bfs(bfs::Frontiers),
+        Hierarchy(hierarchy::Climb),
         Jps(jps::Jumps),
         Turning(turning::Headings);
 }

@@ -133,7 +133,7 @@ impl<T: Inputs> Job<'_, T> {
 
 inline_on_desktop! {
     /// How many of the `most` steps in `direction` are open, up to a piece. It cuts no corner.
-    fn open_steps(
+    pub(crate) fn open_steps(
         map: &(impl Map + ?Sized),
         mut cell: Cell,
         (direction, most): (Direction, u32),

@@ -9,6 +9,7 @@ mod run;
 pub mod marks;
 pub mod pruning;
 
+pub(super) use direct::open_steps;
 pub use job::{Inputs, Job, MOST_H, Visit};
 pub use method::{Holds, Method, State};
 pub use run::{Phase, Run};

@@ -5,6 +5,7 @@
 
 use crate::plan::Error;
 use crate::{Cell, Direction};
+use core::hint::select_unpredictable;
 
 const LONGEST_RUN: u32 = 31;
 
@@ -85,6 +86,30 @@ impl PackedPath {
             self.start = self.start.moved(direction.opposite(), count as u16);
         }
         Ok(())
+    }
+
+    /// The cell that steps are added beyond.
+    #[inline(always)]
+    pub const fn growing_end(&mut self) -> &mut Cell {
+        if self.is_forward { &mut self.end } else { &mut self.start }
+    }
+
+    /// Adds two runs as they are stored, the low byte first. Either may be empty. The caller moves
+    /// [`PackedPath::growing_end`].
+    #[inline(always)]
+    pub fn add_runs(&mut self, words: &mut [u32], runs: u16) -> Option<()> {
+        let (first, second) = (u32::from(runs) & 0xFF, u32::from(runs) >> 8);
+        let runs = select_unpredictable(first < 8, second, runs.into());
+        let (slot, count) = (self.runs, 1 + u32::from((first >= 8) & (second >= 8)));
+        (self.runs, self.newest) = (slot + count, 0);
+        self.forward_runs += if self.is_forward { count } else { 0 };
+        self.steps = self.steps.wrapping_add((first >> 3) + (second >> 3));
+        // The second run may begin a word. If not, it is written where it already is.
+        let (shift, last) = (slot % 4 * 8, self.runs - 1);
+        let word = words.get_mut(slot as usize / 4)?;
+        *word = *word & !(u32::MAX << shift) | runs << shift;
+        let spilled = select_unpredictable(last / 4 > slot / 4, second, *word);
+        words.get_mut(last as usize / 4).map(|word| *word = spilled)
     }
 
     /// Drops the steps before `place` from a path that was written forwards. Reading must then

@@ -17,19 +17,7 @@ fn main() -> ! {
     meter::start();
     for suite in SUITES {
         let mean = suite.measure(&mut planner, "JPS", Jps, Diagonal::Strict);
-        defmt::assert!(
-            mean <= suite.most_instructions,
-            "the most allowed is {}",
-            suite.most_instructions
-        );
-        for row in suite.rows {
-            let path = defmt::unwrap!(planner.find(&suite.map, Jps, row.query(Diagonal::Strict)));
-            let legs = path.legs().map(|(direction, steps)| steps << 3 | direction as u16);
-            defmt::assert!(
-                path.start() == row.start.into() && legs.eq(row.jps_legs.iter().copied()),
-                "not the host's path"
-            );
-        }
+        suite.check_mean_and_paths(mean, &mut planner, Jps);
     }
     semihosting::process::exit(0)
 }

@@ -2,8 +2,8 @@ use super::{any, drain, keep, keep_all, show};
 use waypost::grid::Padded;
 use waypost::plan::{
     self, Algorithm, AnyAlgorithm, AnyHeuristic, Compact, Components, Crossings, Field, FieldQuery,
-    Flood, Ground, Heuristic, KeptPath, Landmarks, Live, Relaxed, Replanner, Search, Smoothed,
-    Turning, Unsupported, Where,
+    Flood, Ground, Heuristic, Hierarchy, KeptPath, Landmarks, Live, Relaxed, Replanner, Search,
+    Smoothed, Turning, Unsupported, Where,
 };
 use waypost::{
     AStar, Auto, Bfs, Cell, Cost, Dijkstra, Error, FnMap, Grid, Jps, Map, Maze, Observer, Path,
@@ -58,6 +58,7 @@ fn searches() {
     slice::<AnyAlgorithm>(&map());
     slice::<plan::Guided<AnyHeuristic>>(&map());
     slice::<Turning>(&map());
+    slice::<&Hierarchy>(&map());
     slice::<Live<AnyAlgorithm>>(&map());
     find(any::<&Weights<u8>>(), Compact::with(plan::Octile));
 
@@ -162,6 +163,10 @@ fn tables() {
     keep_all!(Landmarks::begin(map(), any(), any(), words()), landmarks().step(map(), any()));
     keep_all!(landmarks().cells_changed(map(), any::<Cells>()));
     keep_all!(landmarks().to_baked(), any::<Landmarks>().into_storage());
+    let hierarchy = any::<&Hierarchy>;
+    keep_all!(Hierarchy::from_baked(any(), any()), Hierarchy::__new(map(), words()));
+    keep_all!(hierarchy().view(), hierarchy().to_baked(), hierarchy().verify());
+    keep_all!(hierarchy().workspace_words(), hierarchy().most_work(), hierarchy().table_bytes());
     keep_all!(plan::landmarks_words(any(), any(), any()), plan::crossings_words(any(), any()));
     keep_all!(Crossings::new(map(), words()), any::<Crossings<Words>>().into_storage());
 }

@@ -1,6 +1,6 @@
 //! The flags, and which of them go together.
 
-use crate::command::choices::named;
+use crate::command::choices::{amount, named};
 use crate::command::geo::Units;
 use crate::command::map_args::MapArgs;
 use crate::command::search_args::{Algo, SearchArgs};
@@ -82,18 +82,10 @@ pub(in crate::command) struct Args {
     pub reading: MapArgs,
 }
 
-fn amount(text: &str) -> Result<f64> {
-    let value = crate::input::Table::new("").number(text.trim())?;
-    match value >= 0.0 && value.is_finite() {
-        true => Ok(value),
-        false => Err(Error::invalid("it must be a number, zero or more")),
-    }
-}
-
 impl Args {
     /// Refuses the flags that would be ignored, or would spoil one another.
     pub(super) fn check(&self, starts: usize) -> Result<()> {
-        use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Jps};
+        use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Hierarchy, Jps};
         const OF_PLANNER: &[Algo] = &[Astar, Dijkstra, Bfs, Jps, Compact];
         self.search.check()?;
         self.search.allow("--turn-cost", self.turn_cost.is_some(), &[Astar, Dijkstra])?;
@@ -103,7 +95,11 @@ impl Args {
             &[Astar, Dijkstra, Compact, Dstar],
         )?;
         self.search.allow("--partial", self.partial, OF_PLANNER)?;
-        self.search.allow("more than one start", starts > 1, OF_PLANNER)?;
+        self.search.allow(
+            "more than one start",
+            starts > 1,
+            &[OF_PLANNER, &[Hierarchy]].concat(),
+        )?;
         match self.leave_margin && starts > 1 {
             true => Err(Error::invalid("--leave-margin does not go with more than one start")),
             false => Ok(()),

@@ -96,10 +96,7 @@ impl Problem<'_> {
 
     fn margin(&self, flag: &str, given: Option<f64>) -> Result<Option<Radius>> {
         let Some(given) = given else { return Ok(None) };
-        let cells = given / self.cell_side()?;
-        let too_large =
-            || self.input.error(format!("{flag} is {cells:.1} cells, but the most is 127"));
-        Radius::from_f64(cells).ok_or_else(too_large).map(Some)
+        self.input.margin(flag, given / self.cell_side()?).map(Some)
     }
 
     pub fn within(&self) -> Result<Distance> {

@@ -108,7 +108,8 @@ impl Problem<'_> {
         let starts = lead_in.last().map_or(&self.starts[..], std::slice::from_ref);
         let query = any_query(starts, &self.goals, self.diagonal).partial(self.args.partial);
         let query = query.within(self.within()?).free_start(self.args.free_start);
-        let mut searcher = Searcher::new(&self.args.search, map, self.diagonal)?;
+        let mut searcher = Searcher::new(&self.args.search, map, self.diagonal)
+            .map_err(|error| error.in_file(&self.input.path))?;
         let read = |path: Path<'_>| self.route(map, roomy, lead_in, path);
         Ok(match (self.turning(lead_in), self.args.search.algo) {
             (Some(turning), algo) => {

@@ -3,8 +3,8 @@
 //! Under the strict rule a cell is a jump point if a side cell is free and the one before that is
 //! blocked.
 
-use crate::grid::{Plane, is_free};
-use crate::target::{COUNTS_LEADING_ZEROS, HAS_64_BIT_WORDS, inline_on_desktop};
+use crate::grid::{Plane, highest_bit, is_free};
+use crate::target::{HAS_64_BIT_WORDS, inline_on_desktop};
 use crate::{Cell, Map};
 
 /// How many cells one look takes in.
@@ -167,17 +167,6 @@ inline_on_desktop! {
         };
         View { free, opens }
     }
-}
-
-#[inline(always)]
-fn highest_bit(bits: u32) -> u32 {
-    if COUNTS_LEADING_ZEROS {
-        return 31 ^ bits.leading_zeros();
-    }
-    // Half the instructions of the library routine that stands in for `leading_zeros`.
-    let fill = |bits: u32, shift: u32| bits | bits >> shift;
-    let filled = fill(fill(fill(fill(fill(bits, 1), 2), 4), 8), 16);
-    (filled ^ filled >> 1).trailing_zeros()
 }
 
 /// The rows or columns of a map that is not a bitmap, read cell by cell.

@@ -1,0 +1,214 @@
+//! The stages of a search between two cells, and what they keep between steps.
+
+use super::climb::{self, Entries, Entry};
+use super::link::{self, Ray};
+use super::pairs::{Pair, Pairs};
+use super::table::{Counts, Id, Table};
+use super::trace::{self, Trace};
+use crate::grid::Stamp;
+use crate::plan::Error;
+use crate::plan::engine::{Inputs, Job, Phase, State, open_steps};
+use crate::{Cell, Cost, Diagonal};
+
+const CLEARED_PER_UNIT: usize = 32;
+const WALKED_PER_UNIT: u32 = 8;
+/// Above the cost of every path in a table, and still safe to add to another.
+pub(super) const NO_PATH: u32 = u32::MAX / 2;
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Choosing,
+    /// The straight way is open up to this cell.
+    Walking(Cell),
+    /// So many words are cleared.
+    Clearing(usize),
+    Linking(Ray),
+    Climbing(climb::Sweep),
+    Tracing(Trace),
+}
+
+#[derive(Clone, Copy)]
+pub struct Climb {
+    stage: Stage,
+    pairs: Pairs,
+    pair: Pair,
+    meeting: Meeting,
+}
+
+/// The cheapest way so far between the ends of a pair.
+#[derive(Clone, Copy)]
+pub(super) struct Meeting {
+    /// Until there is one, the least cost that is of no use.
+    pub cost: u32,
+    /// An entry of the corner at which the two climbs meet.
+    pub entry: Option<Entry>,
+    pub corner: Id,
+}
+
+impl State for Climb {
+    const NEW: Self = Self {
+        stage: Stage::Choosing,
+        pairs: Pairs::FIRST,
+        pair: Pair::NONE,
+        meeting: Meeting { cost: 0, entry: None, corner: 0 },
+    };
+}
+
+pub(super) const fn fixed_words(counts: Counts) -> usize {
+    Entries::words(counts.slots()) + counts.depth() + 1
+}
+
+pub(super) const fn most_work(counts: Counts, map: Stamp) -> u32 {
+    let walking = (map.width as u64 + map.height as u64) / (WALKED_PER_UNIT as u64 / 2) + 4;
+    let clearing = (Entries::words(counts.slots()) / CLEARED_PER_UNIT) as u64 + 2;
+    let searching = 2 * link::most_work(counts) + climb::most_work(counts);
+    let total = 2 + walking + clearing + searching + trace::most_work(counts, map);
+    if total < u32::MAX as u64 { total as u32 } else { u32::MAX }
+}
+
+#[inline(always)]
+pub(super) fn advance<T: Inputs>(
+    job: &mut Job<T>,
+    state: &mut Climb,
+    words: &mut [u32],
+    table: &Table,
+) -> Result<(), Error> {
+    if job.run.is_fresh() {
+        job.lay_out(words, fixed_words(table.counts))?;
+    }
+    // Each stage has a function of its own, so that their stack frames do not add up.
+    macro_rules! apart {
+        (|$job:ident, $state:ident, $words:ident| $work:expr) => {
+            job.isolated(
+                state,
+                words,
+                #[inline(always)]
+                move |$job, $state, $words| $work,
+            )
+        };
+    }
+    while job.fuel > 0 && matches!(job.run.phase, Phase::Searching | Phase::Tracing) {
+        match state.stage {
+            Stage::Choosing | Stage::Walking(_) | Stage::Clearing(_) => {
+                apart!(|job, state, words| state.prepare(job, words, table))?;
+            }
+            Stage::Linking(_) => {
+                apart!(|job, state, words| state.link(job, words, table)).ok_or(Error::Damaged)?;
+            }
+            Stage::Climbing(_) => {
+                apart!(|job, state, words| state.climb(job, words, table)).ok_or(Error::Damaged)?;
+            }
+            Stage::Tracing(_) => apart!(|job, state, words| state.trace(job, words, table))?,
+        }
+    }
+    Ok(())
+}
+
+impl Climb {
+    #[inline(always)]
+    fn prepare<T: Inputs>(
+        &mut self,
+        job: &mut Job<T>,
+        words: &mut [u32],
+        table: &Table,
+    ) -> Result<(), Error> {
+        while job.fuel > 0 {
+            match self.stage {
+                Stage::Choosing => {
+                    job.fuel -= 1;
+                    if let Some((pair, useless)) = self.pairs.next(job)? {
+                        (self.pair, self.meeting) =
+                            (pair, Meeting { cost: useless, entry: None, corner: 0 });
+                        self.stage = Stage::Walking(pair.ends[0]);
+                    }
+                }
+                Stage::Walking(cell) => self.walk(job, table, cell),
+                Stage::Clearing(done) => {
+                    let most = (job.fuel as usize).saturating_mul(CLEARED_PER_UNIT);
+                    let (count, is_done) = Entries::clear(words, table.counts.slots(), done, most);
+                    job.fuel -= count.div_ceil(CLEARED_PER_UNIT).max(1) as i32;
+                    self.stage = match is_done {
+                        true => Stage::Linking(Ray::first(self.pair.ends[0])),
+                        false => Stage::Clearing(done + count),
+                    };
+                }
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries a piece of the way that takes its diagonal steps first. If that is blocked, a shortest
+    /// path passes a corner.
+    #[inline(always)]
+    fn walk<T: Inputs>(&mut self, job: &mut Job<T>, table: &Table, cell: Cell) {
+        let [from, to] = self.pair.ends;
+        job.fuel -= 1;
+        if cell == to {
+            self.meeting.cost = Cost::open_ticks(from, to, Diagonal::Strict);
+            return self.finish(job, table, true);
+        }
+        let leg @ (direction, length) = trace::next_leg(cell, to, true);
+        let count = open_steps(job.map, cell, leg);
+        job.fuel -= (count / WALKED_PER_UNIT) as i32;
+        self.stage = match count < length.min(31) {
+            true => Stage::Clearing(0),
+            false => Stage::Walking(cell.moved(direction, count as u16)),
+        };
+    }
+
+    #[inline(always)]
+    fn link<T: Inputs>(
+        &mut self,
+        job: &mut Job<T>,
+        words: &mut [u32],
+        table: &Table,
+    ) -> Option<()> {
+        let Stage::Linking(ray) = self.stage else { return None };
+        let entries = Entries::new(words, table.counts.slots())?;
+        self.stage = match link::advance(job, ray, self.pair.ends, entries, table)? {
+            Some(ray) => Stage::Linking(ray),
+            None => Stage::Climbing(climb::Sweep::first(self.pair.ends, table.counts)),
+        };
+        Some(())
+    }
+
+    #[inline(always)]
+    fn climb<T: Inputs>(
+        &mut self,
+        job: &mut Job<T>,
+        words: &mut [u32],
+        table: &Table,
+    ) -> Option<()> {
+        let Stage::Climbing(sweep) = self.stage else { return None };
+        let entries = Entries::new(words, table.counts.slots())?;
+        match climb::advance(job, sweep, self.pair.ends, &mut self.meeting, entries, table)? {
+            Some(sweep) => self.stage = Stage::Climbing(sweep),
+            None => self.finish(job, table, self.meeting.entry.is_some()),
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn finish<T: Inputs>(&mut self, job: &mut Job<T>, table: &Table, is_found: bool) {
+        self.stage = Stage::Choosing;
+        if is_found && let Some(cost) = self.pairs.found(self.pair, self.meeting.cost) {
+            job.run.arrive(self.pair.ends[1], cost.into());
+            self.stage =
+                Stage::Tracing(Trace::new(self.meeting, self.pair, &mut job.run.path, table));
+        }
+    }
+
+    #[inline(always)]
+    fn trace<T: Inputs>(
+        &mut self,
+        job: &mut Job<T>,
+        words: &mut [u32],
+        table: &Table,
+    ) -> Result<(), Error> {
+        let Stage::Tracing(mut trace) = self.stage else { return Err(Error::Damaged) };
+        let result = trace.advance(job, self.pair, words, table);
+        self.stage = Stage::Tracing(trace);
+        result
+    }
+}

@@ -1,0 +1,37 @@
+//! A robot's radius, for the commands that need only the map as the robot finds it.
+
+use super::choices::{amount, one_of};
+use super::input::Input;
+use crate::error::Result;
+use std::sync::Arc;
+use waypost::grid::Radius;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Robot")]
+pub(super) struct RadiusArgs {
+    /// The robot's radius: block the cells that are nearer to a wall or the edge of the map
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true)]
+    radius: Option<f64>,
+    /// The units of the radius [default: cells]
+    #[arg(long = "units", value_name = "UNITS", requires = "radius", ignore_case = true)]
+    #[arg(action = clap::ArgAction::Set, value_parser = one_of(&[("cells", false), ("m", true)]))]
+    is_in_metres: Option<bool>,
+}
+
+impl RadiusArgs {
+    pub fn applied_to(&self, input: Input) -> Result<Input> {
+        let Some(given) = self.radius else { return Ok(input) };
+        let cell_side =
+            if self.is_in_metres == Some(true) { input.frame()?.resolution() } else { 1.0 };
+        let map = input.map.padded(input.margin("--radius", given / cell_side)?);
+        Ok(Input { map: Arc::new(map.map_err(|error| error.in_file(&input.path))?), ..input })
+    }
+}
+
+impl Input {
+    /// The margin of so many `cells` that a `flag` gives.
+    pub fn margin(&self, flag: &str, cells: f64) -> Result<Radius> {
+        let too_large = || self.error(format!("{flag} is {cells:.1} cells, but the most is 127"));
+        Radius::from_f64(cells).ok_or_else(too_large)
+    }
+}
