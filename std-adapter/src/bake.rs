@@ -106,12 +106,7 @@ impl<'a> Bake<'a> {
             "// Written by `waypost bake` in format version {BAKED_VERSION}. Do not edit."
         )?;
         writeln!(out, "\n/// A map of {width} x {height} cells. (0, 0) is the top left.")?;
-        match self.map.data() {
-            MapData::Grid(map) => write_baked(out, name, "Grid", "", map.to_baked()),
-            MapData::Weights8(map) => write_baked(out, name, "Weights", "<u8>", map.to_baked()),
-            MapData::Weights16(map) => write_baked(out, name, "Weights", "<u16>", map.to_baked()),
-            MapData::Maze(map) => write_baked(out, name, "Maze", "", map.to_baked()),
-        }
+        write_data(out, name, self.map.data()).map(drop)
     }
 
     fn write_marks(&self, out: &mut String) -> fmt::Result {
@@ -155,6 +150,28 @@ impl<'a> Bake<'a> {
     }
 }
 
+/// Writes a map's constant, and gives its type.
+fn write_data(out: &mut String, name: &str, data: &MapData) -> Result<String, fmt::Error> {
+    match data {
+        MapData::Grid(map) => write_baked(out, name, "Grid", "", map.to_baked()),
+        MapData::Weights8(map) => write_baked(out, name, "Weights", "<u8>", map.to_baked()),
+        MapData::Weights16(map) => write_baked(out, name, "Weights", "<u16>", map.to_baked()),
+        MapData::Maze(map) => write_baked(out, name, "Maze", "", map.to_baked()),
+        MapData::Fenced(map) => {
+            let mut parts = String::from("\n/// Its cells alone.\n");
+            let kind = format!(
+                "::waypost::grid::Fenced<{}>",
+                write_data(&mut parts, &format!("{name}_CELLS"), &map.cells)?
+            );
+            parts.push_str("\n/// Its walls between cells.\n");
+            write_baked(&mut parts, &format!("{name}_FENCES"), "Maze", "", map.fences.to_baked())?;
+            writeln!(out, "#[rustfmt::skip]\npub const {name}: {kind} =")?;
+            write!(out, "    ::waypost::grid::Fenced::new({name}_CELLS, {name}_FENCES);\n{parts}")?;
+            Ok(kind)
+        }
+    }
+}
+
 fn write_hierarchy(out: &mut String, name: &str, table: Hierarchy<&[u32]>) -> fmt::Result {
     writeln!(
         out,
@@ -181,14 +198,14 @@ fn write_hierarchy(out: &mut String, name: &str, table: Hierarchy<&[u32]>) -> fm
     })
 }
 
-/// The data is a `static`, so flash holds it once however often the constant is used.
+/// Writes a constant, and gives its type. The data is a `static`, so flash holds it once however often the constant is used.
 fn write_baked<T: fmt::LowerHex>(
     out: &mut String,
     name: &str,
     kind: &str,
     parameters: &str,
     (header, data): (BakedHeader, &[T]),
-) -> fmt::Result {
+) -> Result<String, fmt::Error> {
     let [format, size, revision, extra] = header;
     let (bits, length) = (size_of::<T>() * 8, data.len());
     writeln!(out, "#[rustfmt::skip]\npub const {name}: ::waypost::{kind}{parameters} = {{")?;
@@ -201,5 +218,6 @@ fn write_baked<T: fmt::LowerHex>(
     }
     writeln!(out, "    ];\n    ::waypost::built!(::waypost::{kind}::from_baked(")?;
     writeln!(out, "        [{format:#010x}, {size:#010x}, {revision:#010x}, {extra:#010x}],")?;
-    writeln!(out, "        &DATA,\n    ))\n}};")
+    writeln!(out, "        &DATA,\n    ))\n}};")?;
+    Ok(format!("::waypost::{kind}{parameters}"))
 }

@@ -6,8 +6,8 @@
 //! | none | [`Planner`], [`OwnedPath`], [`build_hierarchy`], [`graph`], [`testing`], [`generate`] |
 //! | `files` | `load` for text maps and mazes, `Scenario`, `Bake`; light enough for a build script |
 //! | `images` | ROS maps and plain images |
-//! | `tiled` | Tiled maps |
-//! | `geo` | shapefiles, WKT and projections |
+//! | `tiled` | Tiled and LDtk maps |
+//! | `geo` | shapefiles, WKT, GeoJSON and projections |
 //! | `pictures` | `Picture`: PNG, SVG and animated GIF |
 //! | `serde` | storing queries, paths and statistics |
 //! | `proptest`, `petgraph` | strategies for the one, and searches over the other |
@@ -26,6 +26,8 @@ pub mod testing;
 
 #[cfg(feature = "files")]
 mod bake;
+#[cfg(any(feature = "geo", feature = "tiled"))]
+mod drawing;
 mod error;
 mod find;
 mod hierarchy;

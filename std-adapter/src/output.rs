@@ -62,8 +62,18 @@ pub(crate) fn check_distinct(out: &Path, input: &Path) -> Result<()> {
 /// `text` as one CSV field that a spreadsheet shows as text and never runs as a formula.
 #[cfg(feature = "cli")]
 pub(crate) fn csv_field(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
-    let guard = if is_formula && text.parse::<f64>().is_err() { "'" } else { "" };
+    let is_number = text
+        .strip_prefix('-')
+        .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'));
+    let is_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let guard = if is_formula && !(is_number && text.parse::<f64>().is_ok()) { "'" } else { "" };
+    // The file may be printed to a terminal.
+    let escaped = |symbol: char| match symbol.is_control() && !"\n\t".contains(symbol) {
+        true => symbol.escape_default().to_string(),
+        false => symbol.into(),
+    };
+    let text: String = text.chars().map(escaped).collect();
     if text.contains([',', ';', '"', '\n', '\r', '\t']) {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {

@@ -7,6 +7,7 @@
 //! | [`Grid`] | 2 bits a cell | free or blocked cells; the fastest |
 //! | [`Weights`] | 1 or 2 bytes a cell | terrain costs |
 //! | [`Maze`] | 4 bits a cell | walls between cells, some not yet seen |
+//! | [`Fenced`] | a map and a `Maze` | walls both in cells and between them |
 //! | [`Costmap`] | 5 bits a cell, or 11 if graded | a robot with a body and a range sensor |
 //! | [`Terrain`] | none | unit types that share a level |
 //! | [`FnMap`], `[[T; W]; H]`, your own [`Map`] | none | data that you already have |
@@ -23,6 +24,7 @@ mod direction;
 mod distance;
 mod drawing;
 mod error;
+mod fenced;
 mod line;
 mod map;
 mod margins;
@@ -50,6 +52,7 @@ pub use costmap::{Beam, Costmap, Layout, Occupancy};
 pub use direction::{Direction, Moves};
 pub use distance::Distance;
 pub use error::MapError;
+pub use fenced::Fenced;
 pub use line::{Line, line};
 pub use map::{FnMap, Map, Tile};
 pub use margins::Radius;

@@ -11,7 +11,7 @@ use waypost::{Cell, route::Point};
 
 /// How to draw polygons.
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Shapefiles and WKT")]
+#[command(next_help_heading = "Shapefiles, WKT and GeoJSON")]
 pub(super) struct FieldArgs {
     /// The side of a cell [default: a round size that gives 200 to 500 cells across]
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
@@ -28,21 +28,28 @@ pub(super) struct FieldArgs {
 }
 
 impl FieldArgs {
-    /// The map, if `path` is a shapefile or WKT.
+    /// Says that the flags do not apply to `path`, if there are any.
+    pub fn note_if_given(&self, path: &Path) {
+        if self.resolution.or(self.margin).is_some()
+            || self.inside.is_some()
+            || self.source.is_given()
+        {
+            let flags = "--resolution, --inside, --margin, --crs and --define";
+            geo::note(path, &format!("{flags} apply only to a shapefile, WKT or GeoJSON"));
+        }
+    }
+
+    /// The map, if `path` is a shapefile, WKT or GeoJSON.
     pub fn open(&self, path: &Path, format: Option<Format>, units: Units) -> Result<Option<Input>> {
         let format = format.or_else(|| geo::format_of(path));
-        if !matches!(format, Some(Format::Shapefile | Format::Wkt)) {
-            let is_sized = self.resolution.or(self.margin).is_some();
-            if is_sized || self.inside.is_some() || self.source.is_given() {
-                let flags = "--resolution, --inside, --margin, --crs and --define";
-                geo::note(path, &format!("{flags} apply only to a shapefile or WKT"));
-            }
+        let Some(format @ (Format::Shapefile | Format::Wkt | Format::GeoJson)) = format else {
+            self.note_if_given(path);
             return Ok(None);
-        }
+        };
         let mut options = FieldOptions::new().inside(self.inside.unwrap_or_default());
         options = self.resolution.into_iter().fold(options, FieldOptions::resolution);
         options = self.margin.into_iter().fold(options, FieldOptions::margin);
-        let layer = self.source.open(path, units == Units::Geo)?;
+        let layer = self.source.open(path, format, units == Units::Geo)?;
         let field = layer.to_field(options).map_err(|error| error.in_file(path))?;
         let map = field.to_map();
         map.notes().iter().for_each(|text| geo::note(path, text));

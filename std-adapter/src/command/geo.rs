@@ -19,7 +19,7 @@ pub(super) enum Units {
     Cells,
     /// Metres in the map's frame
     M,
-    /// A shapefile's or WKT's own coordinates
+    /// The own coordinates of a shapefile, WKT or GeoJSON
     File,
     /// Latitude and longitude, in any form that `waypost coord` reads
     Geo,
@@ -27,7 +27,7 @@ pub(super) enum Units {
 
 /// How to read a shapefile or WKT.
 #[derive(Debug, Default, clap::Args)]
-#[command(next_help_heading = "Shapefiles and WKT")]
+#[command(next_help_heading = "Shapefiles, WKT and GeoJSON")]
 pub(super) struct LayerArgs {
     /// The reference system: wgs84, none, a .prj file or its text [default: the file's own .prj]
     #[arg(long, value_name = "CRS")]
@@ -37,12 +37,13 @@ pub(super) struct LayerArgs {
     define: Vec<String>,
 }
 
-/// Whether `path` is a shapefile or WKT. A pipe is judged by its name, as a look would drain it.
+/// Whether `path` is a shapefile, WKT or GeoJSON. A pipe is judged by its name, as a look would drain it.
 pub(super) fn format_of(path: &Path) -> Option<Format> {
     let mut head = Vec::new();
     if path.is_file() {
         // Whichever reader comes next reports a failure.
-        let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut head));
+        let _ = File::open(path)
+            .and_then(|file| file.take(geo::HEAD_BYTES as u64).read_to_end(&mut head));
     }
     geo::detect(&head, path)
 }
@@ -53,15 +54,16 @@ impl LayerArgs {
     }
 
     /// Reads the layer. `in_degrees` is whether the user gives places as latitude and longitude.
-    pub fn open(&self, path: &Path, in_degrees: bool) -> Result<Layer> {
+    pub fn open(&self, path: &Path, format: Format, in_degrees: bool) -> Result<Layer> {
         let names = self.names().map_err(|error| error.about("--define"))?;
         let layer = match self.crs.as_deref() {
             Some(choice) => {
                 let crs = chosen_crs(choice, &names).map_err(|error| error.about("--crs"))?;
                 // Any system at all keeps an SRID in the text from being looked up.
-                Layer::read(path, &names, crs.clone().or(Some(Crs::wgs84())))?.with_crs(crs)
+                Layer::read(path, Some(format), &names, crs.clone().or(Some(Crs::wgs84())))?
+                    .with_crs(crs)
             }
-            None => assume_crs(Layer::load_with(path, &names)?, path, in_degrees),
+            None => assume_crs(Layer::read(path, Some(format), &names, None)?, path, in_degrees),
         };
         match layer.crs() {
             None if in_degrees => {
@@ -106,7 +108,7 @@ fn chosen_crs(choice: &str, names: &WktNames) -> Result<Option<Crs>> {
 
 /// WKT from a GPS survey seldom says that it is in degrees.
 fn assume_crs(layer: Layer, path: &Path, in_degrees: bool) -> Layer {
-    let (low, high) = geo::bounds(layer.vertices().map(Vertex::point));
+    let (low, high) = crate::drawing::bounds(layer.vertices().map(Vertex::point));
     let could_be = [low, high].iter().all(|it| it.x.abs() <= 180.0 && it.y.abs() <= 90.0);
     // Nobody maps a site of under half a metre, so far from the origin.
     let must_be = low.distance_to(high) < 0.5 && low.distance_to(Point::ZERO) > 1.0;

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::{CellCounts, MapData};
 use serde_json::{Value, json};
 use std::{io::Write, path::PathBuf};
-use waypost::{Cell, Map};
+use waypost::{Cell, Direction, Map};
 
 /// Describe a map
 #[derive(Debug, clap::Args)]
@@ -25,12 +25,6 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let Input { map, field, .. } = args.reading.open(&args.map)?;
     let CellCounts { free, blocked, unknown } = map.counts();
-    let flash_bytes = match map.data() {
-        MapData::Grid(grid) => size_of_val(grid.to_baked().1),
-        MapData::Weights8(weights) => size_of_val(weights.cells()),
-        MapData::Weights16(weights) => size_of_val(weights.cells()),
-        MapData::Maze(maze) => size_of_val(maze.to_baked().1),
-    };
     let native = |cells: &[Cell]| cells.iter().map(|&it| map.native_cell(it)).collect::<Vec<_>>();
     let mut facts = json!({
         "format": map.format().name(),
@@ -42,8 +36,15 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         "first_row": if map.format().counts_from_bottom() { "bottom" } else { "top" },
         "starts": native(map.starts()),
         "goals": native(map.goals()),
-        "flash_bytes": flash_bytes,
+        "flash_bytes": flash_bytes(map.data()),
     });
+    if let MapData::Fenced(fenced) = map.data() {
+        let sides = crate::all_cells(&*map)
+            .flat_map(|cell| [(cell, Direction::East), (cell, Direction::South)]);
+        let is_inside = |next: Cell| next.x < map.width() && next.y < map.height();
+        let inner = sides.filter(|&(cell, side)| cell.neighbor(side).is_some_and(is_inside));
+        facts["fences"] = inner.filter(|&(cell, side)| fenced.is_walled(cell, side)).count().into();
+    }
     if !map.is_uniform() {
         let weights = crate::all_cells(&*map).map(|cell| map.native_weight(cell));
         let widen = |(low, high): (f64, f64), weight| (low.min(weight), high.max(weight));
@@ -69,4 +70,14 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         }
     }
     Ok(Outcome::Success)
+}
+
+fn flash_bytes(data: &MapData) -> usize {
+    match data {
+        MapData::Grid(grid) => size_of_val(grid.to_baked().1),
+        MapData::Weights8(weights) => size_of_val(weights.cells()),
+        MapData::Weights16(weights) => size_of_val(weights.cells()),
+        MapData::Maze(maze) => size_of_val(maze.to_baked().1),
+        MapData::Fenced(map) => flash_bytes(&map.cells) + size_of_val(map.fences.to_baked().1),
+    }
 }

@@ -1,9 +1,9 @@
 //! The map that a subcommand works on, and naming places on it.
 
 use super::geo::{Units, geo_point, point};
+use crate::LoadedMap;
 use crate::error::{Error, Result};
 use crate::input::quoted;
-use crate::{LoadedMap, Loader};
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -18,11 +18,6 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub fn built_in() -> Result<Self> {
-        let map = Loader::new().parse(include_bytes!("demo.txt"))?;
-        Ok(Self { map: Arc::new(map), path: "built-in map".into(), field: None })
-    }
-
     /// An error about this map.
     pub fn error(&self, cause: impl fmt::Display) -> Error {
         Error::invalid(cause).in_file(&self.path)
@@ -70,7 +65,9 @@ impl Input {
             (Units::Cells | Units::M, _) => point(text),
             (Units::Geo, Some(field)) => field.file_to_meters(geo_point(text, field.crs())?),
             (Units::File, Some(field)) => field.file_to_meters(point(text)?),
-            (_, None) => Err(self.error("--units file and --units geo need a shapefile or WKT")),
+            (_, None) => {
+                Err(self.error("--units file and --units geo need a shapefile, WKT or GeoJSON"))
+            }
         }
     }
 

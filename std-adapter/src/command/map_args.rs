@@ -5,30 +5,41 @@ use super::field::FieldArgs;
 use super::geo::{Units, note};
 use super::input::Input;
 use crate::error::Result;
-use crate::{Format, Loader, Unknown, Wall};
-use std::path::Path;
+use crate::{Format, LoadedMap, Loader, Unknown};
+use std::{path::Path, sync::Arc};
 
 /// How to read a map.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading the map")]
 pub(super) struct MapArgs {
-    /// Which value is a wall in a matrix of only 0 and 1
-    #[arg(long, value_name = "0|1", hide_possible_values = true)]
-    #[arg(value_parser = one_of(&[("0", Wall::Zero), ("1", Wall::One)]))]
-    wall: Option<Wall>,
+    /// The values of a matrix, raster or LDtk level that are walls; 0, if it is not one, is free
+    #[arg(long, value_name = "V[,V...]", value_delimiter = ',', allow_hyphen_values = true, value_parser = value)]
+    wall: Vec<f64>,
+    /// Let every free cell weigh 1
+    #[arg(long, conflicts_with = "cost_property")]
+    uniform: bool,
     /// How many rows above a matrix are not data [default: found from the content]
     #[arg(long, value_name = "N")]
     header_rows: Option<usize>,
-    /// What a ROS map's unknown cells are
-    #[arg(long, value_name = "AS", default_value = "blocked", ignore_case = true)]
+    /// What unknown cells, no-data values and unseen edges are [default: blocked]
+    #[arg(long, value_name = "AS", ignore_case = true)]
     #[arg(value_parser = one_of(&[("blocked", Unknown::Blocked), ("free", Unknown::Free)]))]
-    unknown: Unknown,
-    /// The layer or group that holds a Tiled map's walls; repeat it for more
+    unknown: Option<Unknown>,
+    /// The layer or group that holds the walls of a Tiled or LDtk map; repeat it for more
     #[arg(long, value_name = "NAME")]
     layer: Vec<String>,
-    /// The property that marks a Tiled map's wall tiles
-    #[arg(long, value_name = "NAME")]
+    /// The property that marks a Tiled map's walls, by being true or by having this value
+    #[arg(long, value_name = "NAME[=VALUE]")]
     property: Option<String>,
+    /// The class of a Tiled map's walls, or the name of an LDtk value; repeat it for more
+    #[arg(long, value_name = "NAME")]
+    class: Vec<String>,
+    /// The property that gives a Tiled map's weights
+    #[arg(long, value_name = "NAME")]
+    cost_property: Option<String>,
+    /// The level of an LDtk project [default: the first]
+    #[arg(long, value_name = "NAME")]
+    level: Option<String>,
     /// The map's format [default: found from the content]
     #[arg(long, ignore_case = true, value_parser = named(Format::ALL, Format::name))]
     format: Option<Format>,
@@ -44,16 +55,36 @@ impl MapArgs {
     /// Opens a map on which places will be given in `units`.
     pub fn open_for(&self, path: &Path, units: Units) -> Result<Input> {
         if let Some(input) = self.field.open(path, self.format, units)? {
+            self.loader().unused_note(input.map.format()).inspect(|text| note(path, text));
             return Ok(input);
         }
-        let mut loader = Loader::new().unknown(self.unknown);
-        loader = self.wall.into_iter().fold(loader, Loader::wall);
+        Ok(noted(self.loader().load(path)?, path))
+    }
+
+    pub fn open_built_in(&self) -> Result<Input> {
+        let path = Path::new("built-in map");
+        self.field.note_if_given(path);
+        Ok(noted(self.loader().parse(include_bytes!("demo.txt"))?.into(), path))
+    }
+
+    fn loader(&self) -> Loader {
+        let mut loader = Loader::new().wall_values(self.wall.iter().copied()).uniform(self.uniform);
+        loader = self.unknown.into_iter().fold(loader, Loader::unknown);
         loader = self.header_rows.into_iter().fold(loader, Loader::header_rows);
         loader = self.layer.iter().fold(loader, Loader::layer);
         loader = self.property.iter().fold(loader, Loader::property);
-        loader = self.format.into_iter().fold(loader, Loader::format);
-        let map = loader.load(path)?;
-        map.notes().iter().for_each(|text| note(path, text));
-        Ok(Input { map, path: path.into(), field: None })
+        loader = self.class.iter().fold(loader, Loader::class);
+        loader = self.cost_property.iter().fold(loader, Loader::cost_property);
+        loader = self.level.iter().fold(loader, Loader::level);
+        self.format.into_iter().fold(loader, Loader::format)
     }
+}
+
+fn noted(map: Arc<LoadedMap>, path: &Path) -> Input {
+    map.notes().iter().for_each(|text| note(path, text));
+    Input { map, path: path.into(), field: None }
+}
+
+fn value(text: &str) -> Result<f64, &'static str> {
+    text.trim().parse().ok().filter(|it: &f64| it.is_finite()).ok_or("it must be a number")
 }

@@ -23,6 +23,12 @@ impl RadiusArgs {
         let Some(given) = self.radius else { return Ok(input) };
         let cell_side =
             if self.is_in_metres == Some(true) { input.frame()?.resolution() } else { 1.0 };
+        if input.map.thick_fences.is_some() {
+            super::report::tell(
+                "note",
+                "with --radius, a fence blocks the cells on both its sides",
+            );
+        }
         let map = input.map.padded(input.margin("--radius", given / cell_side)?);
         Ok(Input { map: Arc::new(map.map_err(|error| error.in_file(&input.path))?), ..input })
     }

@@ -114,7 +114,19 @@ impl Write for Console {
 
 /// Writes `value` as one line of JSON.
 pub(super) fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Result<()> {
-    serde_json::to_writer(&mut *out, value).map_err(io::Error::from)?;
+    let json = serde_json::to_string(value).map_err(io::Error::from)?;
+    // JSON allows DEL and the controls above it, which a terminal would obey. Only a string can hold one.
+    for piece in json.split_inclusive(char::is_control) {
+        match piece.chars().next_back().filter(|last| last.is_control()) {
+            Some(last) => write!(
+                out,
+                "{}\\u{:04x}",
+                &piece[..piece.len() - last.len_utf8()],
+                u32::from(last)
+            )?,
+            None => out.write_all(piece.as_bytes())?,
+        }
+    }
     Ok(writeln!(out)?)
 }
 

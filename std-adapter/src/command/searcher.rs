@@ -7,7 +7,6 @@ use super::guide::Guide;
 use super::progress::Progress;
 use super::search_args::{Algo, SearchArgs};
 use crate::error::Result;
-use crate::load::with_map;
 use crate::planner::words_in;
 use crate::{LoadedMap, MapData, Planner};
 use waypost::grid::Distance;
@@ -178,8 +177,12 @@ impl Searcher {
             Ok(replanner) => replanner,
             Err(error) => return (Err(error), Stats::default()),
         };
-        let ended =
-            until_done(watcher, &mut |_| with_map!(map.data(), map => replanner.step(map, SLICE)));
+        let ended = until_done(watcher, &mut |_| match map.data() {
+            MapData::Grid(map) => replanner.step(map, SLICE),
+            MapData::Weights8(map) => replanner.step(map, SLICE),
+            MapData::Weights16(map) => replanner.step(map, SLICE),
+            _ => replanner.step(map, SLICE),
+        });
         (ended.and_then(|()| replanner.path()).map(read), replanner.stats())
     }
 }

@@ -189,6 +189,9 @@ fn all_pairs(input: &Input) -> Result<Queries> {
 fn ends(args: &Args, input: &Input) -> Result<Vec<(Vec<Cell>, Vec<Cell>)>> {
     let (map, sample) = (&*input.map, args.sample.map(usize::from));
     if let Some(path) = args.scen.as_ref().or(args.scen_flag.as_ref()) {
+        if args.seed != 0 {
+            tell("note", "--seed does not apply to a scenario's rows");
+        }
         let rows = super::scen::read_rows(path, input, sample)?;
         return Ok(rows.iter().map(|row| (vec![row.start], vec![row.goal])).collect());
     }

@@ -1,4 +1,4 @@
-use super::{MAX_DEPTH, WktNames};
+use super::{MAX_DEPTH, WktNames, quirks};
 use crate::error::{Error, Result};
 use crate::input::{decode, quoted, read_file};
 use proj4rs::{Proj, transform::transform};
@@ -36,6 +36,8 @@ pub struct Crs {
     wkt: String,
     name: String,
     near_wgs84: bool,
+    /// Whether positive coordinates would be on axes that the definition does not state.
+    is_only_negative: bool,
     kind: Kind,
 }
 
@@ -51,7 +53,13 @@ impl Crs {
     /// Longitude and latitude in degrees, as GPS gives them.
     pub fn wgs84() -> Self {
         let kind = Kind::Geographic { unit: 1.0, meridian: 0.0 };
-        Self { wkt: WGS84.into(), name: "GCS_WGS_1984".into(), near_wgs84: true, kind }
+        Self {
+            wkt: WGS84.into(),
+            name: "GCS_WGS_1984".into(),
+            near_wgs84: true,
+            is_only_negative: false,
+            kind,
+        }
     }
 
     /// Reads the text of a `.prj` file: Esri's or OGC's WKT, version 1 or 2.
@@ -80,9 +88,8 @@ impl Crs {
         let mut definition = Vec::new();
         proj4wkt::Formatter::new(&mut definition).format(&node).map_err(|_| unsupported(&""))?;
         let mut definition = String::from_utf8_lossy(&definition).into_owned();
-        if is_web_mercator(name, wkt) {
-            definition = definition.replace("+proj=merc ", "+proj=webmerc ");
-        }
+        quirks::mend(&mut definition, &node, wkt)
+            .map_err(|cause| unsupported(&format_args!(": {cause}")))?;
         let proj =
             without_datum(&definition).map_err(|cause| unsupported(&format_args!(": {cause}")))?;
         let (major, minor) = proj.ellipse_parameters();
@@ -98,8 +105,15 @@ impl Crs {
             return Err(unsupported(&": it cannot be computed both ways"));
         };
         let near_wgs84 = base.datum.ellipsoid.a.parse() == Ok(6_378_137.0)
+            && !quirks::is_far_datum(base.datum.name)
             && base.datum.to_wgs84.iter().all(|it| it.parse().is_ok_and(|it: f64| it.abs() < 2.0));
-        let crs = Self { wkt: wkt.into(), name: name.into(), near_wgs84, kind };
+        let crs = Self {
+            wkt: wkt.into(),
+            name: name.into(),
+            near_wgs84,
+            is_only_negative: quirks::is_unsure_krovak(&node),
+            kind,
+        };
         if crs.metres_per_unit() > 0.0 && crs.metres_per_unit().is_finite() {
             Ok(crs)
         } else {
@@ -108,6 +122,7 @@ impl Crs {
     }
 
     /// Reads a `.prj` file.
+    #[cfg(feature = "cli")]
     pub(crate) fn read(path: &Path, names: &WktNames) -> Result<Option<Self>> {
         Self::parse(&read_file(path)?, names).map_err(|error| error.in_file(path))
     }
@@ -133,8 +148,8 @@ impl Crs {
         matches!(self.kind, Kind::Geographic { .. })
     }
 
-    /// Whether the datum has the ellipsoid of WGS 84 or GRS 80 and states no shift, as NAD83,
-    /// ETRS89 and GDA94 do. On other datums a GPS fix can be hundreds of metres out.
+    /// Whether the datum is within a few metres of WGS 84, as NAD83, ETRS89 and GDA94 are. It is
+    /// judged by its ellipsoid, its stated shift and its name. On other datums a GPS fix can be hundreds of metres out.
     pub fn is_near_wgs84(&self) -> bool {
         self.near_wgs84
     }
@@ -147,6 +162,11 @@ impl Crs {
         let point @ Point { x, y } = point.into();
         let (longitude, latitude) = match &self.kind {
             Kind::Geographic { unit, meridian } => (x * unit + meridian, y * unit),
+            Kind::Projected(_) if self.is_only_negative && x.max(y) > 0.0 => {
+                return Err(self
+                    .outside(point)
+                    .about("axes that run south and west are not supported"));
+            }
             Kind::Projected(pair) => {
                 let angles = project(&pair.0, &pair.1, point).ok_or_else(|| self.outside(point))?;
                 (angles.x.to_degrees(), angles.y.to_degrees())
@@ -203,14 +223,6 @@ fn project(from: &Proj, to: &Proj, point: Point) -> Option<Point> {
     let mut place = point.is_finite().then_some((point.x, point.y, 0.0))?;
     transform(from, to, &mut place).ok()?;
     Some(Point::new(place.0, place.1)).filter(|point| point.is_finite())
-}
-
-/// GDAL writes Web Mercator as a plain Mercator, which would put places up to 40 km out. Only
-/// the name or an extension tells that it takes the Earth for a sphere.
-fn is_web_mercator(name: &str, wkt: &str) -> bool {
-    let name = name.to_ascii_lowercase().replace([' ', '_', '-'], "");
-    wkt.contains("+a=6378137 +b=6378137")
-        || ["pseudomercator", "webmercator"].iter().any(|word| name.contains(word))
 }
 
 /// Leaves out what would shift the datum or make `proj4rs` look for a grid file.

@@ -1,8 +1,9 @@
 //! Polygons as a grid.
 
-use super::plane::{Plane, bounds};
+use super::plane::Plane;
 use super::shape::holes;
 use super::{Crs, Layer, Shape};
+use crate::drawing::{self, bounds};
 use crate::error::{Error, Result};
 use std::collections::HashMap;
 use waypost::geo::{LocalFrame, fill_line, fill_polygon};
@@ -13,7 +14,7 @@ use waypost::{FnMap, Grid};
 /// The default resolution puts at most this many cells along the polygons' longer side.
 const DEFAULT_SIDE: f64 = 500.0;
 const MAX_CELLS: f64 = crate::MAX_CELLS as f64;
-/// In the steps that `check_work` counts: some seconds of drawing.
+/// In the steps that `drawing::steps` counts: some seconds of drawing.
 const MAX_WORK: f64 = 1e9;
 
 /// What the inside of a polygon is.
@@ -73,6 +74,7 @@ pub struct Field {
     frame: Frame,
     plane: Plane,
     pub(super) format: crate::Format,
+    pub(super) notes: Vec<String>,
 }
 
 impl Field {
@@ -122,7 +124,7 @@ struct Area {
 }
 
 impl Layer {
-    /// Draws the polygons into a grid. Points and lines are left out.
+    /// Draws the polygons into a grid. Points and lines are left out, with a note in [`Field::to_map`].
     ///
     /// A cell is inside a polygon if its middle is. Holes and obstacles also block every cell
     /// that their outline crosses, so none is too thin to count.
@@ -145,7 +147,9 @@ impl Layer {
         let areas = polygons.map(area).collect::<Result<Vec<_>>>()?;
         let frame = frame_around(&areas, plane.yaw()?, options)?;
         check_work(&areas, &frame)?;
-        Ok(Field { grid: draw(&areas, &frame, options.inside)?, frame, plane, format: self.format })
+        let grid = draw(&areas, &frame, options.inside)?;
+        let notes = self.notes_beside("polygons", "block nothing");
+        Ok(Field { grid, frame, plane, format: self.format, notes })
     }
 }
 
@@ -199,18 +203,15 @@ fn frame_around(areas: &[Area], yaw: f64, options: FieldOptions) -> Result<Frame
     Frame::new(width as u16, height as u16, side, origin, yaw).map_err(Error::invalid)
 }
 
-/// A small file of many large polygons, or of one long zigzag, could otherwise take hours.
 fn check_work(areas: &[Area], frame: &Frame) -> Result<()> {
+    let in_cells = |&point: &Point| {
+        let Point { x, y } = turned(point, -frame.yaw());
+        Point::new(x / frame.resolution(), y / frame.resolution())
+    };
     let work = areas.iter().map(|area| {
-        let points = area.rings.iter().flatten();
-        let (low, high) = bounds(points.clone().map(|&point| turned(point, -frame.yaw())));
-        let [columns, rows] =
-            [high.x - low.x, high.y - low.y].map(|it| it / frame.resolution() + 1.0);
-        let edges = area.rings.iter().flat_map(|ring| ring.windows(2));
-        let outline: f64 = edges.map(|it| it[0].distance_to(it[1]) / frame.resolution()).sum();
-        let (tiles_across, tiles_up) = ((columns / 64.0).ceil(), (rows / 32.0).ceil());
-        let corners = points.count() as f64;
-        columns * rows + tiles_across * tiles_up * corners / 4.0 + outline * (tiles_across + 8.0)
+        let rings: Vec<_> =
+            area.rings.iter().map(|ring| ring.iter().map(in_cells).collect()).collect();
+        drawing::steps(&rings, (frame.width(), frame.height()))
     });
     if work.sum::<f64>() > MAX_WORK {
         let cause = "the polygons are too many or too intricate to draw at a resolution of";

@@ -1,10 +1,11 @@
+use super::attributes::Attributes;
 use super::{Crs, Shape, Vertex};
 use crate::Format;
 use crate::error::{Error, Result};
 
-/// The shapes of one shapefile or WKT text, and their reference system if it is known.
+/// The shapes of one shapefile, WKT or GeoJSON text, and their reference system if it is known.
 ///
-/// Null and empty shapes are left out, and the attributes in a `.dbf` are not read.
+/// Null and empty shapes are left out, and so are the records that a `.dbf` marks as deleted.
 ///
 /// ```
 /// use waypost_std::geo::{Layer, Shape, Vertex};
@@ -21,6 +22,10 @@ pub struct Layer {
     /// Also when every measure is "no data", so that they are written back as such.
     pub(super) measured: bool,
     pub(super) format: Format,
+    pub(super) attributes: Attributes,
+    /// The record of the attributes that each shape came with.
+    pub(super) records: Vec<usize>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Layer {
@@ -29,8 +34,15 @@ impl Layer {
     /// # Errors
     /// If a coordinate is NaN or infinite.
     pub fn new(shapes: impl IntoIterator<Item = Shape>) -> Result<Self> {
-        let mut layer =
-            Self { shapes: Vec::new(), crs: None, measured: false, format: Format::Wkt };
+        let mut layer = Self {
+            shapes: Vec::new(),
+            crs: None,
+            measured: false,
+            format: Format::Wkt,
+            attributes: Attributes::None,
+            records: Vec::new(),
+            notes: Vec::new(),
+        };
         for (number, shape) in (1..).zip(shapes) {
             layer.push(shape).map_err(|error| error.about(format_args!("shape {number}")))?;
         }
@@ -52,6 +64,27 @@ impl Layer {
     /// The reference system.
     pub fn crs(&self) -> Option<&Crs> {
         self.crs.as_ref()
+    }
+
+    /// What the reader left out or assumed, in words for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The notes for a use that takes only shapes of one `kind`, and what the others then do not do.
+    pub(super) fn notes_beside(&self, kind: &str, consequence: &str) -> Vec<String> {
+        let others = ["lines", "polygons", "points"].into_iter().filter(|other| *other != kind);
+        let counts =
+            others.map(|other| (other, self.shapes.iter().filter(|it| it.kind() == other).count()));
+        let left = counts.filter(|&(_, count)| count > 0);
+        let left = left
+            .map(|(other, count)| format!("its {other} ({count}) are left out, and {consequence}"));
+        self.notes.iter().cloned().chain(left).collect()
+    }
+
+    /// Says that the shapes pushed since the last call came with this `record`.
+    pub(super) fn end_record(&mut self, record: usize) {
+        self.records.resize(self.shapes.len(), record);
     }
 
     pub(super) fn push(&mut self, shape: Shape) -> Result<()> {

@@ -1,4 +1,4 @@
-//! Fields and roads from shapefiles and well-known text (WKT), and routes back out.
+//! Fields and roads from shapefiles, well-known text (WKT) and GeoJSON, and routes back out.
 //!
 //! A [`Layer`] holds a file's shapes and its [`Crs`]. Its polygons become a [`Field`], which is
 //! a grid, and its lines become [`Roads`], which is a graph.
@@ -13,14 +13,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod attributes;
 mod crs;
 mod field;
 mod geojson;
+mod geojson_read;
 mod layer;
 mod load;
 mod names;
 mod paths;
 mod plane;
+mod quirks;
 mod roads;
 mod save;
 mod shape;
@@ -38,7 +41,7 @@ pub use shp_read::{regenerate_shx, shx_for};
 
 pub(crate) use load::{baked, detect, read};
 #[cfg(feature = "cli")]
-pub(crate) use {paths::extension, plane::bounds};
+pub(crate) use {load::HEAD_BYTES, paths::extension, roads::true_length};
 
 /// The deepest nesting of brackets or names. The parsers recurse, so it guards the stack.
 const MAX_DEPTH: usize = 32;

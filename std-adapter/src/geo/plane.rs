@@ -1,6 +1,7 @@
 //! The metres in which a field's grid is laid out.
 
 use super::{Crs, Layer, Vertex};
+use crate::drawing::bounds;
 use crate::error::{Error, Result};
 use waypost::geo::{LatLon, LocalFrame};
 use waypost::route::Point;
@@ -81,12 +82,4 @@ fn centred(positions: &[LatLon]) -> Option<LocalFrame> {
     let (latitude, longitude) = middle.to_e7();
     let local = LocalFrame::new(LatLon::from_e7(latitude, longitude).ok()?);
     seen_from(local)?.iter().all(|it| it.distance_to(Point::ZERO) <= LOCAL_REACH).then_some(local)
-}
-
-/// The bottom left and top right corners of the box around `points`.
-pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
-    let nothing = (Point::new(f64::MAX, f64::MAX), Point::new(f64::MIN, f64::MIN));
-    points.into_iter().fold(nothing, |(low, high), Point { x, y }| {
-        (Point::new(low.x.min(x), low.y.min(y)), Point::new(high.x.max(x), high.y.max(y)))
-    })
 }

@@ -3,6 +3,8 @@
 use super::{Crs, Layer, Shape};
 use crate::error::{Error, Result};
 use crate::graph::Network;
+use crate::graph::way::{Way, WayColumn};
+use crate::input::quoted;
 use geographiclib_rs::{Geodesic, InverseGeodesic};
 use std::collections::HashMap;
 use std::fmt;
@@ -41,13 +43,21 @@ impl Junction {
     }
 }
 
+/// The metres along the ellipsoid through these points of `crs`.
+#[cfg(feature = "cli")]
+pub(crate) fn true_length(crs: &Crs, points: &[Point]) -> Result<f64> {
+    let place = |&point: &Point| Ok(Junction { point, position: Some(crs.to_lat_lon(point)?) });
+    let places = points.iter().map(place).collect::<Result<Vec<_>>>()?;
+    Ok(places.windows(2).fold(0.0, |sum, pair| sum + pair[0].distance_to(&pair[1])))
+}
+
 impl fmt::Display for Junction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.point.fmt(f)
     }
 }
 
-/// The lines of a layer as an undirected graph, joined wherever they share a vertex exactly.
+/// The lines of a layer as a graph, joined wherever they share a vertex exactly.
 ///
 /// An edge costs its length: in the layer's unit, or in metres along the WGS 84 ellipsoid if the
 /// layer is geographic. Heights do not count.
@@ -65,12 +75,18 @@ impl fmt::Display for Junction {
 pub struct Roads {
     network: Network<Junction, usize, f64>,
     crs: Option<Crs>,
+    notes: Vec<String>,
 }
 
 impl Roads {
     /// The graph. An edge's data is the index of its shape in [`Layer::shapes`].
     pub fn network(&self) -> &Network<Junction, usize, f64> {
         &self.network
+    }
+
+    /// What was left out of the layer, in words for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The graph, to edit.
@@ -97,14 +113,82 @@ impl Roads {
 }
 
 impl Layer {
-    /// Joins the lines into a graph. Points and polygons are left out.
+    /// Joins the lines into an undirected graph. Points and polygons are left out.
     ///
     /// # Errors
     /// If there are no lines, or a vertex of a geographic layer is out of range.
     pub fn to_roads(&self) -> Result<Roads> {
-        let (mut network, mut nodes) = (Network::undirected(), HashMap::new());
+        self.join(None)
+    }
+
+    /// Like [`Layer::to_roads`], in a directed graph. The attribute `field` says which way each line runs:
+    /// `F`, `yes` or `1` as it is drawn, `T` or `-1` against that, and `B`, `no`, `0` or nothing for both.
+    ///
+    /// # Errors
+    /// Also if there is no such field, or it has another value.
+    pub fn to_one_way_roads(&self, field: &str) -> Result<Roads> {
+        let names = self.attributes.names();
+        let found = names.get(field).or(names.iter().find(|name| name.eq_ignore_ascii_case(field)));
+        let names: Vec<_> = names.iter().take(40).map(|name| quoted(name)).collect();
+        let others = if names.is_empty() {
+            "it has no attributes".into()
+        } else {
+            format!("there are {}", names.join(", "))
+        };
+        self.join(Some(found.ok_or_else(|| {
+            Error::invalid(format!("no field is named {}; {others}", quoted(field)))
+        })?))
+    }
+
+    fn way(&self, shape: usize, field: &str) -> Result<Way> {
+        let (record, kind) =
+            (self.records[shape], WayColumn::named(field).filter(|&it| it == WayColumn::TwoWay));
+        let value = self.attributes.get(record, field);
+        kind.unwrap_or(WayColumn::OneWay).read(&value).ok_or_else(|| {
+            Error::invalid(format!(
+                "record {}: {} is no direction; expected F, T or B, or yes, -1 or no",
+                record + 1,
+                quoted(&value)
+            ))
+        })
+    }
+
+    /// Names what bears on routes and is not used.
+    fn road_notes(&self, one_way: Option<&str>) -> Vec<String> {
+        let (mut notes, names) =
+            (self.notes_beside("lines", "are no roads"), self.attributes.names());
+        let is_way = |name: &&&str| {
+            WayColumn::named(name).is_some_and(|kind| {
+                kind != WayColumn::Worded || name.to_lowercase().starts_with("dir")
+            })
+        };
+        if let (None, Some(name)) = (one_way, names.iter().find(is_way)) {
+            notes.push(format!(
+                "every road runs both ways; --one-way {name} follows the field {}",
+                quoted(name)
+            ));
+        }
+        if let Some(name) = names.iter().find(|name| {
+            ["cost", "weight", "reverse_co"].iter().any(|it| name.to_lowercase().starts_with(it))
+        }) {
+            notes.push(format!(
+                "a road costs its length, and the field {} is not read",
+                quoted(name)
+            ));
+        }
+        if self.vertices().any(|it| it.z.is_some_and(|z| z != 0.0)) {
+            notes.push("heights count neither for lengths nor for junctions".into());
+        }
+        notes
+    }
+
+    fn join(&self, one_way: Option<&str>) -> Result<Roads> {
+        let mut network =
+            if one_way.is_some() { Network::directed() } else { Network::undirected() };
+        let mut nodes = HashMap::new();
         for (index, shape) in self.shapes().iter().enumerate() {
             let Shape::Lines(lines) = shape else { continue };
+            let way = one_way.map_or(Ok(Way::Forward), |field| self.way(index, field))?;
             for line in lines {
                 let mut last: Option<(NodeId, Junction)> = None;
                 for vertex in line {
@@ -117,7 +201,9 @@ impl Layer {
                     nodes.insert(key, node);
                     if let Some((from, there)) = last.filter(|(from, _)| *from != node) {
                         let length = there.distance_to(&here);
-                        network.add_edge(from, node, length, index).map_err(Error::too_large)?;
+                        for (from, to) in way.edges(from, node) {
+                            network.add_edge(from, to, length, index).map_err(Error::too_large)?;
+                        }
                     }
                     last = Some((node, here));
                 }
@@ -126,7 +212,7 @@ impl Layer {
         if nodes.is_empty() {
             return Err(self.unsuited());
         }
-        Ok(Roads { network, crs: self.crs().cloned() })
+        Ok(Roads { network, crs: self.crs().cloned(), notes: self.road_notes(one_way) })
     }
 }
 

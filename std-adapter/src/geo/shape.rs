@@ -65,6 +65,15 @@ impl Shape {
         }
     }
 
+    /// WKT and GeoJSON mark holes by their place in the list, and a `Shape` by their winding.
+    pub(super) fn outline_and_holes(mut rings: Vec<Vec<Vertex>>) -> Self {
+        if let [outline, holes @ ..] = &mut rings[..] {
+            let way = winding(outline).signum();
+            holes.iter_mut().filter(|hole| winding(hole) * way > 0.0).for_each(|it| it.reverse());
+        }
+        Self::Polygon(rings)
+    }
+
     pub(super) fn vertices(&self) -> impl Iterator<Item = &Vertex> + Clone {
         self.parts().iter().flatten()
     }

@@ -1,6 +1,7 @@
 //! Reading `.shp` files. The `shapefile` crate decodes each record, but it reserves memory for
 //! whatever counts a record claims, so they are checked against its length here first.
 
+use super::attributes::{Attributes, Dbf};
 use super::paths::sibling;
 use super::{Layer, Shape, Vertex};
 use crate::error::{Error, Result};
@@ -47,17 +48,71 @@ pub fn regenerate_shx(shp: impl AsRef<Path>) -> Result<()> {
     write_file(&sibling(shp, "shx"), |out| Ok(out.write_all(&shx)?))
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Layer> {
+/// `shx` and `dbf` are the files beside it, where there are any.
+pub(super) fn read(bytes: &[u8], shx: Option<&[u8]>, dbf: Option<&[u8]>) -> Result<Layer> {
     use ShapeType::{MultipointM, PointM, PolygonM, PolylineM};
-    let (records, mut layer) = (records(bytes)?, Layer::new([])?);
+    let mut layer = Layer::new([])?;
+    let records = match shx.and_then(|shx| indexed(bytes, shx)) {
+        Some(records) => records,
+        None => {
+            layer.notes.extend(
+                shx.filter(|_| bytes.len() > HEADER_BYTES)
+                    .map(|_| "its .shx does not fit it, so the records are read in turn".into()),
+            );
+            records(bytes)?.into_iter().map(|(_, content)| content).collect()
+        }
+    };
+    let table = dbf.and_then(|dbf| Dbf::parse(dbf, records.len()));
+    if dbf.is_some() && table.is_none() {
+        layer.notes.push(
+            "its .dbf does not fit it, so deleted records and one-way roads are not seen".into(),
+        );
+    }
     layer.format = crate::Format::Shapefile;
     layer.measured =
         matches!(shape_type(bytes, TYPE_AT)?, PointM | MultipointM | PolylineM | PolygonM);
-    for (number, (_, content)) in (1..).zip(records) {
+    let mut deleted = 0;
+    for (record, content) in
+        records.into_iter().enumerate().filter(|(_, content)| !content.is_empty())
+    {
+        if table.as_ref().is_some_and(|table| table.is_deleted(record)) {
+            deleted += 1;
+            continue;
+        }
         let added = decode(content).and_then(|shape| layer.push(shape));
-        added.map_err(|error| error.about(format_args!("record {number}")))?;
+        added.map_err(|error| error.about(format_args!("record {}", record + 1)))?;
+        layer.end_record(record);
     }
+    layer.notes.extend(
+        (deleted > 0).then(|| {
+            format!("the records that its .dbf marks as deleted ({deleted}) are left out")
+        }),
+    );
+    layer.attributes = table.map_or(Attributes::None, Attributes::Dbf);
     Ok(layer)
+}
+
+/// The content of each record that the index lists. An editor may leave gaps and old records between them.
+fn indexed<'a>(bytes: &'a [u8], shx: &[u8]) -> Option<Vec<&'a [u8]>> {
+    let words = |bytes: &[u8], at| {
+        four(bytes, at).ok().map(|it| (u32::from_be_bytes(it) as usize).saturating_mul(2))
+    };
+    let entries = shx
+        .get(HEADER_BYTES..words(shx, LENGTH_AT)?)
+        .filter(|_| has_magic(bytes) && has_magic(shx))?;
+    let content = |entry: &[u8]| match (words(entry, 0)?, words(entry, 4)?) {
+        (_, 0) => Some(&[][..]),
+        (at, length) => {
+            let record = bytes
+                .get(at..)
+                .filter(|record| at >= HEADER_BYTES && words(record, 4) == Some(length))?;
+            record[8..].get(..length)
+        }
+    };
+    let records: Vec<_> = entries.chunks(8).map(content).collect::<Option<_>>()?;
+    // Entries that all name one large record would otherwise fill the memory.
+    let total: usize = records.iter().map(|content| content.len()).sum();
+    (total <= bytes.len() && total > 0).then_some(records)
 }
 
 fn four(bytes: &[u8], at: usize) -> Result<[u8; 4]> {

@@ -1,7 +1,7 @@
 //! WKT geometries. The `wkt` crate reads one and ignores whatever follows it, and it recurses
 //! without a limit, so the text is first cut into geometries of bounded depth.
 
-use super::shape::{grouped, winding};
+use super::shape::grouped;
 use super::{Crs, Layer, MAX_DEPTH, Shape, Vertex};
 use crate::error::{Error, Result};
 use crate::input::quoted;
@@ -42,10 +42,31 @@ pub(super) fn read(text: &str, mut crs: Option<Crs>) -> Result<Layer> {
 /// Adds the geometry at the start of `text`, and returns the rest.
 fn read_one<'a>(text: &'a str, layer: &mut Layer) -> Result<&'a str> {
     let (geometry, rest) = text.split_at(geometry_length(text)?);
-    let parsed: Wkt = geometry.replace(char::is_whitespace, " ").parse().map_err(|cause| {
-        Error::invalid(format!("{} is not a WKT geometry: {cause}", quoted(geometry)))
-    })?;
+    let parsed: Wkt =
+        with_dimensions(&geometry.replace(char::is_whitespace, " ")).parse().map_err(|cause| {
+            Error::invalid(format!("{} is not a WKT geometry: {cause}", quoted(geometry)))
+        })?;
     add(&parsed, layer).map(|()| rest)
+}
+
+/// PostGIS writes three or four numbers with no `Z` or `ZM` after the type, which the parser needs.
+fn with_dimensions(geometry: &str) -> String {
+    let inside = geometry.split(['(', ',', ')']).find(|part| {
+        part.trim_start().starts_with(|it: char| it.is_ascii_digit() || "+-.".contains(it))
+    });
+    let tag = match inside.map_or(0, |first| first.split_whitespace().count()) {
+        3 => " Z(",
+        4 => " ZM(",
+        _ => return geometry.into(),
+    };
+    let tagged = |piece: &str| {
+        let word = piece.trim_end_matches(['(', ' ']).to_ascii_uppercase();
+        let is_type = ["POINT", "LINESTRING", "POLYGON", "COLLECTION"]
+            .iter()
+            .any(|kind| word.ends_with(kind));
+        if is_type && piece.ends_with('(') { word + tag } else { piece.into() }
+    };
+    geometry.split_inclusive('(').map(tagged).collect()
 }
 
 /// Up to the bracket that closes the first one, or the word `EMPTY` outside brackets.
@@ -74,15 +95,8 @@ fn geometry_length(text: &str) -> Result<usize> {
 fn add(geometry: &Wkt, layer: &mut Layer) -> Result<()> {
     let vertex = |it: &Coord| Vertex::stored(it.x, it.y, it.z, it.m);
     let line = |line: &LineString| line.coords().iter().map(vertex).collect::<Vec<_>>();
-    // WKT marks holes by their place in the list, and a `Shape` by their winding.
-    let polygon = |polygon: &types::Polygon| {
-        let mut rings: Vec<_> = polygon.rings().iter().map(line).collect();
-        if let [outline, holes @ ..] = &mut rings[..] {
-            let way = winding(outline).signum();
-            holes.iter_mut().filter(|hole| winding(hole) * way > 0.0).for_each(|it| it.reverse());
-        }
-        Shape::Polygon(rings)
-    };
+    let polygon =
+        |it: &types::Polygon| Shape::outline_and_holes(it.rings().iter().map(line).collect());
     layer.measured |= matches!(geometry.dimension(), Dimension::XYM | Dimension::XYZM);
     match geometry {
         Wkt::Point(it) => layer.push(Shape::Points(it.coord().map(vertex).into_iter().collect())),

@@ -1,5 +1,6 @@
 //! Which columns of an edge list hold what, and on which line its edges begin.
 
+use super::way::WayColumn;
 use crate::error::{Error, Result};
 use crate::input::{Row, looks_numeric, quoted};
 
@@ -8,6 +9,15 @@ const TO: &[&str] =
     &["to", "target", "dst", "dest", "destination", "end", "head", "v", "node2", "nodeb"];
 const WEIGHT: &[&str] =
     &["weight", "cost", "distance", "dist", "length", "time", "duration", "value", "km", "w"];
+const REVERSE: &[&str] = &[
+    "reversecost",
+    "rcost",
+    "revcost",
+    "costreverse",
+    "reverseweight",
+    "backwardcost",
+    "backcost",
+];
 /// Columns that may hold numbers but are never weights.
 const LABELS: &[&str] = &["", "id", "edge", "key", "index", "name", "label", "type", "kind"];
 
@@ -17,6 +27,9 @@ pub(super) struct Columns {
     pub to: usize,
     /// Without one, every edge weighs 1.
     pub weight: Option<usize>,
+    /// The cost from `to` to `from`, as pgRouting has it, and the column of the cost that it is beside.
+    pub reverse: Option<(usize, Option<usize>)>,
+    pub way: Option<(usize, WayColumn)>,
     /// The most fields that a row may have.
     pub width: usize,
     /// Rows that begin above this line are titles or the header.
@@ -26,23 +39,28 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    /// Judges by the first rows of a file. `wanted` names the weight column.
-    pub fn find(top: &[Row<'_>], wanted: Option<&str>) -> Result<Self> {
+    /// Judges by the first rows of a file. `wanted` names the weight column, and `way` that of the direction.
+    pub fn find(top: &[Row<'_>], wanted: Option<&str>, way: Option<&str>) -> Result<Self> {
         let header = (0..top.len()).find_map(|at| Some((&top[at], named_ends(top, at)?)));
         match (header, wanted) {
             (Some((header, ends)), _) => {
-                Self::by_name(header, ends, wanted).map_err(|error| error.at_line(header.line))
+                Self::by_name(header, ends, wanted, way).map_err(|error| error.at_line(header.line))
             }
             (None, Some(wanted)) => {
                 let has_it = |row: &&Row<'_>| row.fields.iter().skip(2).any(|it| same(it, wanted));
                 let header = top.iter().find(has_it).ok_or_else(|| no_column(wanted))?;
-                Self::by_name(header, (0, 1), Some(wanted))
+                Self::by_name(header, (0, 1), Some(wanted), way)
             }
-            (None, None) => Self::by_position(top),
+            (None, None) => way.map_or_else(|| Self::by_position(top), |name| Err(no_column(name))),
         }
     }
 
-    fn by_name(header: &Row<'_>, (from, to): (usize, usize), wanted: Option<&str>) -> Result<Self> {
+    fn by_name(
+        header: &Row<'_>,
+        (from, to): (usize, usize),
+        wanted: Option<&str>,
+        way: Option<&str>,
+    ) -> Result<Self> {
         let names = &header.fields;
         for (kind, first) in [(FROM, from), (TO, to)] {
             if let Some(second) = (first + 1..names.len()).find(|&at| is_one_of(&names[at], kind))
@@ -53,7 +71,33 @@ impl Columns {
                 return Err(Error::ambiguous(format!("{first} and {second} are alike; {fix}")));
             }
         }
+        let is_wanted = |at: usize| wanted.is_some_and(|wanted| same(&names[at], wanted));
         let others = (0..names.len()).filter(|&at| at != from && at != to);
+        let reverse = others.clone().find(|&at| is_one_of(&names[at], REVERSE) && !is_wanted(at));
+        let named_ways = others
+            .clone()
+            .filter(|&at| !is_wanted(at))
+            .filter_map(|at| Some((at, WayColumn::named(&names[at])?)));
+        let way = match way {
+            Some(name) => {
+                let at = others
+                    .clone()
+                    .find(|&at| same(&names[at], name))
+                    .ok_or_else(|| no_column(name))?;
+                Some((
+                    at,
+                    WayColumn::named(name)
+                        .filter(|&it| it == WayColumn::TwoWay)
+                        .unwrap_or(WayColumn::OneWay),
+                ))
+            }
+            None => named_ways.min_by_key(|&(at, kind)| {
+                (kind == WayColumn::Worded, is_one_of(&names[at], LABELS))
+            }),
+        };
+        let cost = others.clone().find(|&at| bare(&names[at]) == "cost");
+        let others =
+            others.filter(|&at| Some(at) != reverse && way.is_none_or(|(way, _)| way != at));
         let matching = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
             others.clone().filter(|&at| test(&names[at])).collect()
         };
@@ -62,6 +106,7 @@ impl Columns {
                 .filter(|found| !found.is_empty())
                 .ok_or_else(|| no_column(wanted))?,
             None => [
+                cost.filter(|_| reverse.is_some()).into_iter().collect(),
                 matching(&|name| bare(name) == WEIGHT[0]),
                 matching(&names_a_weight),
                 matching(&|name| !is_one_of(name, LABELS)),
@@ -79,7 +124,8 @@ impl Columns {
         }
         let (weight, width) = (candidates.first().copied(), names.len());
         let (first_line, header_line) = (header.line + 1, Some(header.line));
-        Ok(Self { from, to, weight, width, first_line, header_line })
+        let reverse = reverse.map(|reverse| (reverse, cost.or(weight)));
+        Ok(Self { from, to, weight, reverse, way, width, first_line, header_line })
     }
 
     fn by_position(top: &[Row<'_>]) -> Result<Self> {
@@ -118,7 +164,16 @@ impl Columns {
         }
         let first_line = rows.get(first).map_or(0, |row| row.line);
         let width = 2 + usize::from(weight.is_some());
-        Ok(Self { from: 0, to: 1, weight, width, first_line, header_line: None })
+        Ok(Self {
+            from: 0,
+            to: 1,
+            weight,
+            reverse: None,
+            way: None,
+            width,
+            first_line,
+            header_line: None,
+        })
     }
 }
 
@@ -168,7 +223,7 @@ fn is_one_of(name: &str, kind: &[&str]) -> bool {
     kind.contains(&&*bare(name))
 }
 
-fn names_a_weight(name: &str) -> bool {
+pub(super) fn names_a_weight(name: &str) -> bool {
     let mut words = name.split(|symbol: char| !symbol.is_alphabetic());
     words.any(|word| WEIGHT.iter().any(|weight| word.eq_ignore_ascii_case(weight)))
 }

@@ -1,8 +1,10 @@
 use super::Network;
 use super::columns::{Columns, is_comment, same};
+use super::dialects::{Dialect, Edge};
 use super::names::{identity, likeness};
+use super::way::{Way, WayColumn};
 use crate::error::{Error, Result};
-use crate::input::{self, Row, Table, quoted};
+use crate::input::{self, Row, Table, Text, quoted};
 use std::collections::HashMap;
 use std::path::Path;
 use waypost::graph::NodeId;
@@ -13,7 +15,7 @@ pub const MAX_EDGES: usize = 1 << 25;
 /// How many rows are searched for the header.
 const TOP_ROWS: usize = 200;
 
-/// A graph read from rows of `from,to,weight`.
+/// A graph read from rows of `from,to,weight`, or from a DIMACS, Matrix Market or NetworkX file.
 ///
 /// ```
 /// use waypost::graph::{Dijkstra, Query};
@@ -37,6 +39,7 @@ pub struct EdgeList {
 pub struct EdgeListReader {
     undirected: bool,
     weight: Option<String>,
+    one_way: Option<String>,
     encoding: Option<String>,
 }
 
@@ -53,6 +56,12 @@ impl EdgeListReader {
         self
     }
 
+    /// Names the column that says which way each edge runs, where its name does not tell.
+    pub fn one_way(mut self, column: impl Into<String>) -> Self {
+        self.one_way = Some(column.into());
+        self
+    }
+
     /// Names a legacy code page such as `windows-1250`, which is otherwise guessed.
     pub fn encoding(mut self, label: impl Into<String>) -> Self {
         self.encoding = Some(label.into());
@@ -66,40 +75,105 @@ impl EdgeListReader {
 
     /// Reads the content of a file.
     pub fn parse(&self, bytes: &[u8]) -> Result<EdgeList> {
+        input::refuse_foreign(bytes)?;
         let text = match &self.encoding {
             Some(label) => input::decode_as(bytes, label)?,
             None => input::decode(bytes)?,
         };
-        let table = Table::new(&text);
-        let top = table.rows().take(TOP_ROWS).collect::<Result<Vec<_>>>()?;
-        let columns = Columns::find(&top, self.weight.as_deref())?;
-        let header = top.iter().find(|row| Some(row.line) == columns.header_line);
-
         let network = if self.undirected { Network::undirected() } else { Network::directed() };
         let mut list = EdgeList { network, nodes: HashMap::new(), notes: Vec::new() };
         if let Some(guess) = text.guessed_encoding {
             list.notes.push(format!("read as {guess}; if names look wrong, use --encoding"));
         }
+        match Dialect::of(&text) {
+            Some(dialect) => self.read_dialect(dialect, &text, &mut list)?,
+            None => self.read_table(&text, &mut list)?,
+        }
+        list.note_similar_names();
+        Ok(list)
+    }
+
+    fn read_dialect(&self, dialect: Dialect, text: &Text<'_>, list: &mut EdgeList) -> Result<()> {
+        let notes = dialect.read(text, self.weight.as_deref(), &mut |edge| list.link(edge))?;
+        list.notes.extend(notes);
+        if self.one_way.is_some() || self.weight.is_some() && dialect != Dialect::NetworkX {
+            list.notes.push("this format has no columns for --weight or --one-way to name".into());
+        }
+        if dialect == Dialect::NetworkX && !self.undirected {
+            list.notes.push(
+                "each edge is read as one-way; for a NetworkX Graph, add --undirected".into(),
+            );
+        }
+        list.check_not_empty()
+    }
+
+    fn read_table(&self, text: &str, list: &mut EdgeList) -> Result<()> {
+        let table = Table::new(text);
+        let top = table.rows().take(TOP_ROWS).collect::<Result<Vec<_>>>()?;
+        let columns = Columns::find(&top, self.weight.as_deref(), self.one_way.as_deref())?;
+        let header = top.iter().find(|row| Some(row.line) == columns.header_line);
+        let (usual, mut unread) = (stated_way(text)?, None);
         for row in table.rows() {
             let row = row?;
             if row.line >= columns.first_line && !is_comment(&row) && !repeats(header, &row) {
-                list.add(&table, &columns, &row).map_err(|error| error.at_line(row.line))?;
+                let said =
+                    columns.way.map(|(at, kind)| (kind, row.fields.get(at).map_or("", |it| it)));
+                let way = said.and_then(|(kind, value)| kind.read(value));
+                if let (None, Some((kind, value))) = (way, said)
+                    && (kind != WayColumn::Worded || !is_label(header, &columns))
+                    && !value.is_empty()
+                {
+                    unread.get_or_insert_with(|| {
+                        format!(
+                            "line {}: {} is no known direction, so such edges run as written",
+                            row.line,
+                            quoted(value)
+                        )
+                    });
+                }
+                list.add(&table, &columns, &row, way.unwrap_or(usual))
+                    .map_err(|error| error.at_line(row.line))?;
             }
         }
-        if list.network.edge_count() == 0 {
-            return Err(Error::invalid("there are no edges; expected rows of from,to,weight"));
-        }
+        list.check_not_empty()?;
+        list.notes.extend(unread);
         let skipped = top.iter().take_while(|row| row.line < columns.first_line);
         for row in skipped.filter(|row| !is_comment(row) && !repeats(header, row)) {
             list.check_title(&columns, row).map_err(|error| error.at_line(row.line))?;
         }
-        list.check_marked_names()?;
-        list.note_similar_names();
+        if self.undirected
+            && (columns.reverse.is_some() || columns.way.is_some() && !is_label(header, &columns))
+        {
+            list.notes.push("--undirected overrules the directions in the file".into());
+        }
         if columns.weight.is_none() {
             list.notes.push("there is no column of weights, so every edge weighs 1".into());
         }
-        Ok(list)
+        list.check_marked_names()
     }
+}
+
+/// Whether the column of directions is named `type`, which most often holds a kind of road.
+fn is_label(header: Option<&Row<'_>>, columns: &Columns) -> bool {
+    header
+        .zip(columns.way)
+        .is_some_and(|(header, (at, _))| header.fields[at].to_lowercase().ends_with("type"))
+}
+
+/// What the opening remarks of a KONECT or SNAP file say of its edges.
+fn stated_way(text: &str) -> Result<Way> {
+    let first = text.trim_start().lines().next().unwrap_or("").to_lowercase();
+    if first.starts_with("% bip ") {
+        return Err(Error::invalid(
+            "in a bipartite KONECT file one number names two nodes; rename those of one side",
+        )
+        .at_line(1));
+    }
+    Ok(if first.starts_with("% sym ") || first.starts_with("# undirected graph") {
+        Way::Both
+    } else {
+        Way::Forward
+    })
 }
 
 /// Joined files have the header again in the middle.
@@ -140,7 +214,7 @@ impl EdgeList {
         &self.notes
     }
 
-    fn add(&mut self, table: &Table<'_>, columns: &Columns, row: &Row<'_>) -> Result<()> {
+    fn add(&mut self, table: &Table<'_>, columns: &Columns, row: &Row<'_>, way: Way) -> Result<()> {
         let (count, width) = (row.fields.len(), columns.width);
         if count > width {
             return Err(Error::ambiguous(format!(
@@ -153,23 +227,48 @@ impl EdgeList {
         if from.is_empty() || to.is_empty() {
             return Err(Error::invalid("a node's name is missing; expected from,to,weight"));
         }
-        let weight =
-            columns.weight.map_or(Ok(1.0), |column| match table.number(field(column))? {
+        let number = |column: usize| {
+            let about = |error: Error| {
+                error.about(format_args!("the weight from {} to {}", quoted(from), quoted(to)))
+            };
+            match table.number(field(column)).map_err(about)? {
                 weight if weight.is_finite() => Ok(weight),
-                _ => {
-                    Err(Error::invalid(format!("{} is not a finite number", quoted(field(column)))))
-                }
-            });
-        let about = |error: Error| {
-            error.about(format_args!("the weight from {} to {}", quoted(from), quoted(to)))
+                _ => Err(about(Error::invalid(format!(
+                    "{} is not a finite number",
+                    quoted(field(column))
+                )))),
+            }
         };
-        let weight = weight.map_err(about)?;
-        if self.network.edge_count() == MAX_EDGES {
-            return Err(Error::too_large(format!("there are over {MAX_EDGES} edges")));
-        }
+        let (weight, line) = (columns.weight.map_or(Ok(1.0), number)?, row.line);
+        let Some((reverse, cost)) = columns.reverse else {
+            return self.link(Edge { ends: [from, to], weight, way, line });
+        };
+        // Beside a reverse cost, a negative cost means that there is no edge that way.
+        let forward = cost.map_or(Ok(weight), number)?;
+        let is_missing = ["", "null"].contains(&&*field(reverse).to_lowercase());
+        let backward = if is_missing { -1.0 } else { number(reverse)? };
+        let back_weight = if columns.weight == cost { backward } else { weight };
+        let way = |cost: f64| if cost < 0.0 { Way::Closed } else { Way::Forward };
+        self.link(Edge { ends: [from, to], weight, way: way(forward), line })?;
+        self.link(Edge { ends: [to, from], weight: back_weight, way: way(backward), line })
+    }
+
+    fn link(&mut self, Edge { ends: [from, to], weight, way, line }: Edge<'_>) -> Result<()> {
         let (from, to) = (self.intern(from)?, self.intern(to)?);
-        self.network.add_edge(from, to, weight, row.line).map_err(Error::too_large)?;
+        for (from, to) in way.edges(from, to).take(if self.network.is_directed() { 2 } else { 1 }) {
+            if self.network.edge_count() == MAX_EDGES {
+                return Err(Error::too_large(format!("there are over {MAX_EDGES} edges")));
+            }
+            self.network.add_edge(from, to, weight, line).map_err(Error::too_large)?;
+        }
         Ok(())
+    }
+
+    fn check_not_empty(&self) -> Result<()> {
+        match self.nodes.is_empty() {
+            true => Err(Error::invalid("there are no edges; expected rows of from,to,weight")),
+            false => Ok(()),
+        }
     }
 
     fn intern(&mut self, name: &str) -> Result<NodeId> {

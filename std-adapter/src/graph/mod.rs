@@ -14,18 +14,25 @@
 #[cfg(feature = "files")]
 mod columns;
 #[cfg(feature = "files")]
+mod dialects;
+#[cfg(feature = "files")]
 mod edge_list;
 mod growing;
 #[cfg(feature = "files")]
 mod names;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+#[cfg(feature = "files")]
+pub(crate) mod way;
 
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::Petgraph;
 #[cfg(feature = "files")]
 pub use edge_list::{EdgeList, EdgeListReader, MAX_EDGES};
 pub use growing::Growing;
+
+#[cfg(feature = "files")]
+pub(crate) use dialects::is_dialect;
 
 /// A [`waypost::graph::Planner`] that grows as needed.
 pub type Planner<N, C> = waypost::graph::PlannerIn<N, C, Growing>;

@@ -1,9 +1,13 @@
 //! Bytes to text, text to rows and fields to numbers, for every format.
 
+mod foreign;
+#[cfg(any(feature = "geo", feature = "tiled"))]
+pub(crate) mod json;
 mod number;
 mod table;
 mod text;
 
+pub(crate) use foreign::refuse_foreign;
 pub(crate) use number::looks_numeric;
 pub(crate) use table::{Row, Table};
 pub(crate) use text::{Text, decode, decode_as, unwrapped};

@@ -1,7 +1,8 @@
 //! From the values in a file to a core map, within the limits.
 
-use super::{Format, LoadedMap, Loader, MapData, Wall};
+use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
+use std::collections::BTreeSet;
 use waypost::grid::{MAX_SIDE, grid_words};
 use waypost::{Cell, FnMap, Grid, Weights};
 
@@ -63,6 +64,8 @@ pub(super) enum Value {
     Free,
     Start,
     Goal,
+    /// A raster's no-data value.
+    Unknown,
 }
 
 impl Value {
@@ -80,8 +83,8 @@ impl Value {
 /// Gathers rows of values into a map.
 #[derive(Default)]
 pub(super) struct Rows {
-    /// 0 is a wall.
-    weights: Vec<f64>,
+    /// The file's numbers. A symbol stands here as infinity or NaN, so no value can be taken for it.
+    numbers: Vec<f64>,
     width: usize,
     height: usize,
     starts: Vec<Cell>,
@@ -91,6 +94,10 @@ pub(super) struct Rows {
     is_unambiguous: bool,
     pub notes: Vec<String>,
 }
+
+const WALL: f64 = f64::INFINITY;
+const FREE: f64 = f64::NEG_INFINITY;
+const UNKNOWN: f64 = f64::NAN;
 
 impl Rows {
     pub fn is_empty(&self) -> bool {
@@ -106,116 +113,88 @@ impl Rows {
         }
         let size = Size::new(row.len(), self.height + 1)?;
         for (x, &value) in (0..).zip(row) {
-            let weight = match value {
+            self.numbers.push(match value {
                 Value::Number(number) => {
                     self.has_numbers = true;
                     self.is_unambiguous |= number != 0.0 && number != 1.0;
-                    if number.is_finite() { number.max(0.0) } else { 0.0 }
+                    if number.is_finite() { number } else { WALL }
                 }
                 Value::Wall | Value::Free => {
                     self.is_unambiguous = true;
-                    f64::from(value == Value::Free)
+                    if value == Value::Free { FREE } else { WALL }
                 }
                 Value::Start | Value::Goal => {
                     let marks =
                         if value == Value::Start { &mut self.starts } else { &mut self.goals };
                     marks.push(Cell::new(x, size.height - 1));
-                    1.0
+                    FREE
                 }
-            };
-            self.weights.push(weight);
+                Value::Unknown => UNKNOWN,
+            });
         }
         (self.width, self.height) = (row.len(), self.height + 1);
         Ok(())
     }
 
     pub fn finish(mut self, format: Format, options: &Loader) -> Result<LoadedMap> {
-        let size = Size::new(self.width, self.height)?;
-        match (self.has_numbers && !self.is_unambiguous, options.wall) {
-            (true, None) => {
-                return Err(Error::ambiguous(
-                    "a matrix of only 0 and 1 is ambiguous: say which is a wall with \
-                     --wall 0 or --wall 1",
-                ));
-            }
-            (true, Some(Wall::One)) => {
-                self.weights.iter_mut().for_each(|weight| *weight = 1.0 - *weight);
-                for mark in self.starts.iter().chain(&self.goals) {
-                    self.weights[usize::from(mark.y) * self.width + usize::from(mark.x)] = 1.0;
-                }
-            }
-            (false, Some(Wall::One)) => {
-                self.notes.push("--wall applies only to a matrix of only 0 and 1".into());
-            }
-            _ => {}
+        let (size, walls) =
+            (Size::new(self.width, self.height)?, options.walls().collect::<Vec<_>>());
+        // Beside no-data values, ones alone can only be free.
+        let is_mask = self.numbers.iter().any(|it| it.is_nan()) && !self.numbers.contains(&0.0);
+        if walls.is_empty() && self.has_numbers && !self.is_unambiguous && !is_mask {
+            return Err(Error::ambiguous(
+                "a matrix of only 0 and 1 is ambiguous: say which is a wall with --wall 0 or --wall 1",
+            ));
+        } else if walls.is_empty() {
+            self.notes.extend(inside_out_note(&self.numbers));
+        } else if !walls.iter().any(|wall| self.numbers.contains(wall)) {
+            self.notes.push("no cell has a value that --wall names".into());
         }
-        let exact = exact_scale(&self.weights);
-        let weight_scale = match exact {
-            Some(scale) => scale,
-            None => rounding_scale(&self.weights, &mut self.notes)?,
-        };
-        let weights = self.weights.iter().map(|&weight| scaled(weight, weight_scale)).collect();
-        let format = if self.has_numbers { format } else { Format::Ascii };
-        Ok(LoadedMap {
-            starts: self.starts,
-            goals: self.goals,
-            weight_scale,
-            unrounded: exact.is_none().then_some(self.weights),
-            notes: self.notes,
-            ..LoadedMap::new(format, size.weighted(weights)?)
-        })
+        // An occupancy grid, in which 0 is free, has -1 for what was not seen.
+        if !walls.is_empty()
+            && !walls.contains(&0.0)
+            && !walls.contains(&-1.0)
+            && self.numbers.contains(&-1.0)
+        {
+            self.numbers.iter_mut().filter(|it| **it == -1.0).for_each(|it| *it = UNKNOWN);
+            self.notes.push("-1 is read as unknown; --unknown says whether that is free".into());
+        }
+        let has_unknown = self.numbers.iter().any(|it| it.is_nan());
+        let known =
+            has_unknown.then(|| size.grid(|index| !self.numbers[index].is_nan())).transpose()?;
+        if options.frees_unknown() && !has_unknown && format != Format::Ascii {
+            self.notes.push("--unknown has no effect, as no cell is unknown".into());
+        }
+        for number in &mut self.numbers {
+            *number = match *number {
+                FREE => 1.0,
+                it if it.is_nan() => options.frees_unknown().into(),
+                it if it == WALL || walls.contains(&it) => 0.0,
+                0.0 => (!walls.is_empty()).into(),
+                it => it.max(0.0),
+            };
+        }
+        let format =
+            if self.has_numbers || format != Format::Matrix { format } else { Format::Ascii };
+        let mut map = LoadedMap::of_weights(format, size, self.numbers, options)?;
+        map.notes.splice(..0, self.notes);
+        Ok(LoadedMap { starts: self.starts, goals: self.goals, known, ..map })
     }
 }
 
-const HEAVIEST: f64 = u16::MAX as f64;
-
-/// A free cell never rounds to a wall.
-fn scaled(weight: f64, scale: f64) -> u16 {
-    ((weight * scale + 0.5) as u16).max((weight > 0.0).into())
-}
-
-/// A factor that makes every weight a whole number of 16 bits, if there is one.
-fn exact_scale(weights: &[f64]) -> Option<f64> {
-    // Wide enough for the noise in a number that was once an `f32`, never for a ninth digit.
-    let whole = |value: f64| {
-        let nearest = (value + 0.5) as u64;
-        let error = (value - nearest as f64).abs();
-        (value < 1e15 && error <= (value * 1e-7).min(1e-3)).then_some(nearest)
-    };
-    (0..=12).map(|digits| 10f64.powi(digits)).find_map(|scale| {
-        let heaviest = weights.iter().try_fold(0, |most, it| Some(whole(it * scale)?.max(most)))?;
-        if heaviest <= u16::MAX.into() {
-            return Some(scale);
+/// Most programs write 0 for a free cell, where waypost reads a wall.
+fn inside_out_note(numbers: &[f64]) -> Option<String> {
+    let zeros = numbers.iter().filter(|&&it| it == 0.0).count();
+    let mut others = BTreeSet::new();
+    for &number in numbers.iter().filter(|it| it.is_finite() && **it > 0.0) {
+        if others.len() <= 100 {
+            others.insert(number.to_bits());
         }
-        let divisor = weights.iter().filter_map(|weight| whole(weight * scale)).fold(0, gcd);
-        (heaviest / divisor <= u16::MAX.into()).then_some(scale / divisor as f64)
+    }
+    let highest = f64::from_bits(*others.last()?);
+    let is_occupancy = highest == 100.0 && (others.len() == 1 || numbers.contains(&-1.0));
+    (zeros > 0 && (is_occupancy || 2 * zeros > numbers.len())).then(|| {
+        let share = 100 * zeros / numbers.len();
+        format!("0 is read as a wall, which blocks {share}% of the map; if it is free, name the walls, as in --wall {highest}")
     })
-}
-
-fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while a != 0 {
-        (a, b) = (b % a, a);
-    }
-    b
-}
-
-/// Spreads the weights over 16 bits, unless that would change them by over 1% on average.
-fn rounding_scale(weights: &[f64], notes: &mut Vec<String>) -> Result<f64> {
-    let free = weights.iter().copied().filter(|&weight| weight > 0.0);
-    let lightest = free.clone().fold(f64::MAX, f64::min);
-    let heaviest = free.clone().fold(0.0, f64::max);
-    let scale = HEAVIEST / heaviest;
-    let change = |weight: f64| (f64::from(scaled(weight, scale)) / (weight * scale) - 1.0).abs();
-    if !scale.is_finite() || free.clone().map(change).sum::<f64>() > 0.01 * free.count() as f64 {
-        return Err(Error::too_large(format!(
-            "weights from {lightest:?} to {heaviest:?} do not fit a range of 1 to {HEAVIEST}; \
-             write a wall as 0 or #"
-        )));
-    }
-    notes.push(format!(
-        "the search rounds weights to multiples of {:.3e}, so a path that is cheaper by less \
-         than that a step may be missed",
-        1.0 / scale
-    ));
-    Ok(scale)
 }

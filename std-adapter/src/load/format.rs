@@ -1,6 +1,6 @@
 //! Telling formats apart.
 
-use super::{Loader, Source, art, maze, movingai};
+use super::{Loader, Source, array, art, esri, maze, movingai};
 use crate::error::{Error, Result};
 use std::fmt;
 
@@ -32,6 +32,14 @@ pub enum Format {
     Shapefile,
     /// Polygons in well-known text. Needs the `geo` feature.
     Wkt,
+    /// The polygons of GeoJSON. Needs the `geo` feature.
+    GeoJson,
+    /// An array in C, Rust, Python or JavaScript.
+    Array,
+    /// An Esri ASCII raster.
+    EsriAscii,
+    /// An LDtk project or level. Needs the `tiled` feature.
+    Ldtk,
 }
 
 impl Format {
@@ -49,6 +57,10 @@ impl Format {
         Self::Tmj,
         Self::Shapefile,
         Self::Wkt,
+        Self::GeoJson,
+        Self::Array,
+        Self::EsriAscii,
+        Self::Ldtk,
     ];
 
     /// The name that `Display` writes and `FromStr` reads.
@@ -66,6 +78,10 @@ impl Format {
             Self::Tmj => "tmj",
             Self::Shapefile => "shapefile",
             Self::Wkt => "wkt",
+            Self::GeoJson => "geojson",
+            Self::Array => "array",
+            Self::EsriAscii => "esri-ascii",
+            Self::Ldtk => "ldtk",
         }
     }
 
@@ -99,6 +115,7 @@ impl std::str::FromStr for Format {
 
 /// The content decides. The extension only picks whose message a broken file gets.
 pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
+    crate::input::refuse_foreign(source.bytes)?;
     #[cfg(feature = "geo")]
     if let Some(format) = crate::geo::detect(source.bytes, source.path) {
         return Ok(format);
@@ -127,8 +144,21 @@ pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
     let is_yaml = source.has_extension("yaml") || source.has_extension("yml");
     Ok(if first.starts_with('<') {
         Format::Tmx
+    } else if !is_yaml && array::is_array(text) {
+        Format::Array
     } else if first.starts_with('{') && !is_yaml {
-        Format::Tmj
+        if text.contains("\"layerInstances\"") || source.has_extension("ldtk") {
+            Format::Ldtk
+        } else {
+            Format::Tmj
+        }
+    } else if esri::is_raster(text) {
+        Format::EsriAscii
+    } else if crate::graph::is_dialect(text) {
+        return Err(Error::invalid(
+            "this is an edge list, not a map; search it with `waypost graph`",
+        )
+        .at_line(1));
     } else if is_yaml || has_key("image") && (has_key("resolution") || has_key("origin")) {
         Format::Ros
     } else if head().filter(|line| movingai::is_header(line)).count() >= 2 {
@@ -137,7 +167,9 @@ pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
         Format::MazeText
     } else if begins(first, "version 1") && head().nth(1).is_none_or(|it| it.contains(".map")) {
         return Err(Error::invalid("this is a scenario file, not a map").at_line(1));
-    } else if source.has_extension("num") || (options.wall.is_none() && maze::is_num(text)) {
+    } else if source.has_extension("num")
+        || (options.walls().next().is_none() && maze::is_num(text))
+    {
         Format::MazeNum
     } else if art::is_art(text) {
         Format::Ascii

@@ -1,7 +1,7 @@
 use super::{Format, cells::Size};
 use crate::error::{Error, Result};
 use std::path::PathBuf;
-use waypost::grid::{Clearance, Radius, clearance_len};
+use waypost::grid::{Clearance, Fenced, Radius, clearance_len};
 use waypost::route::Frame;
 use waypost::{Cell, Diagonal, Direction, Grid, Map, Maze, Weights};
 
@@ -17,6 +17,8 @@ pub enum MapData {
     Weights16(Weights<u16, Vec<u16>>),
     /// Walls between cells.
     Maze(Maze<Vec<u32>>),
+    /// Walls or weights in cells, and walls between them too.
+    Fenced(Box<Fenced<MapData, Vec<u32>>>),
 }
 
 /// Evaluates `$body` with `$map` bound to the concrete map in a [`MapData`].
@@ -27,11 +29,14 @@ macro_rules! with_map {
             $crate::MapData::Weights8($map) => $body,
             $crate::MapData::Weights16($map) => $body,
             $crate::MapData::Maze($map) => $body,
+            $crate::MapData::Fenced(fenced) => {
+                // Through a pointer, or the compiler would inline this into itself.
+                let $map: &dyn Map = &**fenced;
+                $body
+            }
         }
     };
 }
-#[cfg(feature = "cli")]
-pub(crate) use with_map;
 
 /// How many cells of each sort a file has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,6 +65,8 @@ pub struct LoadedMap {
     pub(crate) local_frame: Option<waypost::geo::LocalFrame>,
     /// Unknown cells are the blocked ones of this grid.
     pub(crate) known: Option<Grid<Vec<u32>>>,
+    /// If there are fences, the map in which they block the cells on both sides instead.
+    pub(crate) thick_fences: Option<MapData>,
     pub(crate) weight_scale: f64,
     /// The file's weights, row by row, if scaling had to round them.
     pub(crate) unrounded: Option<Vec<f64>>,
@@ -78,6 +85,7 @@ impl LoadedMap {
             #[cfg(feature = "geo")]
             local_frame: None,
             known: None,
+            thick_fences: None,
             weight_scale: 1.0,
             unrounded: None,
             notes: Vec::new(),
@@ -86,22 +94,49 @@ impl LoadedMap {
     }
 
     /// The same map with only the cells where a round robot fits, packed to be searched as fast as any
-    /// other. See [`Clearance`].
+    /// other. See [`Clearance`]. A fence counts as a wall in the cells on both its sides.
     ///
     /// # Errors
     /// If walls stand between the cells, since a robot in a maze must fit one cell.
     pub fn padded(&self, radius: Radius) -> Result<Self> {
-        if self.has_edge_walls() {
+        let cells = self.in_cells();
+        if cells.has_edge_walls() {
             return Err(Error::invalid(
                 "a radius needs walls that fill cells, which a maze's do not",
             ));
         }
         let size = Size { width: self.width(), height: self.height() };
-        let clearance = Clearance::new(self, vec![0; clearance_len(size.width, size.height)])?;
-        let padded = clearance.padded(self, radius)?;
+        let clearance = Clearance::new(cells, vec![0; clearance_len(size.width, size.height)])?;
+        let padded = clearance.padded(cells, radius)?;
         let data =
             size.weighted(crate::all_cells(self).map(|cell| padded.weight(cell)).collect())?;
-        Ok(Self { data, ..self.clone() })
+        Ok(Self { data, thick_fences: None, ..self.clone() })
+    }
+
+    /// The map with any fences as walls in cells.
+    pub(crate) fn in_cells(&self) -> &MapData {
+        self.thick_fences.as_ref().unwrap_or(&self.data)
+    }
+
+    /// Adds the walls of `fences`, if any of them parts two free cells.
+    #[cfg(feature = "tiled")]
+    pub(super) fn with_fences(self, fences: Maze<Vec<u32>>) -> Result<Self> {
+        let parts = |cell: Cell, side: Direction| {
+            let is_free = |cell| self.weight(cell) != 0;
+            fences.is_walled(cell, side)
+                && is_free(cell)
+                && cell.neighbor(side).is_some_and(is_free)
+        };
+        let is_beside = |cell| Direction::STRAIGHT.into_iter().any(|side| parts(cell, side));
+        if !crate::all_cells(&self).any(is_beside) {
+            return Ok(self);
+        }
+        let weights =
+            crate::all_cells(&self).map(|cell| if is_beside(cell) { 0 } else { self.weight(cell) });
+        let thick =
+            Size { width: self.width(), height: self.height() }.weighted(weights.collect())?;
+        let data = MapData::Fenced(Box::new(Fenced::new(self.data, fences)));
+        Ok(Self { data, thick_fences: Some(thick), ..self })
     }
 
     /// The cells. Clone the map inside to edit it.
@@ -109,19 +144,20 @@ impl LoadedMap {
         &self.data
     }
 
-    /// The cells, if they are all free or blocked.
+    /// The cells, if they are all free or blocked. A grid cannot hold [fences](MapData::Fenced), so here
+    /// they block the cells on both sides. Search the map itself to pass beside them.
     pub fn grid(&self) -> Option<&Grid<Vec<u32>>> {
-        if let MapData::Grid(map) = &self.data { Some(map) } else { None }
+        if let MapData::Grid(map) = self.in_cells() { Some(map) } else { None }
     }
 
     /// The cells, if they have weights and none is above 255.
     pub fn weights8(&self) -> Option<&Weights<u8, Vec<u8>>> {
-        if let MapData::Weights8(map) = &self.data { Some(map) } else { None }
+        if let MapData::Weights8(map) = self.in_cells() { Some(map) } else { None }
     }
 
     /// The cells, if some weight is above 255.
     pub fn weights16(&self) -> Option<&Weights<u16, Vec<u16>>> {
-        if let MapData::Weights16(map) = &self.data { Some(map) } else { None }
+        if let MapData::Weights16(map) = self.in_cells() { Some(map) } else { None }
     }
 
     /// The cells, if the walls stand between them.
@@ -151,7 +187,7 @@ impl LoadedMap {
 
     /// The rule that goes with the format: `Never` in a maze, otherwise `Strict`.
     pub fn diagonal(&self) -> Diagonal {
-        if self.has_edge_walls() { Diagonal::Never } else { Diagonal::Strict }
+        if self.maze().is_some() { Diagonal::Never } else { Diagonal::Strict }
     }
 
     /// What the file's weights were multiplied by to make them whole. Divide a cost by it.

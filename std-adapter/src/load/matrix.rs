@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     rows.finish(Format::Matrix, options)
 }
 
-fn value(table: &Table<'_>, field: &str) -> Result<Value> {
+pub(super) fn value(table: &Table<'_>, field: &str) -> Result<Value> {
     if let Some(value) = symbol(field) {
         return Ok(value);
     }

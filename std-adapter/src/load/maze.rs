@@ -1,7 +1,7 @@
 //! Micromouse mazes: drawn as text, listed as numbers, or one byte a cell.
 
 use super::cells::Size;
-use super::{Format, LoadedMap, MapData};
+use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
 use crate::input::{Row, Table, Text, looks_numeric, skipped_note};
 use waypost::grid::{Edge, maze_words};
@@ -14,13 +14,21 @@ struct Builder {
     starts: Vec<Cell>,
     goals: Vec<Cell>,
     notes: Vec<String>,
+    unseen: Vec<(Cell, Direction)>,
 }
 
 impl Builder {
     fn new(size: Size) -> Result<Self> {
         let maze =
             Maze::new(size.width, size.height, vec![0; maze_words(size.width, size.height)])?;
-        Ok(Self { maze, size, starts: Vec::new(), goals: Vec::new(), notes: Vec::new() })
+        Ok(Self {
+            maze,
+            size,
+            starts: Vec::new(),
+            goals: Vec::new(),
+            notes: Vec::new(),
+            unseen: Vec::new(),
+        })
     }
 
     /// A gap in the border leads nowhere, so it is ignored.
@@ -47,7 +55,8 @@ impl Builder {
     }
 
     fn finish(self, format: Format) -> LoadedMap {
-        let Self { maze, size: Size { width, height }, mut starts, mut goals, mut notes } = self;
+        let Self { maze, size: Size { width, height }, mut starts, mut goals, mut notes, .. } =
+            self;
         if starts.is_empty() {
             starts.push(Cell::new(0, height - 1));
             notes.push("the maze marks no start, so the default is its bottom left cell".into());
@@ -88,6 +97,11 @@ pub(super) fn read_binary(bytes: &[u8]) -> Result<LoadedMap> {
     for (index, &walls) in bytes.iter().enumerate() {
         let place = |error: Error| error.about(format!("byte {index}"));
         maze.cell(index / side, index % side, walls).map_err(place)?;
+    }
+    if bytes.iter().any(|walls| walls >> 4 != 0) {
+        maze.notes.push(
+            "the high four bits of each cell, which may say what was seen, are not read".into(),
+        );
     }
     Ok(maze.finish(Format::MazeBinary))
 }
@@ -180,7 +194,7 @@ pub(super) fn is_post_line(line: &str) -> bool {
         && line.iter().all(|&byte| is_post(byte) || byte == b'-' || byte == b' ')
 }
 
-pub(super) fn read_text(text: &Text<'_>) -> Result<LoadedMap> {
+pub(super) fn read_text(text: &Text<'_>, options: &Loader) -> Result<LoadedMap> {
     let lines: Vec<_> = text.filled_lines().collect();
     let is_drawn = |(_, line): &(usize, &str)| {
         let line = line.trim_start().as_bytes();
@@ -210,6 +224,15 @@ pub(super) fn read_text(text: &Text<'_>) -> Result<LoadedMap> {
     for (index, &(number, line)) in drawing.iter().enumerate() {
         let line = DrawnLine { bytes: line.as_bytes(), margin, pitch };
         line.read(index, &mut maze).map_err(|error| error.at_line(number))?;
+    }
+    let unseen = std::mem::take(&mut maze.unseen);
+    // Left as it is, an unseen edge is open to a search.
+    if !unseen.is_empty() && !options.frees_unknown() {
+        maze.notes.push(format!(
+            "{} unseen edges are read as walls; --unknown free opens them",
+            unseen.len()
+        ));
+        unseen.into_iter().try_for_each(|(cell, side)| maze.edge(cell, side, true))?;
     }
     Ok(maze.finish(Format::MazeText))
 }
@@ -250,6 +273,11 @@ impl DrawnLine<'_> {
                 if !is_post(self.at(left)) && !is_left_out {
                     return Err(Self::expected(left, "a post"));
                 }
+                let drawn = || inside.clone().map(|(_, symbol)| symbol);
+                if drawn().any(|it| it == b'.') && drawn().all(|it| b". ".contains(&it)) {
+                    maze.unseen.extend((y < maze.size.height).then_some((cell, Direction::North)));
+                    continue;
+                }
                 let wall = self.at(left + 1);
                 if let Some((column, _)) =
                     inside.find(|&(_, it)| it != wall || !b"- ".contains(&it))
@@ -261,10 +289,11 @@ impl DrawnLine<'_> {
                 }
                 continue;
             }
-            if !b"| ".contains(&self.at(left)) {
-                return Err(Self::expected(left, "| or a space"));
+            match self.at(left) {
+                b'.' => maze.unseen.push((cell, Direction::West)),
+                symbol @ (b'|' | b' ') => maze.edge(cell, Direction::West, symbol == b'|')?,
+                _ => return Err(Self::expected(left, "|, a space or . for an unseen edge")),
             }
-            maze.edge(cell, Direction::West, self.at(left) == b'|')?;
             for (column, symbol) in inside {
                 match symbol {
                     b'S' => maze.starts.push(cell),

@@ -31,6 +31,7 @@ pub(super) fn read(text: &Text<'_>) -> Result<LoadedMap> {
     let (size, mut last_line) = read_header(&mut lines)?;
     let (width, height) = (usize::from(size.width), usize::from(size.height));
     let mut free = Vec::with_capacity(size.cells().min(text.len()));
+    let mut has_water = false;
     for (row, (number, line)) in lines.enumerate() {
         let fail = |cause: String| Err(Error::invalid(cause).at_line(number));
         if row == height {
@@ -38,10 +39,14 @@ pub(super) fn read(text: &Text<'_>) -> Result<LoadedMap> {
         }
         for (column, symbol) in (1..).zip(line.chars()) {
             match symbol.to_ascii_uppercase() {
-                '.' | 'G' | 'S' => free.push(true),
-                '@' | 'O' | 'T' | 'W' => free.push(false),
+                // The League of Robot Runners marks its stations with E and S.
+                '.' | 'G' | 'S' | 'E' => free.push(true),
+                '@' | 'O' | 'T' | 'W' => {
+                    has_water |= symbol.eq_ignore_ascii_case(&'W');
+                    free.push(false);
+                }
                 _ if is_filler(symbol) => {}
-                _ => return fail(format!("column {column}: {symbol:?} is not one of .GS@OTW")),
+                _ => return fail(format!("column {column}: {symbol:?} is not one of .GSE@OTW")),
             }
         }
         let length = free.len() - row * width;
@@ -54,7 +59,10 @@ pub(super) fn read(text: &Text<'_>) -> Result<LoadedMap> {
         let cause = format!("the map ends after {} of {height} rows", free.len() / width);
         return Err(Error::invalid(cause).at_line(last_line));
     }
-    Ok(LoadedMap::new(Format::MovingAi, MapData::Grid(size.grid(|index| free[index])?)))
+    let mut map = LoadedMap::new(Format::MovingAi, MapData::Grid(size.grid(|index| free[index])?));
+    map.notes
+        .extend(has_water.then(|| "water (W) is read as a wall, as it is for a walker".into()));
+    Ok(map)
 }
 
 /// The size, and the number of the line that says `map`.

@@ -1,8 +1,8 @@
 //! ROS `map_server` maps, read as Nav2 reads them.
 
 use super::image::{self, Pixel, WHITE};
-use super::{Format, LoadedMap, Loader, Source, Unknown};
-use crate::error::{Error, Result};
+use super::{Format, LoadedMap, Loader, Source};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Table, quoted};
 use std::collections::HashMap;
 use waypost::route::{Frame, Point};
@@ -10,6 +10,9 @@ use yaml_rust2::parser::{Event, Parser};
 
 /// Stands for an unknown cell among the weights, which end at 100.
 const UNKNOWN: u8 = u8::MAX;
+
+/// The light of the grey that `map_saver` writes for what was not explored.
+const UNEXPLORED: u16 = 3 * 205;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -36,6 +39,10 @@ impl Shading {
             ("true", true),
             ("no", false),
             ("yes", true),
+            ("off", false),
+            ("on", true),
+            ("n", false),
+            ("y", true),
         ];
         let (mode, negate) = (keys.choice("mode", &modes)?, keys.choice("negate", &flags)?);
         let threshold = |key| match keys.numbers(key)? {
@@ -77,24 +84,72 @@ impl Shading {
 }
 
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
-    let keys = Keys::parse(source.text()?)?;
+    let (mut keys, mut notes) = (Keys::parse(source.text()?)?, Vec::new());
+    if let Some((_, origin)) = keys.0.get_mut("origin")
+        && let [_, _, yaw] = &mut origin[..]
+        && yaw.to_lowercase().contains("nan")
+    {
+        *yaw = "0".into();
+        notes.push("the origin's yaw is NaN, so it is read as 0".into());
+    }
     let shading = Shading::new(&keys)?;
     let ([resolution], [x, y, yaw]) = (keys.numbers("resolution")?, keys.numbers("origin")?);
     let [name] = keys.values("image")?;
-    let (path, bytes) = source.beside(name).map_err(|error| keys.error("image", error))?;
+    let (path, bytes) =
+        open_image(source, name, &mut notes).map_err(|error| keys.error("image", error))?;
 
     let weights: Vec<_> = (0..=WHITE).map(|light| shading.weight(light)).collect();
-    let weight =
-        |Pixel { light, alpha }| if alpha < 255 { UNKNOWN } else { weights[usize::from(light)] };
+    let (mut unexplored, mut disputed) = (0, 0);
+    let weight = |Pixel { light, luma, alpha }| {
+        let weight = if alpha < 255 { UNKNOWN } else { weights[usize::from(light)] };
+        unexplored += usize::from(light == UNEXPLORED && luma == light && weight == 1);
+        disputed += usize::from(alpha == 255 && weight != weights[usize::from(luma)]);
+        weight
+    };
     let (size, cells) = image::decode(&bytes, weight).map_err(|error| error.in_file(path))?;
+    if unexplored > 0 && !shading.negate {
+        notes.push(format!(
+            "a free_thresh of {} makes {unexplored} cells of unexplored grey (205) free; 0.196 keeps them unknown",
+            shading.free
+        ));
+    }
+    if disputed > 0 {
+        notes.push(format!(
+            "{disputed} coloured cells are read by the mean of their channels, as in ROS 1; Nav2 weighs the \
+             channels, and reads them otherwise"
+        ));
+    }
+    if shading.negate && shading.mode == Mode::Raw {
+        notes.push("negate is not applied in raw mode, as in Nav2; ROS 1 applies it".into());
+    }
     let frame = Frame::new(size.width, size.height, resolution, Point::new(x, y), yaw);
     let frame = frame.map_err(|error| keys.error("resolution", error))?;
 
     let known = cells.contains(&UNKNOWN).then(|| size.grid(|index| cells[index] != UNKNOWN));
-    let unknown = u16::from(options.unknown == Unknown::Free);
-    let weights = cells.iter().map(|&cell| if cell == UNKNOWN { unknown } else { cell.into() });
+    let unknown = u16::from(options.frees_unknown());
+    let weights = cells.iter().map(|&cell| match cell {
+        UNKNOWN => unknown,
+        _ if options.is_uniform => cell.min(1).into(),
+        _ => cell.into(),
+    });
     let map = LoadedMap::new(Format::Ros, size.weighted(weights.collect())?);
-    Ok(LoadedMap { frame: Some(frame), known: known.transpose()?, ..map })
+    Ok(LoadedMap { frame: Some(frame), known: known.transpose()?, notes, ..map })
+}
+
+/// `map_saver` writes the path that it was given, which is wrong once the two files have moved.
+fn open_image(
+    source: &mut Source<'_>,
+    name: &str,
+    notes: &mut Vec<String>,
+) -> Result<(std::path::PathBuf, Vec<u8>)> {
+    let own_name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+    source.beside(name).or_else(|error| {
+        if error.kind() != ErrorKind::Io(std::io::ErrorKind::NotFound) || own_name == name {
+            return Err(error);
+        }
+        notes.push(format!("there is no {}, so the image beside this file is read", quoted(name)));
+        source.beside(own_name).map_err(|_| error)
+    })
 }
 
 /// The top-level keys in lower case, each with its line and the scalars under it.

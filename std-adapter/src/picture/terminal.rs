@@ -22,15 +22,19 @@ pub(crate) fn draw(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -
     if !map.has_edge_walls() {
         return draw_cells(picture, screen, out);
     }
-    // A maze's walls and posts get cells of their own.
+    // Walls between cells get cells of their own, and so do the posts that they touch.
     let blocks = FnMap::new(2 * map.width() + 1, 2 * map.height() + 1, |Cell { x, y }| {
         let is_inside = x > 0 && y > 0 && x < 2 * map.width() && y < 2 * map.height();
-        match (is_inside, x % 2, y % 2) {
-            (true, 1, 1) => true,
-            (true, 0, 1) => !map.is_walled(Cell::new(x / 2, y / 2), Direction::West),
-            (true, 1, 0) => !map.is_walled(Cell::new(x / 2, y / 2), Direction::North),
-            _ => false,
+        if !is_inside {
+            return 0;
         }
+        let (own, before) = (Cell::new(x / 2, y / 2), Cell::new((x - 1) / 2, (y - 1) / 2));
+        let west = |cell| x % 2 == 0 && map.is_walled(cell, Direction::West);
+        let north = |cell| y % 2 == 0 && map.is_walled(cell, Direction::North);
+        let (above, beside) = (Cell::new(own.x, before.y), Cell::new(before.x, own.y));
+        let is_walled = west(own) || west(above) || north(own) || north(beside);
+        let weights = [own, before, above, beside].map(|cell| map.weight(cell));
+        if is_walled { 0 } else { weights.into_iter().min().unwrap_or(0) }
     });
     let block = |cell: Cell| Cell::new(2 * cell.x + 1, 2 * cell.y + 1);
     let [path, starts, goals] = [picture.path, picture.starts, picture.goals]

@@ -16,8 +16,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let forced = Loader::new().format(Format::ALL[bytes.len() / 4 % Format::ALL.len()]);
     let other = match bytes.len() % 4 {
         0 => forced,
-        1 => Loader::new().wall(Wall::One).header_rows(1).layer("walls"),
-        2 => Loader::new().wall(Wall::Zero).property("solid"),
+        1 => Loader::new().wall(Wall::One).header_rows(1).layer("walls").cost_property("cost"),
+        2 if bytes.len() % 8 == 2 => {
+            Loader::new().wall_values([100.0]).property("collision-shapes")
+        }
+        2 => Loader::new().wall(Wall::Zero).property("solid=1").class("wall").uniform(true),
         _ => forced.unknown(Unknown::Free),
     };
     for loader in [Loader::new(), other] {

@@ -1,4 +1,4 @@
-//! Shapefiles, WKT geometry, WKT names and reference systems.
+//! Shapefiles, GeoJSON, WKT geometry, WKT names and reference systems.
 #![no_main]
 
 use waypost_fuzz::accepted;
@@ -8,7 +8,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let index = accepted(shx_for(bytes));
     assert!(index.is_none_or(|index| index.len() >= 100 && (index.len() - 100) % 8 == 0));
     let text = String::from_utf8_lossy(bytes);
-    for layer in [Layer::from_shp(bytes), Layer::from_wkt(&text)].into_iter().filter_map(accepted) {
+    for layer in [Layer::from_shp(bytes), Layer::from_wkt(&text), Layer::from_geojson(&text)]
+        .into_iter()
+        .filter_map(accepted)
+    {
         let written = layer.to_wkt();
         if !layer.shapes().is_empty() {
             let back = Layer::from_wkt(&written).unwrap_or_else(|e| panic!("{written}: {e}"));
@@ -17,6 +20,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         accepted(layer.to_geojson());
         accepted(layer.to_roads());
+        accepted(layer.to_one_way_roads("oneway"));
+    }
+    // A shapefile, and after each `<<>>` its `.shx` and its `.dbf`.
+    let cuts: Vec<_> = (0..bytes.len()).filter(|&at| bytes[at..].starts_with(b"<<>>")).collect();
+    if let [first, second] = cuts[..] {
+        let path = std::env::temp_dir().join(format!("waypost-fuzz-{}.shp", std::process::id()));
+        for (extension, part) in
+            [("shp", 0..first), ("shx", first + 4..second), ("dbf", second + 4..bytes.len())]
+        {
+            std::fs::write(path.with_extension(extension), &bytes[part]).unwrap();
+        }
+        accepted(Layer::load(path).and_then(|layer| layer.to_one_way_roads("oneway")));
     }
     if let Some(crs) = accepted(Crs::from_wkt(&text)) {
         for point in [(10.0, 50.0), (500_000.0, 4_000_000.0)] {

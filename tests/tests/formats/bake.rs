@@ -23,6 +23,7 @@ mod v2 {
     include!("baked/v2/guided.rs");
     include!("baked/v2/ros.rs");
     include!("baked/v2/hierarchy.rs");
+    include!("baked/v2/fenced.rs");
 }
 
 const SOURCES: [(&str, &str, &str); 4] = [
@@ -98,7 +99,7 @@ fn hall() -> waypost_std::LoadedMap {
     ];
     let symbol = |x, y| if walls.contains(&(x, y)) { '#' } else { '.' };
     parse(
-        &(0..6).flat_map(|y| (0..50).map(move |x| symbol(x, y)).chain(['\n'])).collect::<String>(),
+        (0..6).flat_map(|y| (0..50).map(move |x| symbol(x, y)).chain(['\n'])).collect::<String>(),
     )
 }
 
@@ -187,4 +188,23 @@ fn a_frame_is_baked_with_its_map() {
     let map = Loader::new().parse_with(yaml, |_| Ok("P2 2 1 255 0 100\n".into())).unwrap();
     assert_eq!(Bake::new(&map).name("ROS").to_source().unwrap(), include_str!("baked/v2/ros.rs"));
     assert_eq!((&*walls(&ROS), Some(ROS_FRAME)), (".#", map.frame()));
+}
+
+#[test]
+fn fences_are_baked_beside_the_cells() {
+    let map = parse(
+        r#"{"width":3,"height":2,"tilewidth":1,"tileheight":1,"layers":[{"name":"walls","objects":
+        [{"x":1,"height":1},{"x":2,"width":1,"height":1}]}]}"#,
+    );
+    assert_eq!(
+        Bake::new(&map).name("YARD").to_source().unwrap(),
+        include_str!("baked/v2/fenced.rs")
+    );
+    let cost = Planner::new()
+        .find(&v2::YARD as &dyn Map, AStar, Query::new((0, 0), (1, 0)))
+        .map(|it| it.cost());
+    assert_eq!(
+        (cost, &*walls(&v2::YARD), v2::YARD.revision()),
+        (Ok(Cost::steps(3)), "..#/...", map.revision())
+    );
 }

@@ -2,10 +2,13 @@
 
 mod bake;
 mod cache;
+mod code;
 mod damage;
 mod images;
+mod ldtk;
 mod mazes;
 mod public_data;
+mod rasters;
 mod ros;
 mod text;
 mod tiled;

@@ -133,3 +133,90 @@ fn a_broken_tiled_map_names_its_place() {
         ("{\n\"width\": \"wide\"}", "line 2: column 15: invalid type"),
     ]);
 }
+
+fn properties(name: &str, value: &str) -> String {
+    format!("<properties><property name='{name}' value='{value}'/></properties>")
+}
+
+#[test]
+fn a_line_on_a_border_parts_the_cells_and_blocks_none() {
+    use waypost::{Cell, Direction, Map};
+    let line =
+        "<objectgroup><object x='10' y='0'><polyline points='0,0 0,10'/></object></objectgroup>";
+    let tiles = format!("<tileset firstgid='1'><tile id='0'>{line}</tile></tileset>");
+    let objects = |object: &str| format!("<objectgroup name='walls'>{object}</objectgroup>");
+    for (body, loader) in [
+        (objects("<object x='10.1' y='0'><polyline points='0,0 0,10.1'/></object>"), Loader::new()),
+        (objects("<object x='10' y='0' height='10'/>"), Loader::new()),
+        (objects("<object x='10' y='0' width='10' rotation='90'/>"), Loader::new()),
+        (tiles.clone() + &layer("World", "1,0,0,0"), Loader::new().property("collision-shapes")),
+        (tiles + &layer("World", "0,2147483649,0,0"), Loader::new().property("collision-shapes")),
+    ] {
+        let map = loader.parse(tmx(2, 2, &body).as_bytes()).unwrap();
+        let fenced = [0, 1].map(|y| map.is_walled(Cell::new(0, y), Direction::East));
+        assert_eq!(
+            (&*walls(&map), fenced, &*walls(map.grid().unwrap())),
+            ("../..", [true, false], "##/.."),
+            "{body}"
+        );
+    }
+    let beside_a_wall = objects("<object width='10' height='10'/><object x='10' height='10'/>");
+    assert!(!parse(tmx(2, 2, &beside_a_wall)).has_edge_walls());
+}
+
+#[test]
+fn tilesets_groups_and_classes_mark_walls_too() {
+    let solid = properties("solid", "true");
+    let sets = format!(
+        "<tileset firstgid='1'><tile id='0' class='Rock'/></tileset><tileset firstgid='5'>{solid}</tileset>"
+    );
+    let body = format!(
+        "{sets}{}<group name='Big'>{solid}{}</group>",
+        layer("World", "1,2,6,0"),
+        layer("Trees", "0,0,0,2")
+    );
+    let read = |loader: Loader| loader.parse(tmx(4, 1, &body).as_bytes()).unwrap();
+    assert_eq!(walls(&read(Loader::new())), "..##");
+    assert!(read(Loader::new()).notes().iter().any(|note| note.contains("classes \"Rock\"")));
+    assert_eq!(walls(&read(Loader::new().class("rock"))), "#...");
+    assert_eq!(
+        walls(&read(Loader::new().class("rock").property("solid=1").layer("World"))),
+        "#.#."
+    );
+}
+
+#[test]
+fn weights_come_from_what_lies_on_top() {
+    let tile = |id, cost| format!("<tile id='{id}'>{}</tile>", properties("cost", cost));
+    let body = format!(
+        "<tileset firstgid='1'>{}{}</tileset>{}<objectgroup name='Roads'><object x='10' width='10' height='10'>{}</object></objectgroup>{}",
+        tile(0, "4"),
+        tile(1, "0"),
+        layer("Ground", "1,1,2,3,1"),
+        properties("cost", "0.5"),
+        layer("Walls", "0,0,0,0,3"),
+    );
+    let read = |body: &str| Loader::new().cost_property("cost").parse(tmx(5, 1, body).as_bytes());
+    assert_eq!(crate::weights(&read(&body).unwrap()), [[4.0, 0.5, 0.0, 1.0, 0.0]]);
+    assert!(parse(tmx(5, 1, &body)).notes().iter().any(|note| note.contains("--cost-property")));
+    assert!(
+        read(&body.replace("'4'", "'mud'"))
+            .unwrap_err()
+            .to_string()
+            .contains("\"mud\" is not a number")
+    );
+}
+
+#[test]
+fn a_tile_object_follows_its_tileset() {
+    for (set, picture) in [
+        ("tilewidth='20' tileheight='10'>", "..../.##./...."),
+        ("objectalignment='topright'>", "..../..../#..."),
+        ("><tile id='0'><image width='10' height='20'/></tile>", ".#../.#../...."),
+    ] {
+        let body = format!(
+            "<tileset firstgid='1' {set}</tileset><objectgroup name='walls'><object gid='1' x='10' y='20'/></objectgroup>"
+        );
+        assert_eq!(walls(&parse(tmx(4, 3, &body))), picture, "{set}");
+    }
+}

@@ -77,3 +77,21 @@ fn web_mercator_is_spherical_also_when_it_is_written_as_plain_mercator() {
         assert_eq!((point.y - spherical).abs() < 0.001, is_web, "{name}");
     }
 }
+
+#[test]
+fn sharing_an_ellipsoid_is_not_sharing_a_datum() {
+    let is_near = |datum: &str| {
+        Crs::from_wkt(&Crs::wgs84().wkt().replace("D_WGS_1984", datum)).unwrap().is_near_wgs84()
+    };
+    for datum in [
+        "D_GGRS_1987",
+        "D_Israel",
+        "Israel_1993",
+        "D_NGN",
+        "Vietnam_2000",
+        "IG05_12_Intermediate_Datum",
+    ] {
+        assert!(!is_near(datum), "{datum}");
+    }
+    assert!(["D_ETRS_1989", "Israeli_Geodetic_Datum_2005"].into_iter().all(is_near));
+}

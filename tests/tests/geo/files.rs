@@ -187,3 +187,36 @@ fn saving_again_replaces_or_removes_the_old_prj() {
         assert_eq!(back.crs().map(Crs::wkt), crs.as_ref().map(Crs::wkt));
     }
 }
+
+#[test]
+fn geojson_is_read_with_its_holes_and_its_one_way_roads() {
+    let polygon =
+        r#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[4,4],[0,0]],[[2,1],[3,1],[3,2],[2,1]]]}"#;
+    let layer = Layer::from_geojson(polygon).unwrap();
+    assert_eq!(layer.to_wkt(), "POLYGON((0 0,4 0,4 4,0 0),(2 1,3 2,3 1,2 1))\n");
+    assert_eq!(Layer::from_geojson(&layer.to_geojson().unwrap()).unwrap().shapes(), layer.shapes());
+
+    let road = |way: &str, x| {
+        format!(
+            r#"{{"type":"Feature","properties":{{"oneway":{way}}},"geometry":{{"type":"LineString","coordinates":[[0,500],[{x},500]]}}}}"#
+        )
+    };
+    let layer =
+        Layer::from_geojson(&[road("\"-1\"", 1), road("true", 2), road("null", 3)].join("\n"))
+            .unwrap();
+    assert!(layer.crs().is_none() && layer.notes()[0].contains("plain lengths"));
+    let network = layer.to_one_way_roads("ONEWAY").unwrap().into_network();
+    let x = |node| network.node(node).unwrap().point().x;
+    let edges: Vec<_> = network
+        .edge_ids()
+        .filter_map(|id| network.edge(id))
+        .map(|it| (x(it.from), x(it.to)))
+        .collect();
+    assert_eq!(edges, [(1.0, 0.0), (0.0, 2.0), (0.0, 3.0), (3.0, 0.0)]);
+
+    let tidal = Layer::from_geojson(&road("\"reversible\"", 1)).unwrap().to_one_way_roads("oneway");
+    assert!(tidal.unwrap_err().to_string().contains("\"reversible\" is no direction"));
+    let other =
+        r#"{"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:3857"}},"features":[]}"#;
+    assert!(Layer::from_geojson(other).unwrap_err().to_string().contains("--crs"));
+}

@@ -53,6 +53,59 @@ fn projections_agree_with_pyproj_to_a_centimetre() {
     println!("worst difference: {worst} m");
 }
 
+/// For each EPSG projected system in both wordings: its code, its text, and rows of latitude, longitude, x
+/// and y across its area. Unless all are wanted, it takes one in 25 and those that were ever wrong.
+const EPSG: &str = "
+import json, math, os, pyproj
+def rows(crs):
+    base, area = crs.geodetic_crs, crs.area_of_use
+    forward = pyproj.Transformer.from_crs(base, crs, always_xy=True)
+    meridian = math.degrees(base.prime_meridian.longitude * base.prime_meridian.unit_conversion_factor)
+    unit, across = math.degrees(base.axis_info[0].unit_conversion_factor), (area.east - area.west) % 360 or 360
+    for east, north in (.5, .5), (.1, .1), (.9, .9), (.1, .9), (.9, .1):
+        lon, lat = (area.west + east * across + 180) % 360 - 180, area.south + north * (area.north - area.south)
+        yield [lat, lon, *forward.transform((lon - meridian) / unit, lat / unit)]
+hard, systems = [2065, 5513, 5514, 6201, 6202, 6966, 8044, 8045, 8352, 9311, 27500], []
+for code in map(int, pyproj.get_codes('EPSG', 'PROJECTED_CRS')):
+    for wording in ['WKT1_ESRI', 'WKT1_GDAL'] * (code % 25 == 0 or code in hard or 'WAYPOST_ALL_ROWS' in os.environ):
+        try:
+            crs = pyproj.CRS.from_epsg(code)
+            systems.append([code, crs.to_wkt(wording), [row for row in rows(crs) if math.isfinite(row[2])]])
+        except pyproj.exceptions.ProjError:
+            pass
+print(json.dumps([systems]))
+";
+
+#[test]
+#[ignore = "needs pyproj"]
+fn every_epsg_system_is_within_5_cm_or_refused() {
+    let systems = python(EPSG, &["".into()]).remove(0);
+    let (mut right, mut refused, earth) = (0, 0, Geodesic::wgs84());
+    for (code, wkt, rows) in
+        serde_json::from_value::<Vec<(u32, String, Vec<[f64; 4]>)>>(systems).unwrap()
+    {
+        let Ok(crs) = Crs::from_wkt(&wkt) else {
+            refused += 1;
+            continue;
+        };
+        for [lat, lon, x, y] in rows {
+            let out = crs
+                .to_point(LatLon::new(lat, lon).unwrap())
+                .map(|it| it.distance_to((x, y).into()));
+            let back = crs
+                .to_lat_lon((x, y))
+                .map(|it| earth.inverse(lat, lon, it.latitude(), it.longitude()));
+            assert!(
+                [out, back].into_iter().flatten().all(|error: f64| error < 0.05),
+                "EPSG:{code} {wkt}"
+            );
+        }
+        right += 1;
+    }
+    println!("{right} definitions are right, and {refused} refused");
+    assert!(right > 400 && right > 20 * refused);
+}
+
 /// For each file, the count of records in its table and every vertex as x, y, z and m.
 const PYSHP: &str = "
 import json, sys, shapefile

@@ -131,3 +131,57 @@ fn random_fragments_never_panic() {
     }
     assert!(parsed > 100);
 }
+
+/// Each edge as `from>to:weight`, and then the notes.
+fn summary(reader: waypost_std::graph::EdgeListReader, text: &str) -> String {
+    let list = match reader.parse(text.as_bytes()) {
+        Ok(list) => list,
+        Err(error) => return error.to_string(),
+    };
+    let (network, name) = (list.network(), |node| list.network().node(node).unwrap());
+    let edges = network.edge_ids().filter_map(|id| network.edge(id));
+    let edges: Vec<_> =
+        edges.map(|it| format!("{}>{}:{}", name(it.from), name(it.to), it.cost)).collect();
+    format!("{}. {}", edges.join(" "), list.notes().join("; "))
+}
+
+#[test]
+fn whatever_a_file_says_of_direction_is_honoured_or_named() {
+    let banner = "%%MatrixMarket matrix coordinate";
+    for (text, expected) in [
+        ("source,target,cost,reverse_cost,length\na,b,-1,2,9\nb,c,3,,9", "b>a:2 b>c:3. "),
+        ("from,to,weight,oneway\na,b,1,yes\nb,c,2,-1\nc,d,3,", "a>b:1 c>b:2 c>d:3 d>c:3. "),
+        ("from,to,bidirectional\na,b,1\nb,c,0", "a>b:1 b>a:1 b>c:1. there is no column of weights"),
+        ("from,to,type,weight\na,b,road,1\nb,c,Mutual,2", "a>b:1 b>c:2 c>b:2. "),
+        (
+            "from,to,direction,weight\na,b,uphill,1",
+            "a>b:1. line 2: \"uphill\" is no known direction",
+        ),
+        ("% sym weighted\n1 2 5\n", "1>2:5 2>1:5. "),
+        (&format!("{banner} real symmetric\n% a\n3 3 1\n2 1 1.5"), "2>1:1.5 1>2:1.5. "),
+        (&format!("{banner} pattern general\n3 3 1\n2 1"), "2>1:1. "),
+        (
+            &format!("{banner} real skew-symmetric\n3 3 1\n2 1 1"),
+            "line 1: \"matrix coordinate real skew-symmetric\" is not",
+        ),
+        ("c two\np edge 2 1\ne 1 2", "1>2:1 2>1:1. "),
+        ("p sp 3 3\na 1 2 5", "line 2: the header says 3 edges, but there are 1"),
+        ("p max 2 1\na 1 2 5", "line 1: a DIMACS problem of the kind \"max\""),
+        (
+            "a b {'color': 'red', 'weight': np.float64(2.5)}\nb c {}",
+            "a>b:2.5 b>c:1. 1 edges have no \"weight\"",
+        ),
+        ("a b {'length': 2, 'time': 3}", "the weight may be \"length\" or \"time\""),
+        ("*Vertices 2\n*Edges\n1 2", "this is a Pajek network"),
+    ] {
+        let summary = summary(EdgeList::reader(), text);
+        assert!(summary.starts_with(expected), "{text}: {summary}");
+    }
+    let both = "source,target,cost,reverse_cost,length,flow\na,b,-1,2,9,T";
+    assert_eq!(summary(EdgeList::reader().weight("length"), both), "b>a:9. ");
+    assert_eq!(
+        summary(EdgeList::reader().one_way("flow"), "from,to,cost,flow\na,b,2,T"),
+        "b>a:2. "
+    );
+    assert!(summary(EdgeList::reader().undirected(true), both).contains("overrules"));
+}

@@ -51,6 +51,8 @@ fn searches() {
     find(grid(), Jps);
     find(any::<&Weights<u16>>(), AStar);
     find(any::<&Maze>(), AStar);
+    let fenced = waypost::grid::Fenced::new(any::<Grid>(), any::<Maze>());
+    keep(core::hint::black_box(&fenced as &dyn Map));
     find(any::<&FnMap<fn(Cell) -> u8>>(), AStar);
     find(grid(), AStar::with(any::<fn(Cell, Cell) -> Cost>()));
     find(grid(), AStar::with(any::<&Landmarks>()));

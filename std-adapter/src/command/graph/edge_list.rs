@@ -12,6 +12,9 @@ pub(super) fn read(args: &Args) -> Result<Problem<String>> {
     if let Some(column) = &args.weight {
         reader = reader.weight(column);
     }
+    if let Some(column) = &args.one_way {
+        reader = reader.one_way(column);
+    }
     if let Some(label) = &args.encoding {
         reader = reader.encoding(label);
     }

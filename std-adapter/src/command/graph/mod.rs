@@ -11,7 +11,7 @@ use crate::error::Result;
 use search::{Algo, Problem};
 use std::path::PathBuf;
 
-/// Find the cheapest path through a CSV edge list, or the lines of a shapefile or WKT
+/// Find the cheapest path through an edge list, or the lines of a shapefile, WKT or GeoJSON
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -20,7 +20,7 @@ Examples:
   waypost graph flights.csv --weight price --from AMS --to LIM --out route.csv
   waypost graph streets.shp --units geo --from 33.41,-111.83 --to 33.42,-111.84 --out route.geojson")]
 pub(super) struct Args {
-    /// Rows of from,to,weight, with or without a header; or a .shp or .wkt of lines
+    /// Rows of from,to,weight, with or without a header; a DIMACS, Matrix Market or NetworkX file; or a .shp, .wkt or .geojson of lines
     file: PathBuf,
     /// The node to start from; on lines, X,Y near it
     #[arg(long, value_name = "NODE", allow_hyphen_values = true)]
@@ -37,6 +37,9 @@ pub(super) struct Args {
     /// Let every edge be travelled both ways
     #[arg(long)]
     undirected: bool,
+    /// The field or column that says which way a road runs: F, T or B; or yes, -1 or no
+    #[arg(long, value_name = "COLUMN", conflicts_with = "undirected")]
+    one_way: Option<String>,
     /// The column of the weights, where several could be meant
     #[arg(long, value_name = "COLUMN")]
     weight: Option<String>,
@@ -57,10 +60,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
-    if geo::format_of(&args.file).is_some() {
-        return roads::run(args, console);
-    } else if args.layer.is_given() || matches!(args.units, Units::M | Units::Geo) {
-        geo::note(&args.file, "--units, --crs and --define apply only to a shapefile or WKT");
+    if let Some(format) = geo::format_of(&args.file) {
+        return roads::run(args, format, console);
+    } else if args.layer.is_given() || args.units != Units::File {
+        geo::note(
+            &args.file,
+            "--units, --crs and --define apply only to a shapefile, WKT or GeoJSON",
+        );
     }
     let out =
         args.out.as_deref().map(|path| print::RouteFile::new(path, &args.file)).transpose()?;

@@ -13,6 +13,9 @@ use waypost::graph::NodeId;
 pub(super) struct Report<T> {
     status: Status,
     cost: Option<f64>,
+    /// On lines with a reference system, the true length of the path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length_m: Option<f64>,
     path: Vec<T>,
     expanded: u32,
     peak_bytes: usize,
@@ -25,7 +28,7 @@ impl<T: serde::Serialize + ToString> Report<T> {
         let labels = |nodes: &[NodeId]| nodes.iter().map(|&node| label(node)).collect();
         let &Answer { status, cost, expanded, peak_bytes, .. } = answer;
         let (path, cycle) = (labels(&answer.path), labels(&answer.cycle));
-        Self { status, cost, path, expanded, peak_bytes, cycle }
+        Self { status, cost, length_m: None, path, expanded, peak_bytes, cycle }
     }
 
     pub fn print(&self, as_json: bool, console: &mut Console) -> Result<()> {
@@ -41,7 +44,8 @@ impl<T: serde::Serialize + ToString> Report<T> {
             Some(cost) => write!(out, "{status}: cost {cost}, edges {}, ", self.path.len() - 1)?,
             None => write!(out, "{status}: ")?,
         }
-        writeln!(out, "expanded {}", self.expanded)?;
+        let length = self.length_m.map(|metres| format!(", length {metres:.1} m"));
+        writeln!(out, "expanded {}{}", self.expanded, length.unwrap_or_default())?;
         let nodes = self.path.iter().chain(&self.cycle).chain(self.cycle.first());
         let names: Vec<_> = nodes.map(T::to_string).collect();
         if !names.is_empty() {

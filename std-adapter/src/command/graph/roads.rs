@@ -1,4 +1,4 @@
-//! `waypost graph` on the lines of a shapefile or WKT.
+//! `waypost graph` on the lines of a shapefile, WKT or GeoJSON.
 
 use super::print::{Report, RouteFile};
 use super::{Args, Problem, search};
@@ -25,7 +25,7 @@ impl fmt::Display for Place {
     }
 }
 
-pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
+pub(super) fn run(args: &Args, format: crate::Format, console: &mut Console) -> Result<Outcome> {
     let (layer_out, other_out) = match args.out.as_deref() {
         Some(out) if geo::is_route_file(out) => (Some(out), None),
         out => (None, out.map(|out| RouteFile::new(out, &args.file)).transpose()?),
@@ -33,9 +33,17 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     if args.weight.is_some() || args.encoding.is_some() {
         geo::note(&args.file, "--weight and --encoding apply only to an edge list");
     }
-    let layer = args.layer.open(&args.file, args.units == Units::Geo)?;
+    let layer = args.layer.open(&args.file, format, args.units == Units::Geo)?;
     let (crs, in_file) = (layer.crs(), |error: Error| error.in_file(&args.file));
-    let roads = layer.to_roads().map_err(in_file)?;
+    let roads = args
+        .one_way
+        .as_deref()
+        .map_or_else(|| layer.to_roads(), |field| layer.to_one_way_roads(field));
+    let roads = roads.map_err(in_file)?;
+    roads.notes().iter().for_each(|text| geo::note(&args.file, text));
+    if args.units == Units::Cells {
+        geo::note(&args.file, "lines have no cells, so --units is read as file");
+    }
 
     let node = |flag, text| snap(&roads, crs, args, text).map_err(|it| in_file(it.about(flag)));
     let start = node("--from", &args.from)?;
@@ -47,15 +55,21 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let answer = search::solve(&problem, args.algo, args.workspace).map_err(in_file)?;
 
     let point_of = |node| problem.network.node(node).map(Junction::point).unwrap_or_default();
-    let report = Report::new(&answer, |node| {
+    let mut report = Report::new(&answer, |node| {
         let point = point_of(node);
         let typed =
             crs.filter(|_| args.units == Units::Geo).and_then(|it| it.to_lat_lon(point).ok());
         let text = typed.map_or_else(|| format!("{},{}", point.x, point.y), |it| it.to_string());
         Place { point, text }
     });
+    let points: Vec<_> = answer.path.iter().copied().map(point_of).collect();
+    if let Some(crs) = crs.filter(|_| !points.is_empty()) {
+        let length = crate::geo::true_length(crs, &points);
+        report.length_m =
+            length.inspect_err(|error| geo::note(&args.file, &error.to_string())).ok();
+    }
     if let Some(out) = layer_out {
-        geo::write_route(out, &args.file, answer.path.iter().copied().map(point_of), crs)?;
+        geo::write_route(out, &args.file, points, crs)?;
     }
     if let Some(out) = other_out {
         out.write(&report)?;

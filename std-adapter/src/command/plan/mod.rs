@@ -18,7 +18,7 @@ use waypost::Cell;
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let input = match &args.map {
         Some(path) => args.reading.open_for(path, args.units)?,
-        None => Input::built_in()?,
+        None => args.reading.open_built_in()?,
     };
     let files =
         args.out.iter().map(|path| OutFile::new(path, &input)).collect::<Result<Vec<_>>>()?;

@@ -27,9 +27,12 @@ pub(super) struct Room {
 impl Problem<'_> {
     /// `None` if the robot finds the map as it is.
     pub fn room(&self) -> Result<Option<Room>> {
-        let (map, radius, keep_off) = (&*self.input.map, self.radius()?, self.keep_off()?);
+        let (map, radius, keep_off) = (self.input.map.in_cells(), self.radius()?, self.keep_off()?);
         if radius.is_none() && keep_off.is_none() {
             return Ok(None);
+        }
+        if self.input.map.has_edge_walls() {
+            tell("note", "with --radius or --keep-off, a fence blocks the cells on both its sides");
         }
         let clearance = Clearance::new(map, vec![0; clearance_len(map.width(), map.height())])?;
         let padded = clearance.padded(map, radius.unwrap_or_default())?;
@@ -64,7 +67,7 @@ impl Problem<'_> {
             Grid::from_map(&padded.for_shortcuts(), vec![0; grid_words(size.width, size.height)])
         });
         Ok(Some(Room {
-            passable: LoadedMap::new(map.format(), data),
+            passable: LoadedMap::new(self.input.map.format(), data),
             roomy: roomy.transpose()?,
             way_out,
         }))
@@ -77,7 +80,7 @@ impl Problem<'_> {
         if radius.to_f64() <= 0.5 && !may_graze {
             return Ok(None);
         }
-        if self.input.map.has_edge_walls() {
+        if self.input.map.maze().is_some() {
             return Err(self
                 .input
                 .error("a robot in a maze must fit one cell, so --radius is at most 0.5"));
@@ -87,7 +90,7 @@ impl Problem<'_> {
 
     fn keep_off(&self) -> Result<Option<Radius>> {
         match self.margin("--keep-off", self.args.keep_off)? {
-            Some(_) if self.input.map.has_edge_walls() => Err(self
+            Some(_) if self.input.map.maze().is_some() => Err(self
                 .input
                 .error("--keep-off needs walls that fill cells, which a maze's do not")),
             reach => Ok(reach),

@@ -14,7 +14,7 @@ use super::{Format, LoadedMap, MapData};
 use crate::error::{Error, Result};
 
 /// Decodes an image and gives `convert` each pixel, row by row from the top.
-pub(super) fn decode<T>(bytes: &[u8], convert: impl Fn(Pixel) -> T) -> Result<(Size, Vec<T>)> {
+pub(super) fn decode<T>(bytes: &[u8], convert: impl FnMut(Pixel) -> T) -> Result<(Size, Vec<T>)> {
     let raster = match bytes {
         [0x89, b'P', b'N', b'G', ..] => codecs::png(bytes),
         [b'G', b'I', b'F', b'8', ..] => codecs::gif(bytes),
@@ -31,8 +31,20 @@ pub(super) fn decode<T>(bytes: &[u8], convert: impl Fn(Pixel) -> T) -> Result<(S
 
 /// Darker than mid-grey is a wall. Transparent pixels show a white page.
 pub(super) fn read(bytes: &[u8]) -> Result<LoadedMap> {
-    let (size, free) = decode(bytes, |Pixel { light, alpha }| {
+    let mut greys = 0;
+    let (size, free) = decode(bytes, |Pixel { light, alpha, .. }| {
+        let darkness = u32::from(WHITE - light) * u32::from(alpha) / 255;
+        greys += usize::from((WHITE / 8..WHITE - WHITE / 8).contains(&(darkness as u16)));
         2 * u32::from(WHITE - light) * u32::from(alpha) < u32::from(WHITE) * 255
     })?;
-    Ok(LoadedMap::new(Format::Image, MapData::Grid(size.grid(|index| free[index])?)))
+    let mut map = LoadedMap::new(Format::Image, MapData::Grid(size.grid(|index| free[index])?));
+    // Smoothed edges are a few percent.
+    if 20 * greys > size.cells() {
+        map.notes.push(format!(
+            "{}% of the pixels are neither black nor white, and count as whichever is nearer; \
+             a ROS YAML file gives other thresholds, unknown cells or weights",
+            100 * greys / size.cells()
+        ));
+    }
+    Ok(map)
 }

@@ -6,6 +6,8 @@ use crate::load::cells::Size;
 pub(in crate::load) struct Pixel {
     /// Red, green and blue added up, so that their mean loses nothing.
     pub light: u16,
+    /// The same with each weighed as the eye does (Rec. 601).
+    pub luma: u16,
     pub alpha: u8,
 }
 
@@ -34,7 +36,14 @@ impl Raster {
             let (colour, alpha) = samples.split_at(if samples.len() < 3 { 1 } else { 3 });
             let sum: u16 = colour.iter().map(|&sample| u16::from(sample)).sum();
             let light = if colour.len() == 1 { 3 * sum } else { sum };
-            Pixel { light, alpha: alpha.first().copied().unwrap_or(255) }
+            let luma = match *colour {
+                [red, green, blue] => {
+                    ((897 * u32::from(red) + 1761 * u32::from(green) + 342 * u32::from(blue) + 500)
+                        / 1000) as u16
+                }
+                _ => light,
+            };
+            Pixel { light, luma, alpha: alpha.first().copied().unwrap_or(255) }
         })
     }
 }

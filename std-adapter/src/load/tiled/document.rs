@@ -1,5 +1,6 @@
 //! The parts of a Tiled map that bear on walls. The names are those of its JSON format.
 
+use super::properties::{Properties, Traits};
 use crate::error::{Error, Result};
 use crate::input::quoted;
 use base64::Engine;
@@ -7,6 +8,9 @@ use serde::Deserialize;
 use serde_json::Value;
 use std::borrow::Cow;
 use std::io::Read;
+
+/// The top four bits of a tile id flip and turn the tile.
+pub(super) const ID_BITS: u32 = 0x0FFF_FFFF;
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -16,6 +20,10 @@ pub(super) struct Document {
     pub tilewidth: f64,
     pub tileheight: f64,
     pub orientation: String,
+    /// In an oblique map, the pixels by which each row lies to the right, and each column lower.
+    pub skewx: f64,
+    pub skewy: f64,
+    pub infinite: bool,
     pub tilesets: Vec<Tileset>,
     pub layers: Vec<Layer>,
 }
@@ -25,6 +33,12 @@ pub(super) struct Document {
 pub(super) struct Tileset {
     pub firstgid: u32,
     pub source: Option<String>,
+    pub name: String,
+    pub class: String,
+    pub properties: Properties,
+    pub tilewidth: f64,
+    pub tileheight: f64,
+    pub tileoffset: Corner,
     pub objectalignment: String,
     #[serde(deserialize_with = "tile_list")]
     pub tiles: Vec<Tile>,
@@ -36,6 +50,13 @@ pub(super) struct Tileset {
 #[serde(default)]
 pub(super) struct Tile {
     pub id: u32,
+    /// Tiled 1.9 alone calls it `class`.
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub class: String,
+    /// In a collection of images, each has its own size.
+    pub imagewidth: Option<f64>,
+    pub imageheight: Option<f64>,
     pub properties: Properties,
     /// The shapes from Tiled's collision editor.
     pub objectgroup: Option<Layer>,
@@ -49,44 +70,17 @@ fn tile_list<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Tile>, D::
     }
 }
 
-/// Each property's name, and whether its value is true.
-#[derive(Clone, Default, Deserialize)]
-#[serde(from = "Value")]
-pub(super) struct Properties(pub Vec<(String, bool)>);
-
-impl Properties {
-    pub fn get(&self, name: &str) -> Option<bool> {
-        self.0.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, value)| value)
-    }
-
-    pub fn is_true(text: &str) -> bool {
-        let is_false = ["", "false", "no"].iter().any(|it| it.eq_ignore_ascii_case(text.trim()));
-        !is_false && text.trim().parse() != Ok(0.0)
-    }
-}
-
-impl From<Value> for Properties {
-    fn from(json: Value) -> Self {
-        let pair = |name: &str, value: &Value| {
-            let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-            (name.to_owned(), !value.is_null() && Self::is_true(&text))
-        };
-        Self(match &json {
-            Value::Array(list) => list
-                .iter()
-                .filter_map(|it| Some(pair(it["name"].as_str()?, &it["value"])))
-                .collect(),
-            Value::Object(map) => map.iter().map(|(name, value)| pair(name, value)).collect(),
-            _ => Vec::new(),
-        })
-    }
-}
-
 /// A layer of tiles or objects, or a group of layers.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Layer {
     pub name: String,
+    pub class: String,
+    /// The picture of an image layer.
+    pub image: Option<String>,
+    /// An offset in tiles, which old versions wrote.
+    pub x: f64,
+    pub y: f64,
     pub offsetx: f64,
     pub offsety: f64,
     pub properties: Properties,
@@ -98,6 +92,9 @@ pub(super) struct Layer {
     /// Where the layer begins in an XML file, in bytes.
     #[serde(skip)]
     pub offset_in_file: Option<usize>,
+    /// Why one of its objects' templates could not be read.
+    #[serde(skip)]
+    pub fault: std::cell::Cell<Option<Error>>,
 }
 
 /// A rectangle of tiles in an infinite map.
@@ -190,7 +187,12 @@ pub(super) struct Object {
     /// In degrees, clockwise about `x` and `y`.
     pub rotation: Option<f64>,
     pub gid: Option<u32>,
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub class: String,
+    pub visible: Option<bool>,
     pub ellipse: bool,
+    pub capsule: bool,
     pub polygon: Option<Vec<Corner>>,
     pub polyline: Option<Vec<Corner>>,
     pub text: Option<serde::de::IgnoredAny>,
@@ -198,13 +200,27 @@ pub(super) struct Object {
     pub properties: Properties,
 }
 
+impl Tile {
+    pub fn traits(&self) -> Traits<'_> {
+        (if self.class.is_empty() { &self.kind } else { &self.class }, &self.properties)
+    }
+}
+
 impl Object {
+    pub fn traits(&self) -> Traits<'_> {
+        (if self.class.is_empty() { &self.kind } else { &self.class }, &self.properties)
+    }
+
     pub fn inherit(&mut self, template: &Self) {
         self.width = self.width.or(template.width);
         self.height = self.height.or(template.height);
         self.rotation = self.rotation.or(template.rotation);
-        // A template's id counts in its own tileset, so it tells only that this is a tile.
-        self.gid = self.gid.or(template.gid.map(|_| 0));
+        self.gid = self.gid.or(template.gid);
+        self.visible = self.visible.or(template.visible);
+        if self.traits().0.is_empty() {
+            self.class = template.traits().0.into();
+        }
+        self.capsule |= template.capsule;
         self.text = self.text.or(template.text);
         self.ellipse |= template.ellipse;
         self.polygon = self.polygon.take().or_else(|| template.polygon.clone());
@@ -213,7 +229,7 @@ impl Object {
     }
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize)]
 pub(super) struct Corner {
     pub x: f64,
     pub y: f64,
@@ -222,4 +238,6 @@ pub(super) struct Corner {
 #[derive(Deserialize)]
 pub(super) struct Template {
     pub object: Object,
+    /// The one in which the object's tile id counts.
+    pub tileset: Option<Tileset>,
 }

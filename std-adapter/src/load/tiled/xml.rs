@@ -1,6 +1,7 @@
 //! Reads Tiled's XML formats into the types of its JSON ones.
 
 use super::document::*;
+use super::properties::{CLASS, Properties};
 use crate::error::{Error, Result};
 use crate::input::quoted;
 use roxmltree::{Node, ParsingOptions};
@@ -61,6 +62,9 @@ impl FromXml for Document {
             tilewidth: attribute(node, "tilewidth")?,
             tileheight: attribute(node, "tileheight")?,
             orientation: attribute(node, "orientation")?,
+            skewx: attribute(node, "skewx")?,
+            skewy: attribute(node, "skewy")?,
+            infinite: node.attribute("infinite") == Some("1"),
             tilesets: children(node, "tileset").map(Tileset::from_xml).collect::<Result<_>>()?,
             layers: layers(node, 0)?,
         })
@@ -71,9 +75,18 @@ impl FromXml for Tileset {
     const ROOT: &str = "tileset";
 
     fn from_xml(node: Node<'_, '_>) -> Result<Self> {
+        let offset = children(node, "tileoffset").next();
+        let offset = |axis| offset.map_or(Ok(0.0), |offset| attribute(offset, axis));
         let tile = |node| {
+            let side = |name| {
+                children(node, "image").next().map_or(Ok(None), |image| optional(image, name))
+            };
             Ok(Tile {
                 id: attribute(node, "id")?,
+                kind: attribute(node, "type")?,
+                class: attribute(node, "class")?,
+                imagewidth: side("width")?,
+                imageheight: side("height")?,
                 properties: properties(node),
                 objectgroup: layers(node, 0)?.pop(),
             })
@@ -81,6 +94,12 @@ impl FromXml for Tileset {
         Ok(Self {
             firstgid: attribute(node, "firstgid")?,
             source: optional(node, "source")?,
+            name: attribute(node, "name")?,
+            class: attribute(node, "class")?,
+            properties: properties(node),
+            tilewidth: attribute(node, "tilewidth")?,
+            tileheight: attribute(node, "tileheight")?,
+            tileoffset: Corner { x: offset("x")?, y: offset("y")? },
             objectalignment: attribute(node, "objectalignment")?,
             tiles: children(node, "tile").map(tile).collect::<Result<_>>()?,
             ..Self::default()
@@ -93,31 +112,53 @@ impl FromXml for Template {
 
     fn from_xml(node: Node<'_, '_>) -> Result<Self> {
         let missing = || fault(node, "the template has no object".into());
-        Ok(Self { object: object(children(node, "object").next().ok_or_else(missing)?)? })
+        Ok(Self {
+            object: object(children(node, "object").next().ok_or_else(missing)?)?,
+            tileset: children(node, "tileset").next().map(Tileset::from_xml).transpose()?,
+        })
     }
 }
 
 fn properties(node: Node<'_, '_>) -> Properties {
-    let pair = |property: Node<'_, '_>| {
-        let text = property.attribute("value").or(property.text()).unwrap_or("");
-        Some((property.attribute("name")?.to_owned(), Properties::is_true(text)))
-    };
-    let all = children(node, "properties").flat_map(|list| children(list, "property"));
-    Properties(all.filter_map(pair).collect())
+    let (mut all, mut owners) = (Vec::new(), vec![(String::new(), node)]);
+    while let Some((prefix, owner)) = owners.pop() {
+        for property in children(owner, "properties").flat_map(|list| children(list, "property")) {
+            let Some(name) = property.attribute("name").map(|name| format!("{prefix}{name}"))
+            else {
+                continue;
+            };
+            // The limit keeps the names of deep members from growing without end.
+            if property.attribute("type") == Some("class") && name.len() < 256 {
+                owners.push((format!("{name}."), property));
+                all.push((name, CLASS.into()));
+            } else {
+                all.push((
+                    name,
+                    property.attribute("value").or(property.text()).unwrap_or("").into(),
+                ));
+            }
+        }
+    }
+    Properties(all)
 }
 
 fn layers(parent: Node<'_, '_>, depth: usize) -> Result<Vec<Layer>> {
     if depth > MAX_GROUP_DEPTH {
         return Err(fault(parent, format!("groups are nested over {MAX_GROUP_DEPTH} deep")));
     }
-    let is_layer =
-        |node: &Node<'_, '_>| ["layer", "objectgroup", "group"].contains(&node.tag_name().name());
+    let is_layer = |node: &Node<'_, '_>| {
+        ["layer", "objectgroup", "group", "imagelayer"].contains(&node.tag_name().name())
+    };
     parent.children().filter(is_layer).map(|node| layer(node, depth)).collect()
 }
 
 fn layer(node: Node<'_, '_>, depth: usize) -> Result<Layer> {
     let mut layer = Layer {
         name: attribute(node, "name")?,
+        class: attribute(node, "class")?,
+        image: node.has_tag_name("imagelayer").then(String::new),
+        x: attribute(node, "x")?,
+        y: attribute(node, "y")?,
         offsetx: attribute(node, "offsetx")?,
         offsety: attribute(node, "offsety")?,
         properties: properties(node),
@@ -178,6 +219,10 @@ fn object(node: Node<'_, '_>) -> Result<Object> {
         height: optional(node, "height")?,
         rotation: optional(node, "rotation")?,
         gid: optional(node, "gid")?,
+        kind: attribute(node, "type")?,
+        class: attribute(node, "class")?,
+        visible: node.attribute("visible").map(|flag| flag != "0"),
+        capsule: children(node, "capsule").next().is_some(),
         ellipse: children(node, "ellipse").next().is_some(),
         polygon: corners("polygon")?,
         polyline: corners("polyline")?,

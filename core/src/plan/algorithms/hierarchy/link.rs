@@ -18,7 +18,7 @@ const SIGHT: u32 = 30;
 pub(super) const fn most_work(counts: Counts) -> u64 {
     let ([on_diagonals, on_lines], [seen, ..]) = (counts.sight(), counts.above());
     // Up to four corners are found by two rays each. 17/512 is just over 1/30, and spares a division.
-    2 * on_diagonals + (on_lines * 17 >> 9) + seen + 4
+    2 * on_diagonals + ((on_lines * 17) >> 9) + seen + 4
 }
 
 #[derive(Clone, Copy)]

@@ -15,7 +15,7 @@ use core::hint::select_unpredictable;
 const fn most_runs(counts: Counts, map: Stamp) -> u64 {
     let longer_side = if map.width > map.height { map.width } else { map.height };
     // A run holds 31 steps, and the shift spares a division.
-    let link = (longer_side as u64 * 17 >> 9) + 2;
+    let link = ((longer_side as u64 * 17) >> 9) + 2;
     2 * (counts.runs() + link) + 1
 }
 
