@@ -4,7 +4,7 @@
 #   run.sh [--install] [demo | check | board]
 #
 #   demo       the robots in their simulated worlds (the default)
-#   check      the demo and every budget in docs/firmware.md
+#   check      the demo and every limit in docs/firmware.md
 #   board      build the image for a real micro:bit v1 and print its path
 #   --install  first install whatever tool is missing (with rustup, cargo and apt-get)
 #
@@ -22,12 +22,14 @@ fail() {
 build() { cross build --quiet --release --locked --target "$M0" "$@"; }
 elf() { echo "$CARGO_TARGET_DIR/$M0/release/$1"; }
 
-emulate() {
-    local image=$1
-    shift
+qemu() {
     timeout 300 qemu-system-arm -M microbit -nographic -monitor none -serial none -icount shift=4 \
-        -semihosting-config enable=on,target=native -kernel "$(elf "$image")" "$@" </dev/null |
-        defmt-print -e "$(elf "$image")" --log-format '{s}' || fail "the image $image"
+        -semihosting-config enable=on,target=native -kernel "$(elf "$1")" "${@:2}" </dev/null
+}
+
+# Shows an image's log, and keeps it beside the image.
+emulate() {
+    qemu "$@" | defmt-print -e "$(elf "$1")" --log-format '{s}' | tee "$(elf "$1").log" || fail "the image $1"
 }
 
 flash_bytes() { size "$(elf "$1")" | awk 'NR == 2 { print $1 + $2 }'; }
@@ -87,6 +89,38 @@ check_starter() {
     echo "a copy of the starter project builds, goes round its post and arrives"
 }
 
+c_build() {
+    arm-none-eabi-gcc -std=gnu99 -Wall -Wextra -Werror -mcpu=cortex-m0 -mthumb -Os -ffunction-sections \
+        -nostartfiles --specs=nano.specs -T../c/microbit.ld -Wl,--gc-sections,-z,noexecstack \
+        -I../../core/capi/include -o "$(elf "$1")" "${@:2}" ../c/board.c "$(elf waypost.o)"
+}
+
+# Holds the C firmware to the Rust images, which have run by now.
+check_c() {
+    local suites name map algorithm in_c in_rust lines=0
+    cross_object "$M0" "$(elf waypost.o)"
+    suites=$(build --lib --message-format=json | grep -o '"out_dir":"[^"]*waypost-images[^"]*' | cut -d '"' -f 4)
+    c_build c-main -I"$suites" ../c/main.c
+    qemu c-main 2>"$(elf c-main).log" || fail "the C firmware: $(cat "$(elf c-main).log")"
+    while read -r map algorithm in_c _; do
+        in_rust=$(awk -v key="$map $algorithm" '$1 " " $2 == key && $4 == "instructions" { print $3 }' \
+            "$(elf textbook).log" "$(elf large-maps).log" "$(elf hierarchy).log")
+        echo "from C, $map $algorithm Rust's paths in $in_c instructions a query (Rust: $in_rust)"
+        [ $((100 * in_c)) -le $((105 * in_rust)) ] || fail "C takes over 5% more"
+        lines=$((lines + 1))
+    done <"$(elf c-main).log"
+    [ "$lines" = 5 ] || fail "the C firmware printed $lines results"
+
+    c_build c-none -DSIZE_none ../c/size.c
+    for name in astar bfs jps hierarchy; do
+        c_build "c-$name" "-DSIZE_$name" ../c/size.c
+        in_c=$(($(flash_bytes "c-$name") - $(flash_bytes c-none)))
+        in_rust=$(($(flash_bytes "sliced-$name") - $(flash_bytes size-none)))
+        echo "from C, $name in slices adds $in_c B of flash (Rust: $in_rust)"
+        [ "$in_c" -gt 0 ] && [ "$in_c" -le $((in_rust + 1024)) ] || fail "C takes over 1 KB more"
+    done
+}
+
 check_other_targets() {
     cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features defmt,geo "${OTHER_TARGETS[@]/#/--target=}"
     echo "core builds for ${OTHER_TARGETS[*]}"
@@ -112,6 +146,7 @@ board)
     ;;
 check)
     need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
+    need_c_tools "$install"
     build --bins
     emulate demo
     emulate scout
@@ -122,6 +157,7 @@ check)
     emulate hierarchy
     emulate textbook -global nrf51-soc.sram-size=262144
     check_sizes
+    check_c
     check_no_panic
     check_every_function_is_called
     build --bin microbit --features board

@@ -66,3 +66,22 @@ need_tools() {
         exit 2
     fi
 }
+
+# need_c_tools yes|no: the same for building C.
+need_c_tools() {
+    has_c_tools() { has cmake && has arm-none-eabi-gcc && [ -f "$(arm-none-eabi-gcc -print-file-name=libc.a)" ]; }
+    local packages=(cmake make gcc-arm-none-eabi libnewlib-arm-none-eabi)
+    has_c_tools || [ "$1" != yes ] || apt_install "${packages[@]}"
+    if ! has_c_tools; then
+        echo "missing C tools: apt-get install --no-install-recommends ${packages[*]}" >&2
+        exit 2
+    fi
+}
+
+# cross_object TARGET FILE: the C library's one object, from whichever compiler `cross` is.
+cross_object() {
+    local built="$CARGO_TARGET_DIR/c/waypost-$1.o"
+    cross rustc --quiet --locked --manifest-path ../../core/capi/Cargo.toml --target-dir "$CARGO_TARGET_DIR/c" \
+        --profile small --target "$1" -- "--emit=obj=$built"
+    cp "$built" "$2"
+}

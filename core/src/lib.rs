@@ -4,8 +4,8 @@
 //! use waypost::{Auto, Grid, Planner, Query, grid};
 //!
 //! const MAP: Grid = grid!("
-//!     S.#..
-//!     ..#.G
+//!     ..#..
+//!     ..#..
 //!     .....
 //! ");
 //! let mut planner = Planner::<256>::new(); // 256 words: all the memory it will ever use

@@ -36,6 +36,7 @@ mod manual {
         readme: "README.md",
         algorithms: "docs/algorithms.md",
         benchmarks: "docs/benchmarks.md",
+        c: "docs/c.md",
         command: "docs/command.md",
         crowds: "docs/crowds.md",
         design: "docs/design.md",

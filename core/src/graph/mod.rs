@@ -13,12 +13,8 @@
 //! # Ok::<(), waypost::graph::Error<char, u16>>(())
 //! ```
 //!
-//! | [`Graph`] | Use it for |
-//! |---|---|
-//! | a closure from a node to its `(neighbour, cost)` pairs | puzzles, hex boards, your own data |
-//! | [`EdgeTable`] | a constant in flash |
-//! | [`Network`] | nodes and edges that come and go |
-//! | [`GridGraph`] | any [`Map`](crate::Map) |
+//! A [`Graph`] may be a closure, an [`EdgeTable`] in flash, or a [`Network`] that changes.
+//! `docs/graphs.md` compares all the kinds.
 //!
 //! A [`Planner`] finds shortest paths with [`Bfs`], [`Dijkstra`], [`AStar`] or [`BellmanFord`].
 //! A [`Walker`] visits nodes or edges one at a time, and answers what is connected to what.

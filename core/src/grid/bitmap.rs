@@ -94,6 +94,7 @@ impl<const WORDS: usize> Grid<[u32; WORDS]> {
 
 impl<'a> Grid<&'a [u32]> {
     /// Opens what [`Grid::to_baked`] gave, without reading the words.
+    #[inline(always)]
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
         let Header { width, height, revision, is_version_1, .. } =
             match Header::unpack(header, Kind::Grid) {

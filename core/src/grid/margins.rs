@@ -14,6 +14,11 @@ impl Radius {
         if cells < 127 { Self((cells as u16) << 8) } else { Self::MAX }
     }
 
+    /// So many 256ths of a cell, for firmware with no floating point. `None` above [`Radius::MAX`].
+    pub const fn from_256ths(parts: u32) -> Option<Self> {
+        if parts <= Self::MAX.0 as u32 { Some(Self(parts as u16)) } else { None }
+    }
+
     /// So many cells, rounded up. `None` if negative, NaN or above [`Radius::MAX`].
     pub const fn from_f64(cells: f64) -> Option<Self> {
         if !(cells >= 0.0 && cells <= 127.0) {

@@ -2,15 +2,8 @@
 //!
 //! `(0, 0)` is the top left cell, `x` grows eastwards and `y` southwards.
 //!
-//! | Map | Memory | Use it for |
-//! |---|---|---|
-//! | [`Grid`] | 2 bits a cell | free or blocked cells; the fastest |
-//! | [`Weights`] | 1 or 2 bytes a cell | terrain costs |
-//! | [`Maze`] | 4 bits a cell | walls between cells, some not yet seen |
-//! | [`Fenced`] | a map and a `Maze` | walls both in cells and between them |
-//! | [`Costmap`] | 5 bits a cell, or 11 if graded | a robot with a body and a range sensor |
-//! | [`Terrain`] | none | unit types that share a level |
-//! | [`FnMap`], `[[T; W]; H]`, your own [`Map`] | none | data that you already have |
+//! A search takes any [`Map`]. [`Grid`] is the fastest, [`Weights`] has terrain costs, and a [`Costmap`]
+//! takes a robot's sensor readings. `docs/algorithms.md` compares all the kinds.
 
 mod ascii;
 mod baked;

@@ -83,6 +83,12 @@ impl<W: Workspace> PlannerIn<W> {
         self.workspace
     }
 
+    /// Takes another workspace and gives the old one back. The search or path is dropped.
+    pub fn replace_workspace(&mut self, workspace: W) -> W {
+        self.cancel();
+        core::mem::replace(&mut self.workspace, workspace)
+    }
+
     /// Searches to the end: [`begin`](Self::begin), [`step`](Self::step) and [`path`](Self::path).
     #[inline(always)]
     pub fn find<S: AsRef<[Cell]>, G: Goal>(

@@ -39,10 +39,12 @@ fn main() -> Result {
         ),
         None => (vec![rooms(Jps(300_000))?], halls()?, rooms(Hierarchy(250_000))?),
     };
+    fs::write(out.join("suites.h"), small.c + &fixed.c)?;
+    let large: Vec<_> = large.into_iter().map(|it| it.rust).collect();
     fs::write(out.join("large.rs"), format!("[{}]", large.join(",\n")))?;
-    fs::write(out.join("hierarchy.rs"), fixed)?;
-    fs::write(out.join("small.rs"), small)?;
-    Ok(fs::write(out.join("empty.rs"), suite::empty(512)?)?)
+    fs::write(out.join("hierarchy.rs"), fixed.rust)?;
+    fs::write(out.join("small.rs"), small.rust)?;
+    Ok(fs::write(out.join("empty.rs"), suite::empty(512)?.rust)?)
 }
 
 /// Bakes the fleet's map, with what the fleet does on the host.

@@ -1,10 +1,10 @@
-//! A map with queries and the host's answers, as the source of a `Suite`.
+//! A map with queries and the host's answers, as the source of a `Suite` for Rust and of one for C.
 
 use crate::Result;
 use std::collections::VecDeque;
 use std::fmt::Write;
 use std::path::Path;
-use waypost::{AStar, Cell, Dijkstra, Grid, Jps, Map, Query};
+use waypost::{AStar, Bfs, Cell, Diagonal, Dijkstra, Grid, Jps, Map, Query};
 use waypost_std::{Bake, LoadedMap, Loader, Planner, Scenario, build_hierarchy, generate};
 
 const ROWS: usize = 100;
@@ -18,8 +18,14 @@ pub enum Search {
     Hierarchy(u32),
 }
 
+pub struct Sources {
+    pub rust: String,
+    /// The baked header and the rows, for `firmware-example/c/main.c`.
+    pub c: String,
+}
+
 /// Evenly spaced rows of a Moving AI scenario, with their published lengths.
-pub fn public(data: &Path, name: &str, search: Search) -> Result<String> {
+pub fn public(data: &Path, name: &str, search: Search) -> Result<Sources> {
     let map = waypost_std::load(data.join(format!("movingai/{name}.map")))?;
     let rows = Scenario::load_all(data.join(format!("movingai/{name}.map.scen")))?;
     let rows =
@@ -28,7 +34,7 @@ pub fn public(data: &Path, name: &str, search: Search) -> Result<String> {
 }
 
 /// Seeded queries on a map of our own, with lengths from Dijkstra's algorithm.
-pub fn own(name: &str, grid: &Grid<Vec<u32>>, search: Search) -> Result<String> {
+pub fn own(name: &str, grid: &Grid<Vec<u32>>, search: Search) -> Result<Sources> {
     let (mut planner, mut rows) = (Planner::new(), Vec::new());
     for seed in 0..ROWS as u64 {
         let [start, goal] =
@@ -43,7 +49,7 @@ pub fn own(name: &str, grid: &Grid<Vec<u32>>, search: Search) -> Result<String> 
 }
 
 /// A knight's move and long crossings of an empty square.
-pub fn empty(side: u16) -> Result<String> {
+pub fn empty(side: u16) -> Result<Sources> {
     let (last, middle) = (side - 1, side / 2);
     let ends = [
         ((middle, middle), (middle + 2, middle + 1)),
@@ -89,7 +95,7 @@ fn source(
     map: &LoadedMap,
     rows: impl Iterator<Item = (Cell, Cell, f64)>,
     search: Search,
-) -> Result<String> {
+) -> Result<Sources> {
     let (table, most_instructions, [before, between, after]) = match search {
         Search::Jps(most) => (None, most, ["{", "", "}"]),
         Search::Hierarchy(most) => {
@@ -100,6 +106,9 @@ fn source(
     let mut text = format!(
         "{before}\n{baked}\n{between} Suite {{ name: {name:?}, map: MAP, most_instructions: {most_instructions}, rows: &[\n"
     );
+    let c_name = if table.is_some() { "LARGE" } else { "SMALL" };
+    let mut c = table.iter().fold(Bake::new(map).name(c_name), Bake::hierarchy).to_c_header()?;
+    writeln!(c, "#define {c_name}_NAME {name:?}\nstatic const row {c_name}_ROWS[] = {{")?;
     let mut planner = Planner::new();
     for (start, goal, length) in rows {
         let query = Query::new(start, goal);
@@ -118,11 +127,29 @@ fn source(
         let four_way = four_way_steps(map, start, goal).ok_or("no path with four neighbours")?;
         let legs: Vec<u16> =
             path.legs().map(|(direction, steps)| steps << 3 | direction as u16).collect();
+        let digests = [
+            digest(&path),
+            digest(&planner.find(map, Jps, query)?),
+            digest(&planner.find(map, AStar, query)?),
+            digest(&planner.find(map, Bfs, query.diagonal(Diagonal::Never))?),
+        ];
+        let [from, to] = [start, goal].map(|Cell { x, y }| format!("{{{x}, {y}}}"));
+        writeln!(
+            c,
+            "    {{{from}, {to}, {{{}}}}},",
+            digests.map(|it| format!("{it}u")).join(", ")
+        )?;
         let [start, goal] = [start, goal].map(<(u16, u16)>::from);
         writeln!(
             text,
             "Row {{ start: {start:?}, goal: {goal:?}, ticks: {ticks}, four_way_steps: {four_way}, legs: &{legs:?} }},"
         )?;
     }
-    Ok(text + "] }\n" + after)
+    Ok(Sources { rust: text + "] }\n" + after, c: c + "};\n" })
+}
+
+/// The cost and the waypoints in one number, as the C firmware works it out.
+fn digest(path: &waypost::Path) -> u32 {
+    let cells = path.waypoints().map(|Cell { x, y }| u32::from(x) << 16 | u32::from(y));
+    cells.fold(path.cost().ticks() as u32, |sum, cell| (sum ^ cell).wrapping_mul(16_777_619))
 }

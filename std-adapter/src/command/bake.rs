@@ -8,16 +8,16 @@ use crate::error::{Error, Result};
 use std::{io::Write, path::PathBuf};
 use waypost::Diagonal;
 
-/// Write a map as a Rust constant for flash
+/// Write a map as a Rust or C constant for flash
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake office.yaml --name OFFICE --out src/office.rs\n  waypost bake floor.yaml --radius 0.2 --units m --hierarchy --out src/floor.rs\n  waypost bake costs.csv --landmarks 8 --diagonal never --out src/costs.rs"
+    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake floor.map --name FLOOR --out floor.h\n  waypost bake office.yaml --name OFFICE --out src/office.rs\n  waypost bake floor.yaml --radius 0.2 --units m --hierarchy --out src/floor.rs\n  waypost bake costs.csv --landmarks 8 --diagonal never --out src/costs.rs"
 )]
 pub(super) struct Args {
     /// A map in any format
     map: PathBuf,
-    /// The file to write [default: standard output]
-    #[arg(long, value_name = "FILE.rs")]
+    /// The file to write: .rs for Rust, or .h for C [default: Rust on standard output]
+    #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// The name of the constant
     #[arg(long, default_value = "MAP")]
@@ -46,10 +46,14 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let bake = args.landmarks.into_iter().fold(bake, |bake, count| bake.landmarks(count, diagonal));
     match &args.out {
         None => console.write_all(bake.to_source()?.as_bytes())?,
-        Some(out) if out.extension().is_none_or(|it| it != "rs") => {
-            return Err(Error::invalid("--out must end in .rs").in_file(out));
+        Some(out) => {
+            input.check_output(out)?;
+            match out.extension().and_then(|it| it.to_str()) {
+                Some("rs") => bake.write(out)?,
+                Some("h") => bake.write_c_header(out)?,
+                _ => return Err(Error::invalid("--out must end in .rs or .h").in_file(out)),
+            }
         }
-        Some(out) => input.check_output(out).and_then(|()| bake.write(out))?,
     }
     Ok(Outcome::Success)
 }

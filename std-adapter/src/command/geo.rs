@@ -5,7 +5,7 @@ use super::report::tell;
 use crate::Format;
 use crate::error::{Error, Printable, Result};
 use crate::geo::{self, Crs, Layer, Shape, Vertex, WktNames};
-use crate::input::quoted;
+use crate::input::{quoted, read_file};
 use crate::output::check_distinct;
 use std::fs::File;
 use std::io::Read;
@@ -102,7 +102,8 @@ fn chosen_crs(choice: &str, names: &WktNames) -> Result<Option<Crs>> {
         code if code.starts_with("epsg:") => {
             Err(Error::invalid(format!("{} is not built in; give a .prj file", quoted(choice))))
         }
-        _ => Crs::read(Path::new(choice), names),
+        _ => Crs::parse(&read_file(Path::new(choice))?, names)
+            .map_err(|it| it.in_file(Path::new(choice))),
     }
 }
 

@@ -1,9 +1,9 @@
 use super::{MAX_DEPTH, WktNames, quirks};
 use crate::error::{Error, Result};
-use crate::input::{decode, quoted, read_file};
+use crate::input::{decode, quoted};
 use proj4rs::{Proj, transform::transform};
 use proj4wkt::builder::Node;
-use std::{fmt, path::Path, sync::Arc};
+use std::{fmt, sync::Arc};
 use waypost::geo::LatLon;
 use waypost::route::Point;
 
@@ -119,12 +119,6 @@ impl Crs {
         } else {
             Err(unreadable(&"its unit is not a positive size"))
         }
-    }
-
-    /// Reads a `.prj` file.
-    #[cfg(feature = "cli")]
-    pub(crate) fn read(path: &Path, names: &WktNames) -> Result<Option<Self>> {
-        Self::parse(&read_file(path)?, names).map_err(|error| error.in_file(path))
     }
 
     /// Reads the content of a `.prj` file. Some programs write an empty one for "unknown".

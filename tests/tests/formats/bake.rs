@@ -44,6 +44,21 @@ fn baking_gives_format_version_2_byte_for_byte() {
     }
 }
 
+/// The C library's tests open these.
+#[test]
+fn c_headers_are_pinned_too() {
+    let headers = [
+        include_str!("baked/v2/grid.h"),
+        include_str!("baked/v2/narrow.h"),
+        include_str!("baked/v2/wide.h"),
+        include_str!("baked/v2/maze.h"),
+    ];
+    for ((name, text, _), header) in SOURCES.into_iter().zip(headers) {
+        assert_eq!(Bake::new(&parse(text)).name(name).to_c_header().unwrap(), header);
+    }
+    assert!(Bake::new(&parse("..")).landmarks(1, Diagonal::Never).to_c_header().is_err());
+}
+
 #[test]
 fn baked_maps_equal_the_loaded_ones() {
     let [grid, narrow, wide, maze] = SOURCES.map(|(_, text, _)| parse(text));
@@ -98,9 +113,7 @@ fn hall() -> waypost_std::LoadedMap {
         (40, 4),
     ];
     let symbol = |x, y| if walls.contains(&(x, y)) { '#' } else { '.' };
-    parse(
-        (0..6).flat_map(|y| (0..50).map(move |x| symbol(x, y)).chain(['\n'])).collect::<String>(),
-    )
+    parse((0..6).flat_map(|y| (0..50).map(move |x| symbol(x, y)).chain(['\n'])).collect::<String>())
 }
 
 #[test]
@@ -109,6 +122,8 @@ fn a_baked_hierarchy_is_pinned_and_answers_every_pair() {
     let table = waypost_std::build_hierarchy(&map).unwrap();
     let source = Bake::new(&map).name("HALL").hierarchy(&table).to_source().unwrap();
     assert_eq!(source, include_str!("baked/v2/hierarchy.rs"));
+    let header = Bake::new(&map).name("HALL").hierarchy(&table).to_c_header().unwrap();
+    assert_eq!(header, include_str!("baked/v2/hierarchy.h"));
     assert!(Bake::new(&other).hierarchy(&table).to_source().is_err());
 
     let (words, work) = waypost_tests::trial::all_pairs(
@@ -187,6 +202,7 @@ fn a_frame_is_baked_with_its_map() {
     let yaml = b"image: a.pgm\nresolution: 0.05\norigin: [-1.5, 2, 3.14]\nmode: raw";
     let map = Loader::new().parse_with(yaml, |_| Ok("P2 2 1 255 0 100\n".into())).unwrap();
     assert_eq!(Bake::new(&map).name("ROS").to_source().unwrap(), include_str!("baked/v2/ros.rs"));
+    assert_eq!(Bake::new(&map).name("ROS").to_c_header().unwrap(), include_str!("baked/v2/ros.h"));
     assert_eq!((&*walls(&ROS), Some(ROS_FRAME)), (".#", map.frame()));
 }
 
@@ -199,6 +215,10 @@ fn fences_are_baked_beside_the_cells() {
     assert_eq!(
         Bake::new(&map).name("YARD").to_source().unwrap(),
         include_str!("baked/v2/fenced.rs")
+    );
+    assert_eq!(
+        Bake::new(&map).name("YARD").to_c_header().unwrap(),
+        include_str!("baked/v2/fenced.h")
     );
     let cost = Planner::new()
         .find(&v2::YARD as &dyn Map, AStar, Query::new((0, 0), (1, 0)))

@@ -12,10 +12,9 @@ use crate::{Cell, Map};
 /// on the map that this step was given, and its cost is the cost there. If an edit has blocked it,
 /// the search begins again by itself.
 ///
-/// | Map | The path is optimal, or there is none, for | It also takes |
-/// |---|---|---|
-/// | A [`Grid`], or a costmap with a radius alone | the map at the search's first step | a copy of the bitmap in the workspace, made in that step |
-/// | Any other | the cells as the search found them. When found, it cost no more than any path that keeps clear of the edited cells | nothing, but [`Jps`](crate::Jps) refuses it |
+/// On a [`Grid`], or a costmap with a radius alone, the first step copies the map into the workspace,
+/// and the path is optimal for that copy. On any other map it is optimal for the cells as the search
+/// found them, and [`Jps`](crate::Jps) refuses those maps.
 ///
 /// ```
 /// use waypost::plan::Live;

@@ -148,7 +148,7 @@ static IN_THE_OPEN: [Successors; 4 * MARKS] = {
     column
 };
 
-#[inline]
+#[inline(always)]
 const fn prune(free: u32, mark: u32, diagonal: Diagonal) -> Successors {
     // Turned so that bit 0 is straight ahead, bit 2 to the right and bit 4 behind.
     let heading = mark & 7;

@@ -135,7 +135,7 @@ fn costmap() {
     drain(map().changes());
     drain(grid::line(cell(), any()));
     as_map::<Costmap<Words>>();
-    keep_all!(Distance::cells(any()), Distance::from(any::<Radius>()));
+    keep_all!(Radius::from_256ths(any()), Distance::cells(any()), Distance::from(any::<Radius>()));
     keep_all!(any::<Distance>().covers(any(), any()));
 }
 

@@ -82,6 +82,7 @@ fn settings() {
     );
     keep_all!(
         any::<PlannerIn<Words>>().into_workspace(),
+        any::<PlannerIn<Words>>().replace_workspace(any()),
         planner().cancel(),
         planner().is_pending()
     );

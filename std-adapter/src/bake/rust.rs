@@ -1,102 +1,26 @@
-//! Maps as Rust constants.
+//! Baked maps as Rust source.
 
-use crate::error::{Error, Result};
-use crate::input::quoted;
-use crate::output::write_file;
-use crate::{LoadedMap, MapData};
+use super::{Bake, write_elements};
+use crate::MapData;
 use std::fmt::{self, Write};
-use std::path::Path;
 use waypost::grid::{BAKED_VERSION, BakedHeader};
 use waypost::plan::Hierarchy;
-use waypost::{Cell, Diagonal, Map};
+use waypost::{Cell, Map};
 
-/// Writes a map as Rust source whose data stays in flash. The text is the same on every host.
-///
-/// With the default name, the source has `MAP` and, where the map has them, `MAP_STARTS`,
-/// `MAP_GOALS`, `MAP_FRAME` and `MAP_WEIGHT_SCALE`. In a build script:
-///
-/// ```no_run
-/// let map = waypost_std::load("floor.map")?;
-/// for file in map.files() {
-///     println!("cargo::rerun-if-changed={}", file.display());
-/// }
-/// let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
-/// waypost_std::Bake::new(&map).name("FLOOR").write(folder.join("floor.rs"))?;
-/// // In the firmware: include!(concat!(env!("OUT_DIR"), "/floor.rs"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct Bake<'a> {
-    map: &'a LoadedMap,
-    name: String,
-    landmarks: Option<(u8, Diagonal)>,
-    hierarchy: Option<Hierarchy<&'a [u32]>>,
-}
-
-impl<'a> Bake<'a> {
-    /// Bakes `map` under the name `MAP`.
-    pub fn new(map: &'a LoadedMap) -> Self {
-        Self { map, name: "MAP".into(), landmarks: None, hierarchy: None }
-    }
-
-    /// Names the constant, in capitals, digits and underscores.
-    pub fn name(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
-    }
-
-    /// Adds `MAP_LANDMARKS`, a [`Landmarks`](waypost::plan::Landmarks) table for searches under
-    /// `diagonal`. It takes 4 bytes of flash a cell for each landmark, or 8 on a weighted map.
-    pub fn landmarks(self, count: u8, diagonal: Diagonal) -> Self {
-        Self { landmarks: Some((count, diagonal)), ..self }
-    }
-
-    /// Adds `MAP_HIERARCHY`, which [`build_hierarchy`](crate::build_hierarchy) made for this map. With it
-    /// come `MAP_HIERARCHY_WORDS` and `MAP_HIERARCHY_WORK`: the workspace and the budget that suffice
-    /// for every query.
-    pub fn hierarchy(self, table: &'a Hierarchy<impl AsRef<[u32]>>) -> Self {
-        Self { hierarchy: Some(table.view()), ..self }
-    }
-
-    /// The source text.
-    pub fn to_source(&self) -> Result<String> {
-        let is_allowed = |symbol: char| matches!(symbol, 'A'..='Z' | '0'..='9' | '_');
-        if !self.name.starts_with(|c: char| c.is_ascii_uppercase())
-            || !self.name.chars().all(is_allowed)
-        {
-            return Err(Error::invalid(format!(
-                "{} cannot name a constant: use capitals, digits and _, as in FLOOR_2",
-                quoted(&self.name)
-            )));
+impl Bake<'_> {
+    pub(super) fn write_rust(
+        &self,
+        out: &mut String,
+        landmarks: Option<(BakedHeader, &[u32])>,
+    ) -> fmt::Result {
+        self.write_map(out)?;
+        self.write_marks(out)?;
+        if let Some(((count, diagonal), table)) = self.landmarks.zip(landmarks) {
+            writeln!(out, "\n/// {count} landmarks for the diagonal rule `{diagonal}`.")?;
+            write_baked(out, &format!("{}_LANDMARKS", self.name), "plan::Landmarks", "", table)?;
         }
-        let mut source = String::new();
-        self.write_map(&mut source)
-            .and_then(|()| self.write_marks(&mut source))
-            .map_err(Error::invalid)?;
-        if let Some((count, diagonal)) = self.landmarks {
-            let table = crate::planner::landmarks(self.map, diagonal, count)?;
-            let (name, baked) = (format!("{}_LANDMARKS", self.name), table.to_baked());
-            source += &format!("\n/// {count} landmarks for the diagonal rule `{diagonal}`.\n");
-            write_baked(&mut source, &name, "plan::Landmarks", "", baked.map_err(Error::invalid)?)
-                .map_err(Error::invalid)?;
-        }
-        if let Some(table) = self.hierarchy {
-            // A table for another map would be refused only when the firmware runs.
-            let (header, _) = table.to_baked();
-            let size = u32::from(self.map.width()) | u32::from(self.map.height()) << 16;
-            if header[1..3] != [size, self.map.revision()] {
-                return Err(Error::invalid("the hierarchy was built for another map"));
-            }
-            write_hierarchy(&mut source, &format!("{}_HIERARCHY", self.name), table)
-                .map_err(Error::invalid)?;
-        }
-        Ok(source)
-    }
-
-    /// Writes the source to a file, whole or not at all.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
-        let source = self.to_source()?;
-        write_file(path.as_ref(), |file| Ok(file.write_all(source.as_bytes())?))
+        let name = format!("{}_HIERARCHY", self.name);
+        self.hierarchy.map_or(Ok(()), |table| write_hierarchy(out, &name, table))
     }
 
     fn write_map(&self, out: &mut String) -> fmt::Result {
@@ -210,12 +134,7 @@ fn write_baked<T: fmt::LowerHex>(
     let (bits, length) = (size_of::<T>() * 8, data.len());
     writeln!(out, "#[rustfmt::skip]\npub const {name}: ::waypost::{kind}{parameters} = {{")?;
     writeln!(out, "    static DATA: [u{bits}; {length}] = [")?;
-    for line in data.chunks(if bits == 32 { 7 } else { 11 }) {
-        out.push_str("       ");
-        line.iter()
-            .try_for_each(|value| write!(out, " {value:#0digits$x},", digits = 2 + bits / 4))?;
-        out.push('\n');
-    }
+    write_elements(out, "        ", data)?;
     writeln!(out, "    ];\n    ::waypost::built!(::waypost::{kind}::from_baked(")?;
     writeln!(out, "        [{format:#010x}, {size:#010x}, {revision:#010x}, {extra:#010x}],")?;
     writeln!(out, "        &DATA,\n    ))\n}};")?;

@@ -1,0 +1,155 @@
+//! Algorithms as objects. Only through one does the planner reach a search's code, so the linker
+//! drops those that a program does not name.
+
+use crate::any_map::AnyMap;
+use crate::baked::Baked;
+use crate::memory::{CellList, Content, In, Object, Out};
+use crate::planner::{Planner, Step};
+use crate::query::Query;
+use crate::status::{Failure, Result, Status, status};
+use crate::values::direction;
+use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Relaxed, Search, Turning};
+use waypost::{AStar, Auto, Bfs, Cost, Jps};
+
+type Begin = fn(&mut Planner, &AnyMap, &Settings, &Query) -> Result;
+
+pub struct Algorithm {
+    pub begin: Begin,
+    pub settings: Settings,
+}
+
+pub enum Settings {
+    None,
+    Hierarchy(Hierarchy),
+    Turning(Turning),
+}
+
+impl Content for Algorithm {
+    const SEAL: u32 = 0x5770_416C;
+    const ROOM: [usize; 2] = [48, 64];
+}
+
+/// Gives each search a variant of [`Paused`], and a function that begins it.
+macro_rules! searches {
+    (
+        packed: $($lean:ident => $Lean:ident($lean_type:ty)),+;
+        any: $($full:ident => $Full:ident($full_type:ty)),+;
+    ) => {
+        /// A search between its steps.
+        #[derive(Clone, Copy)]
+        #[repr(u64)]
+        pub enum Paused {
+            #[allow(dead_code, reason = "a new planner is zeros")]
+            None,
+            $($Lean(Search<$lean_type>),)+
+            $($Full(Search<$full_type, CellList, Relaxed<CellList>>),)+
+        }
+
+        $(fn $lean(planner: &mut Planner, map: &AnyMap, own: $lean_type, query: &Query) -> Result {
+            let map = map.packed().ok_or(Failure::UNSUPPORTED)?;
+            let search = planner.core.begin(map, own, query.plain()?)?;
+            let step: Step = |Planner { core, paused, .. }, map, budget| status(|| match (paused, map.packed()) {
+                (Paused::$Lean(search), Some(map)) => Ok(core.step(map, search, budget)?),
+                _ => Err(Failure::MAP_CHANGED),
+            });
+            (planner.paused, planner.step) = (Paused::$Lean(search), Some(step));
+            Ok(())
+        })+
+
+        $(fn $full(planner: &mut Planner, map: &AnyMap, own: $full_type, query: &Query) -> Result {
+            let (query, words) = query.full(planner.words)?;
+            planner.work_in(words);
+            let search = planner.core.begin(map, own, query)?;
+            let step: Step = |Planner { core, paused, .. }, map, budget| status(|| match paused {
+                Paused::$Full(search) => Ok(core.step(map, search, budget)?),
+                _ => Err(Failure::NO_SEARCH),
+            });
+            (planner.paused, planner.step) = (Paused::$Full(search), Some(step));
+            Ok(())
+        })+
+    };
+}
+
+searches! {
+    packed:
+        grid_astar => GridAStar(AStar), grid_bfs => GridBfs(Bfs), grid_jps => GridJps(Jps),
+        live_grid_jps => LiveGridJps(Live<Jps>), hierarchy => Hierarchy(Hierarchy);
+    any:
+        astar => AStar(AStar), compact => Compact(Compact), live_astar => LiveAStar(Live<AStar>),
+        turning => Turning(Turning);
+}
+
+/// Core's `Auto` would compile each search again.
+fn auto(planner: &mut Planner, map: &AnyMap, _: Auto, query: &Query) -> Result {
+    let (Some(grid), Ok(plain)) = (map.packed(), query.plain()) else {
+        return astar(planner, map, AStar, query);
+    };
+    match Auto::choice(grid, &plain) {
+        AnyAlgorithm::Jps => grid_jps(planner, map, Jps, query),
+        AnyAlgorithm::Bfs => grid_bfs(planner, map, Bfs, query),
+        _ => grid_astar(planner, map, AStar, query),
+    }
+}
+
+macro_rules! constants {
+    ($($name:ident = $begin:ident($algorithm:expr);)+) => {$(
+        #[unsafe(no_mangle)]
+        pub static $name: Padded = Padded::new(|planner, map, _, query| {
+            $begin(planner, map, $algorithm, query)
+        });
+    )+};
+}
+
+/// As long as the header says, since C may copy it.
+#[repr(C)]
+pub struct Padded(Object<Algorithm>, [u8; Algorithm::BYTES - size_of::<Object<Algorithm>>()]);
+
+impl Padded {
+    const fn new(begin: Begin) -> Self {
+        let padding = [0; Algorithm::BYTES - size_of::<Object<Algorithm>>()];
+        Self(Object::new(Algorithm { begin, settings: Settings::None }), padding)
+    }
+}
+
+constants! {
+    waypost_auto = auto(Auto);
+    waypost_astar = astar(AStar);
+    waypost_compact = compact(Compact::new());
+    waypost_grid_astar = grid_astar(AStar);
+    waypost_grid_bfs = grid_bfs(Bfs);
+    waypost_grid_jps = grid_jps(Jps);
+    waypost_live_astar = live_astar(Live(AStar));
+    waypost_live_grid_jps = live_grid_jps(Live(Jps));
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn waypost_hierarchy_init(
+    algorithm: Out<Object<Algorithm>>,
+    baked: In<Baked>,
+) -> Status {
+    let begin: Begin = |planner, map, settings, query| match settings {
+        Settings::Hierarchy(table) => hierarchy(planner, map, *table, query),
+        _ => Err(Failure::NOT_SET_UP),
+    };
+    let table = || baked.get()?.open(Hierarchy::from_baked);
+    status(|| algorithm.init(|| Ok(Algorithm { begin, settings: Settings::Hierarchy(table()?) })))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn waypost_turning_init(
+    algorithm: Out<Object<Algorithm>>,
+    per_45_degrees: u64,
+    start_heading: u8,
+    goal_heading: u8,
+) -> Status {
+    let begin: Begin = |planner, map, settings, query| match settings {
+        Settings::Turning(own) => turning(planner, map, *own, query),
+        _ => Err(Failure::NOT_SET_UP),
+    };
+    status(|| {
+        let own = Turning::new(Cost::from_ticks(per_45_degrees));
+        let own = direction(start_heading)?.into_iter().fold(own, Turning::start_heading);
+        let own = direction(goal_heading)?.into_iter().fold(own, Turning::goal_heading);
+        algorithm.init(|| Ok(Algorithm { begin, settings: Settings::Turning(own) }))
+    })
+}

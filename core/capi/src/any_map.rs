@@ -1,0 +1,174 @@
+//! Every kind of map as one type, so that a search is compiled once for all of them.
+
+use crate::memory::{Buffer, Content, In, Object, Out, stored_view};
+use crate::status::{Failure, Result};
+use crate::values::Cell as CCell;
+use core::ffi::c_void;
+use waypost::grid::{__Block as Block, Costmap};
+use waypost::{Cell, Direction, Grid, Map, Maze, Weights};
+
+pub type MapIn = In<Object<AnyMap>>;
+pub type MapOut = Out<Object<AnyMap>>;
+
+#[repr(C)]
+pub struct AnyMap {
+    /// The map as a grid, if that says all about it. The smallest searches link no code for `cells`.
+    packed: Option<Grid>,
+    is_editable: bool,
+    /// Only baked maps have them, so they never change.
+    fences: Option<Maze>,
+    cells: Cells,
+}
+
+// A plain tag is the quickest to match.
+#[repr(u8)]
+pub enum Cells {
+    BakedGrid(Grid),
+    Grid(Grid<Buffer>),
+    Costmap(Costmap<Buffer>),
+    Weights8(Weights<u8, Buffer<u8>>),
+    Weights16(Weights<u16, Buffer<u16>>),
+    Callback(Callback),
+}
+
+impl Content for AnyMap {
+    const SEAL: u32 = 0x5770_4D61;
+    const ROOM: [usize; 2] = [128, 176];
+}
+
+macro_rules! on_cells {
+    ($map:expr, $cells:ident => $body:expr) => {
+        match $map {
+            Cells::BakedGrid($cells) => $body,
+            Cells::Grid($cells) => $body,
+            Cells::Costmap($cells) => $body,
+            Cells::Weights8($cells) => $body,
+            Cells::Weights16($cells) => $body,
+            Cells::Callback($cells) => $body,
+        }
+    };
+}
+
+impl AnyMap {
+    #[inline(always)]
+    pub fn editable(cells: Cells) -> Self {
+        Self { is_editable: true, ..Self::constant(cells) }
+    }
+
+    #[inline(always)]
+    pub fn constant(cells: Cells) -> Self {
+        Self { packed: cells.packed(), is_editable: false, fences: None, cells }
+    }
+
+    pub fn fenced(self, fences: Maze) -> Self {
+        Self { packed: None, fences: Some(fences), ..self }
+    }
+
+    pub fn cells(&self) -> &Cells {
+        &self.cells
+    }
+
+    /// `change` gives `None` for a kind of map that it does not suit.
+    #[inline(always)]
+    pub fn edit(&mut self, change: impl FnOnce(&mut Cells) -> Option<Result>) -> Result {
+        if !self.is_editable {
+            return Err(Failure::WRONG_MAP);
+        }
+        let result = change(&mut self.cells);
+        self.packed = self.cells.packed();
+        result.unwrap_or(Err(Failure::WRONG_MAP))
+    }
+
+    #[inline(always)]
+    pub fn packed(&self) -> Option<&Grid> {
+        self.packed.as_ref()
+    }
+}
+
+impl Cells {
+    #[inline(always)]
+    fn packed(&self) -> Option<Grid> {
+        on_cells!(self, cells => cells.as_grid()).map(stored_view)
+    }
+}
+
+impl Map for AnyMap {
+    fn width(&self) -> u16 {
+        on_cells!(&self.cells, cells => cells.width())
+    }
+    fn height(&self) -> u16 {
+        on_cells!(&self.cells, cells => cells.height())
+    }
+    #[inline(never)]
+    fn weight(&self, cell: Cell) -> u16 {
+        on_cells!(&self.cells, cells => cells.weight(cell))
+    }
+    #[inline(never)]
+    fn __block(&self, cell: Cell) -> Block {
+        on_cells!(&self.cells, cells => cells.__block(cell))
+    }
+    fn is_uniform(&self) -> bool {
+        on_cells!(&self.cells, cells => cells.is_uniform())
+    }
+    fn min_weight(&self) -> u16 {
+        on_cells!(&self.cells, cells => cells.min_weight())
+    }
+    fn max_weight(&self) -> u16 {
+        on_cells!(&self.cells, cells => cells.max_weight())
+    }
+    fn revision(&self) -> u32 {
+        on_cells!(&self.cells, cells => cells.revision())
+            ^ self.fences.map_or(0, |it| it.revision())
+    }
+    fn has_edge_walls(&self) -> bool {
+        self.fences.is_some()
+    }
+    fn is_walled(&self, cell: Cell, side: Direction) -> bool {
+        self.fences.is_some_and(|fences| fences.is_walled(cell, side))
+    }
+    #[inline]
+    fn as_grid(&self) -> Option<Grid<&[u32]>> {
+        self.packed
+    }
+    fn has_body(&self) -> bool {
+        on_cells!(&self.cells, cells => cells.has_body())
+    }
+}
+
+pub type WeightFn = extern "C" fn(*mut c_void, CCell) -> u16;
+
+/// The user's own map.
+pub struct Callback {
+    pub weight: WeightFn,
+    pub context: *mut c_void,
+    pub width: u16,
+    pub height: u16,
+    pub min_weight: u16,
+    pub is_uniform: bool,
+    pub revision: u32,
+}
+
+impl Map for Callback {
+    fn width(&self) -> u16 {
+        self.width
+    }
+    fn height(&self) -> u16 {
+        self.height
+    }
+    fn weight(&self, cell: Cell) -> u16 {
+        if cell.x >= self.width || cell.y >= self.height {
+            return 0;
+        }
+        let weight = (self.weight)(self.context, cell.into());
+        if self.is_uniform { weight.min(1) } else { weight }
+    }
+    fn is_uniform(&self) -> bool {
+        self.is_uniform
+    }
+    fn min_weight(&self) -> u16 {
+        if self.is_uniform { 1 } else { self.min_weight.max(1) }
+    }
+    fn revision(&self) -> u32 {
+        self.revision
+    }
+}
