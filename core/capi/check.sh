@@ -24,8 +24,14 @@ for header in include/waypost.h "$baked"/*.h; do
 done
 echo "the header and baked headers are clean C99 and C++17"
 
-./dist.sh "$work" >/dev/null
 ./dist.sh "$work" host >/dev/null
+if [ -d "$(rustc --print sysroot)/lib/rustlib/thumbv7em-none-eabi" ] || rustup target add thumbv7em-none-eabi; then
+    ./dist.sh "$work" >/dev/null
+    toolchains=("" "$work/cortex-m4.cmake")
+else
+    echo "NOT RUN: the libraries for microcontrollers, since rustup cannot add their targets"
+    toolchains=("")
+fi
 declared=$(grep -oP '^(waypost_status |const char \*|extern const waypost_algorithm )\Kwaypost_\w+' include/waypost.h | sort)
 for library in "$work"/lib/*/libwaypost.a; do
     [ "$(nm --defined-only --extern-only "$library" | awk 'NF == 3 { print $3 }' | sort)" = "$declared" ] ||
@@ -55,6 +61,18 @@ sed -n '/^```c$/,/^```$/{/^```/!p}' ../../docs/c.md | cat - tests/guide.inc |
     cc -xc -std=c99 "${strict[@]}" -Iinclude -I"$work" - -L"$work/lib/host" -lwaypost -o "$work/guide"
 "$work/guide" || fail "the code in docs/c.md"
 
+cp examples/{CMakeLists.txt,cortex-m4.cmake,first.c} "$work"
+for toolchain in "${toolchains[@]}"; do
+    build=$work/build${toolchain:+-arm}
+    cmake -S "$work" -B "$build" -DWAYPOST="$here" -DWAYPOST_CARGO_DIR="$CARGO_TARGET_DIR" \
+        -DCMAKE_TOOLCHAIN_FILE="$toolchain" >/dev/null
+    cmake --build "$build" >/dev/null
+    echo "a CMake project outside the checkout builds for $(basename "${toolchain:-the host}")"
+done
+"$work/build/first"
+[ "${#toolchains[@]}" = 2 ] || exit 0
+
+grep -q 'VFP_args: VFP' <<<"$(readelf -A "$work/build-arm/first")" || fail "CMake did not build for ARM"
 # With no --gc-sections, every function must link.
 while read -r target flags; do
     # shellcheck disable=SC2086
@@ -66,14 +84,3 @@ thumbv7em-none-eabi -mcpu=cortex-m4 -mfloat-abi=softfp -mfpu=fpv4-sp-d16
 thumbv7em-none-eabihf -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
 END
 echo "the ARM libraries link beside libgcc and newlib"
-
-cp examples/{CMakeLists.txt,cortex-m4.cmake,first.c} "$work"
-for toolchain in "" "$work/cortex-m4.cmake"; do
-    build=$work/build${toolchain:+-arm}
-    cmake -S "$work" -B "$build" -DWAYPOST="$here" -DWAYPOST_CARGO_DIR="$CARGO_TARGET_DIR" \
-        -DCMAKE_TOOLCHAIN_FILE="$toolchain" >/dev/null
-    cmake --build "$build" >/dev/null
-done
-"$work/build/first"
-grep -q 'VFP_args: VFP' <<<"$(readelf -A "$work/build-arm/first")" || fail "CMake did not build for ARM"
-echo "a CMake project outside the checkout builds for the host and for ARM"

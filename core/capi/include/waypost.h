@@ -364,7 +364,7 @@ typedef struct waypost_query {
     size_t goal_count;
 } waypost_query;
 
-/* A planner runs one search at a time, in a workspace of `count` words. */
+/* A planner runs one search at a time, in a workspace of `count` words, which this clears. */
 waypost_status waypost_planner_init(waypost_planner *planner, uint32_t *words, size_t count);
 
 /* Searches to the end. After WAYPOST_OK or WAYPOST_PARTIAL, the path can be read. Whatever it returns,

@@ -25,6 +25,16 @@ fn checked_slice<T>(pointer: *const T, count: usize) -> Result<NonNull<[T]>> {
     Ok(NonNull::slice_from_raw_parts(first, count))
 }
 
+/// A loop takes a tenth of the flash of `memset`.
+///
+/// # Safety
+/// The words must be writable.
+#[inline(never)]
+unsafe fn clear(words: *mut [u32]) {
+    // SAFETY: each is one of those words.
+    (0..words.len()).for_each(|nth| unsafe { words.cast::<u32>().add(nth).write_volatile(0) });
+}
+
 /// `const T *`. Every bit pattern must be a valid `T`.
 #[repr(transparent)]
 pub struct In<T>(*const T);
@@ -135,7 +145,6 @@ impl<T> Out<T> {
 }
 
 /// Integers that an object keeps between calls. It holds no reference, since C may read them then.
-/// Core writes a word before it relies on it.
 #[derive(Clone, Copy)]
 pub struct Buffer<T = u32> {
     elements: *mut [T],
@@ -154,6 +163,13 @@ impl<T> Buffer<T> {
 }
 
 impl Buffer {
+    /// For words that core reads before it writes them. Any value would do, but C may have given none.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        // SAFETY: C gave the words as writable.
+        unsafe { clear(self.elements) }
+    }
+
     /// Copies `cells` to the end, and gives the words before them and the copy.
     pub fn split_off<C: Copy + Into<waypost::Cell>>(self, cells: &[C]) -> Option<(Self, CellList)> {
         const { assert!(size_of::<waypost::Cell>() == 4 && align_of::<waypost::Cell>() <= 4) };
@@ -280,7 +296,7 @@ impl<T: Content> Out<Object<T>> {
         let first = checked(self.0)?.cast::<u32>();
         // SAFETY: it is aligned and not null, so it is ours alone. Zeros are a valid content.
         unsafe {
-            (0..size_of::<Object<T>>() / 4).for_each(|nth| first.add(nth).write_volatile(0));
+            clear(slice_from_raw_parts_mut(first.as_ptr(), size_of::<Object<T>>() / 4));
             (*self.0).seal = Object::<T>::SEAL;
             Ok((*self.0).content.assume_init_mut())
         }

@@ -49,6 +49,7 @@ pub extern "C" fn waypost_planner_init(
         let words = words.buffer(count)?;
         let planner = planner.init_with_zeros()?;
         planner.words = words;
+        planner.words.clear();
         planner.work_in(words);
         Ok(())
     })

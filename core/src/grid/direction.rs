@@ -38,7 +38,8 @@ impl Direction {
     pub const fn offset(self) -> (i16, i16) {
         const OFFSETS: &[(i16, i16); 8] =
             &[(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
-        OFFSETS[self as usize]
+        // Without the mask, a compiler that loses track of the range keeps a bounds check.
+        OFFSETS[self as usize & 7]
     }
 
     /// Whether a step changes both coordinates.
