@@ -33,4 +33,6 @@ target_include_directories(waypost PUBLIC include)
 # The library is one object, so without this a program would hold every algorithm.
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   target_link_options(waypost INTERFACE "LINKER:--gc-sections")
+  # It asks for a stack that is not executable, and ld warns if newlib's objects say nothing.
+  target_link_options(waypost INTERFACE "LINKER:-z,noexecstack")
 endif()

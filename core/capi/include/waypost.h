@@ -326,10 +326,11 @@ extern const waypost_algorithm waypost_grid_astar;
 extern const waypost_algorithm waypost_grid_bfs; /* Needs WAYPOST_DIAGONAL_NEVER. */
 extern const waypost_algorithm waypost_grid_jps; /* Needs WAYPOST_DIAGONAL_STRICT. */
 
-/* These two go on while the map is edited between steps, and begin again if an edit blocks their
+/* These go on while the map is edited between steps, and begin again if an edit blocks their
  * path. The path is legal on the map of the last step. On a packed map it is optimal for the map of
  * the first step, of which the workspace holds a copy. Otherwise they are as above. */
 extern const waypost_algorithm waypost_live_astar;
+extern const waypost_algorithm waypost_live_compact;
 extern const waypost_algorithm waypost_live_grid_jps;
 
 /* Opens the table of `waypost bake --hierarchy`, and reads all of it to check it. It is like

@@ -76,6 +76,7 @@ searches! {
         live_grid_jps => LiveGridJps(Live<Jps>), hierarchy => Hierarchy(Hierarchy);
     any:
         astar => AStar(AStar), compact => Compact(Compact), live_astar => LiveAStar(Live<AStar>),
+        live_compact => LiveCompact(Live<Compact>),
         turning => Turning(Turning);
 }
 
@@ -119,6 +120,7 @@ constants! {
     waypost_grid_bfs = grid_bfs(Bfs);
     waypost_grid_jps = grid_jps(Jps);
     waypost_live_astar = live_astar(Live(AStar));
+    waypost_live_compact = live_compact(Live(Compact::new()));
     waypost_live_grid_jps = live_grid_jps(Live(Jps));
 }
 

@@ -71,7 +71,8 @@ static void random_maps(void) {
             bool is_packed = map < maps + 2, is_strict = query.diagonal == WAYPOST_DIAGONAL_STRICT;
             const struct { const waypost_algorithm *algorithm; bool suits; } all[] = {
                 {&waypost_auto, true}, {&copy, true}, {&waypost_compact, true},
-                {&waypost_live_astar, true}, {&turning, true}, {&waypost_grid_astar, is_packed},
+                {&waypost_live_astar, true}, {&waypost_live_compact, true}, {&turning, true},
+                {&waypost_grid_astar, is_packed},
                 {&waypost_grid_bfs, is_packed && query.diagonal == WAYPOST_DIAGONAL_NEVER},
                 {&waypost_grid_jps, is_packed && is_strict}, {&waypost_live_grid_jps, is_packed && is_strict},
             };

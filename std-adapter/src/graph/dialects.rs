@@ -41,7 +41,7 @@ fn weight(word: &str) -> Result<f64> {
 }
 
 fn is_banner(line: &str) -> bool {
-    line.trim_start().to_lowercase().starts_with("%%matrixmarket")
+    line.to_lowercase().contains("%%matrixmarket")
 }
 
 /// DIMACS's line `p KIND NODES EDGES`, as its kind and its edges.

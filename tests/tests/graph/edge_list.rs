@@ -164,6 +164,7 @@ fn whatever_a_file_says_of_direction_is_honoured_or_named() {
             &format!("{banner} real skew-symmetric\n3 3 1\n2 1 1"),
             "line 1: \"matrix coordinate real skew-symmetric\" is not",
         ),
+        (&format!("\x1b[1m{banner} real symmetric\x1b[0m\n3 3 1\n2 1 1"), "line 1: "),
         ("c two\np edge 2 1\ne 1 2", "1>2:1 2>1:1. "),
         ("p sp 3 3\na 1 2 5", "line 2: the header says 3 edges, but there are 1"),
         ("p max 2 1\na 1 2 5", "line 1: a DIMACS problem of the kind \"max\""),
