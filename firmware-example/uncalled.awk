@@ -3,7 +3,8 @@
 #   awk -f uncalled.awk LINES SOURCES...
 #
 # LINES has a `file:line` for each function in the image. Tests, Debug and its reader, defmt, serde
-# and plain copies are passed over. So are private functions, which the compiler reports if nothing calls them.
+# and plain copies are passed over. So are private functions, which the compiler reports if nothing calls them,
+# and those marked `// Desktop only.`, which core/capi/check.sh links with no panic for the host.
 
 { file = NR == FNR ? $1 : FILENAME; sub(/.*core\/src\//, "", file) }
 
@@ -12,6 +13,8 @@ NR == FNR { has_code[file] = 1; next }
 { indent = $0; sub(/[^ ].*/, "", indent) }
 
 skip_to != "" { if ($0 == skip_to) skip_to = ""; next }
+
+/^ *\/\/ Desktop only\.$/ { skip_to = indent "}" }
 
 /^ *\/\// { next }
 

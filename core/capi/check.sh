@@ -16,6 +16,8 @@ fail() {
 
 cargo clippy --quiet --locked --all-targets -- -D warnings
 cargo test --quiet --locked
+# A lock file would need a published core.
+cargo package --quiet --allow-dirty --no-verify --exclude-lockfile
 
 for header in include/waypost.h "$baked"/*.h; do
     for compiler in "cc -xc -std=c99" "c++ -xc++ -std=c++17"; do

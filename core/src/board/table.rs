@@ -9,7 +9,7 @@
 use super::rules::Flow;
 use super::{Board, Link, Spot};
 use crate::grid::{Around, Moves, check_size, ways_where};
-use crate::plan::{Error, Unsupported, require};
+use crate::plan::{Cheapest, Error, Unsupported, require};
 use crate::storage::heap::{Heap, Whole};
 use crate::{Map, Stats};
 
@@ -225,33 +225,17 @@ impl Search {
         let (extent, limit) = (self.extent, self.limit);
         let (table, queue) =
             words.split_at_mut_checked(extent.table_words()).ok_or(Error::WorkspaceFull)?;
-        // The table is not cleared yet, so it serves to find the repeats.
-        let mut sources = sources.filter(|&(_, cost)| cost <= limit);
-        for (spot, _) in sources.clone() {
-            *table.get_mut(extent.index(spot)).ok_or(Error::WorkspaceFull)? = UNREACHED;
+        let sources = sources.filter(|&(_, cost)| cost <= limit);
+        if sources.clone().any(|(_, cost)| cost >= UNREACHED.into()) {
+            return Err(Error::Overflow);
         }
-        for (spot, cost) in sources.clone() {
-            let cost = u32::try_from(cost)
-                .ok()
-                .filter(|&cost| cost != UNREACHED)
-                .ok_or(Error::Overflow)?;
-            table
-                .get_mut(extent.index(spot))
-                .into_iter()
-                .for_each(|least| *least = cost.min(*least));
-        }
-        sources.try_for_each(|(spot, _)| {
-            match table
-                .get_mut(extent.index(spot))
-                .map(|least| core::mem::replace(least, UNREACHED))
-            {
-                Some(UNREACHED) | None => Ok(()),
-                Some(cost) => self
-                    .open
-                    .try_push(queue, &mut self.peak, [cost, extent.pack(spot)])
-                    .ok_or(Error::WorkspaceFull),
-            }
-        })
+        let mut cheapest = Cheapest::new(table, &|visit| {
+            sources.clone().for_each(|(spot, cost)| visit(extent.index(spot), cost as u32))
+        });
+        sources
+            .filter_map(|(spot, _)| Some([cheapest.take(extent.index(spot))?, extent.pack(spot)]))
+            .try_for_each(|entry| self.open.try_push(queue, &mut self.peak, entry))
+            .ok_or(Error::WorkspaceFull)
     }
 
     /// Clears the table and marks the links while there is `fuel`, and says whether that is done.

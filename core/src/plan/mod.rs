@@ -37,4 +37,4 @@ pub use replan::{Replanner, replanner_words};
 pub use tables::{Components, Field, FieldQuery, Flood, Priced, Slot, Sources, field_words};
 
 pub(crate) use error::require;
-pub(crate) use tables::{Dijkstra as FieldSearch, UNREACHED, worst_queue_words};
+pub(crate) use tables::{Cheapest, Dijkstra as FieldSearch, UNREACHED, worst_queue_words};

@@ -128,11 +128,13 @@ impl OpenList for &DeltaF {
     /// The lane of each step.
     type Parent = u32;
 
+    // Desktop only.
     #[inline(always)]
     fn is_level(self, (lanes, step): (u32, Direction)) -> bool {
         lanes >> (4 * step as u32) & 7 == 0
     }
 
+    // Desktop only.
     #[inline(always)]
     fn reserve(self, state: &mut Uniform, body: &mut [u32]) -> Option<()> {
         state.lanes.reserve(body)

@@ -4,7 +4,7 @@
 //! | costs | open list →          | sources, by falling position |
 //! ```
 
-use super::super::dijkstra::{Dijkstra, UNREACHED};
+use super::super::{Cheapest, Dijkstra};
 use crate::Cell;
 use crate::grid::PackedCell;
 use crate::plan::Error;
@@ -46,23 +46,15 @@ pub(super) fn add(
 ) -> Result<Option<usize>, Error> {
     let (table, rest) =
         words.split_at_mut_checked(search.table_words()).ok_or(Error::WorkspaceFull)?;
-    // The table is not cleared yet, so it serves to find the repeats.
-    let (width, mut count) = (search.map.width, 0usize);
-    let mut update = |cell: Cell, change: &dyn Fn(u32) -> u32| {
-        let entry = table.get_mut(cell.index(width))?;
-        Some(core::mem::replace(entry, change(*entry)))
-    };
-    each(&mut |cell, _| _ = update(cell, &|_| UNREACHED));
-    each(&mut |cell, cost| {
-        count += usize::from(update(cell, &|least| least.min(cost)) == Some(UNREACHED))
-    });
-
-    let length = Some(2 * count).filter(|&length| length <= rest.len() / 2);
+    let width = search.map.width;
+    let mut cheapest =
+        Cheapest::new(table, &|visit| each(&mut |cell, cost| visit(cell.index(width), cost)));
+    let length = Some(2 * cheapest.count).filter(|&length| length <= rest.len() / 2);
     let (queue, record) =
         rest.split_at_mut_checked(rest.len() - length.unwrap_or(0)).ok_or(Error::WorkspaceFull)?;
     let (mut sorter, mut result) = (<Heap>::EMPTY, Ok(()));
     each(&mut |cell, _| {
-        if let Some(cost) = update(cell, &|_| UNREACHED).filter(|&cost| cost != UNREACHED) {
+        if let Some(cost) = cheapest.take(cell.index(width)) {
             sorter.try_push(record, &mut 0, [PackedCell::new(cell, 0).0, cost]);
             result = result
                 .and_then(|()| if usable(cell) { search.push(queue, cell, cost) } else { Ok(()) });
