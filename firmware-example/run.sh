@@ -111,14 +111,18 @@ check_c() {
     done <"$(elf c-main).log"
     [ "$lines" = 5 ] || fail "the C firmware printed $lines results"
 
-    c_build c-none -DSIZE_none ../c/size.c
+    c_build c-none -Dsize_none ../c/size.c
     for name in astar bfs jps hierarchy; do
-        c_build "c-$name" "-DSIZE_$name" ../c/size.c
+        c_build "c-$name" "-Dsize_$name" ../c/size.c
         in_c=$(($(flash_bytes "c-$name") - $(flash_bytes c-none)))
-        in_rust=$(($(flash_bytes "sliced-$name") - $(flash_bytes size-none)))
-        echo "from C, $name in slices adds $in_c B of flash (Rust: $in_rust)"
+        in_rust=$(($(flash_bytes "size-$name") - $(flash_bytes size-none)))
+        echo "from C, $name adds $in_c B of flash (Rust: $in_rust)"
         [ "$in_c" -gt 0 ] && [ "$in_c" -le $((in_rust + 1024)) ] || fail "C takes over 1 KB more"
     done
+    c_build c-sliced -Dsize_sliced ../c/size.c
+    in_c=$(($(flash_bytes c-sliced) - $(flash_bytes c-jps)))
+    echo "from C, searching in slices adds $in_c B more (at most 512)"
+    [ "$in_c" -le 512 ] || fail "the size of a sliced search"
 }
 
 check_other_targets() {

@@ -26,7 +26,7 @@ for header in include/waypost.h "$baked"/*.h; do
 done
 echo "the header and baked headers are clean C99 and C++17"
 
-./dist.sh "$work" host >/dev/null
+(cd .. && CARGO_TARGET_DIR=$(realpath --relative-to=. "$CARGO_TARGET_DIR") capi/dist.sh "$work" host >/dev/null)
 if [ -d "$(rustc --print sysroot)/lib/rustlib/thumbv7em-none-eabi" ] || rustup target add thumbv7em-none-eabi; then
     ./dist.sh "$work" >/dev/null
     toolchains=("" "$work/cortex-m4.cmake")
@@ -86,3 +86,13 @@ thumbv7em-none-eabi -mcpu=cortex-m4 -mfloat-abi=softfp -mfpu=fpv4-sp-d16
 thumbv7em-none-eabihf -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
 END
 echo "the ARM libraries link beside libgcc and newlib"
+
+# Debian builds no newlib for RISC-V, but its fork picolibc.
+if [[ $(riscv64-unknown-elf-gcc -print-file-name=picolibc.specs 2>/dev/null) == /* ]]; then
+    riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32 --specs=picolibc.specs --oslib=semihost \
+        -Wl,--defsym=__flash_size=1M,--no-gc-sections,-z,noexecstack -Iinclude examples/first.c \
+        -L"$work/lib/riscv32imc-unknown-none-elf" -lwaypost -o "$work/first.elf"
+    echo "the RV32 library links beside libgcc and picolibc"
+else
+    echo "NOT RUN: linking for RV32, which needs gcc-riscv64-unknown-elf and picolibc-riscv64-unknown-elf"
+fi

@@ -24,7 +24,18 @@ typedef struct {
     size_t count;
 } suite;
 
-static bool passes(const suite *suite, const char *name, const waypost_algorithm *algorithm, int nth) {
+static waypost_algorithm hierarchy;
+
+static waypost_status find(int nth, const waypost_map *map, const waypost_query *query) {
+    switch (nth) {
+    case ASTAR: return waypost_grid_astar_find(&planner, map, query);
+    case BFS: return waypost_grid_bfs_find(&planner, map, query);
+    case JPS: return waypost_grid_jps_find(&planner, map, query);
+    default: return waypost_find(&planner, map, &hierarchy, query);
+    }
+}
+
+static bool passes(const suite *suite, const char *name, int nth) {
     waypost_map map;
     uint32_t total = 0;
     waypost_grid_init_baked(&map, suite->baked);
@@ -36,7 +47,7 @@ static bool passes(const suite *suite, const char *name, const waypost_algorithm
         size_t count = 0;
 
         start_counting();
-        waypost_status status = waypost_find(&planner, &map, algorithm, &query);
+        waypost_status status = find(nth, &map, &query);
         if (status == WAYPOST_OK)
             status = waypost_path_waypoints(&planner, waypoints, COUNT(waypoints), &count);
         total += instructions_counted();
@@ -61,16 +72,15 @@ static bool passes(const suite *suite, const char *name, const waypost_algorithm
 int main(void) {
     const suite small = {SMALL_NAME, &SMALL, SMALL_ROWS, COUNT(SMALL_ROWS)};
     const suite large = {LARGE_NAME, &LARGE, LARGE_ROWS, COUNT(LARGE_ROWS)};
-    waypost_algorithm hierarchy;
 
     waypost_planner_init(&planner, workspace, COUNT(workspace));
-    bool is_right = passes(&small, "A*", &waypost_grid_astar, ASTAR) &&
-                    passes(&small, "BFS", &waypost_grid_bfs, BFS) &&
-                    passes(&small, "JPS", &waypost_grid_jps, JPS) &&
-                    passes(&large, "JPS", &waypost_grid_jps, JPS);
+    bool is_right = passes(&small, "A*", ASTAR) &&
+                    passes(&small, "BFS", BFS) &&
+                    passes(&small, "JPS", JPS) &&
+                    passes(&large, "JPS", JPS);
 
     waypost_planner_init(&planner, workspace, LARGE_HIERARCHY_WORDS);
     is_right = is_right && waypost_hierarchy_init(&hierarchy, &LARGE_HIERARCHY) == WAYPOST_OK &&
-               passes(&large, "hierarchy", &hierarchy, HIERARCHY);
+               passes(&large, "hierarchy", HIERARCHY);
     return !is_right;
 }

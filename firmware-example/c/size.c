@@ -1,32 +1,40 @@
-/* Opens a map, finds a path in slices and reads it with the algorithm SIZE_..., or with SIZE_none does nothing.
- * The difference in flash is what that algorithm costs. It is only linked. */
+/* Opens a map, finds a path and reads it, in the way that is defined. With none it does nothing, and the
+ * difference in flash is what that way costs. It is only linked. */
 #include "waypost.h"
+
+#ifndef ALGORITHM
+#define ALGORITHM waypost_grid_jps
+#endif
 
 waypost_baked baked;
 waypost_query query;
 
 int main(void) {
-#ifndef SIZE_none
+#ifndef size_none
     static uint32_t workspace[1024];
     static waypost_cell cells[64];
     static waypost_planner planner;
     static waypost_map map;
     static size_t count;
 
-#if defined SIZE_hierarchy
-    static waypost_algorithm algorithm;
-    waypost_hierarchy_init(&algorithm, &baked);
-#elif defined SIZE_astar
-#define algorithm waypost_grid_astar
-#elif defined SIZE_bfs
-#define algorithm waypost_grid_bfs
-#else
-#define algorithm waypost_grid_jps
-#endif
     waypost_grid_init_baked(&map, &baked);
     waypost_planner_init(&planner, workspace, 1024);
-    waypost_begin(&planner, &map, &algorithm, &query);
+#if defined size_astar
+    waypost_grid_astar_find(&planner, &map, &query);
+#elif defined size_bfs
+    waypost_grid_bfs_find(&planner, &map, &query);
+#elif defined size_jps
+    waypost_grid_jps_find(&planner, &map, &query);
+#elif defined size_hierarchy
+    static waypost_algorithm hierarchy;
+    waypost_hierarchy_init(&hierarchy, &baked);
+    waypost_find(&planner, &map, &hierarchy, &query);
+#elif defined size_sliced
+    waypost_begin(&planner, &map, &ALGORITHM, &query);
     while (waypost_step(&planner, &map, 100) == WAYPOST_PENDING) __asm__ volatile("wfi");
+#else
+#error "no such way"
+#endif
     waypost_path_cells(&planner, cells, 64, &count);
 #endif
     return 0;

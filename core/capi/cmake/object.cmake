@@ -6,6 +6,8 @@ set(profile release)
 if(RUST_TARGET MATCHES "-none")
   set(profile small)
 endif()
+# The compiler runs in another folder.
+get_filename_component(BUILDS "${BUILDS}" ABSOLUTE)
 set(built "${BUILDS}/waypost-host.o")
 set(arguments "")
 if(NOT "${RUST_TARGET}" STREQUAL "")

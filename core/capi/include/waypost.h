@@ -373,6 +373,15 @@ waypost_status waypost_planner_init(waypost_planner *planner, uint32_t *words, s
 waypost_status waypost_find(waypost_planner *planner, const waypost_map *map,
                             const waypost_algorithm *algorithm, const waypost_query *query);
 
+/* `waypost_find` with the algorithm that each names. Firmware that never pauses a search saves about
+ * 300 bytes of flash with these. */
+waypost_status waypost_grid_astar_find(waypost_planner *planner, const waypost_map *map,
+                                       const waypost_query *query);
+waypost_status waypost_grid_bfs_find(waypost_planner *planner, const waypost_map *map,
+                                     const waypost_query *query);
+waypost_status waypost_grid_jps_find(waypost_planner *planner, const waypost_map *map,
+                                     const waypost_query *query);
+
 /* Like `waypost_find`, but only checks the query, and leaves the work to `waypost_step`. The
  * algorithm, the query and its lists are not needed afterwards. */
 waypost_status waypost_begin(waypost_planner *planner, const waypost_map *map,

@@ -3,12 +3,12 @@
 
 use crate::any_map::AnyMap;
 use crate::baked::Baked;
-use crate::memory::{CellList, Content, In, Object, Out};
-use crate::planner::{Planner, Step};
-use crate::query::Query;
+use crate::memory::{Content, In, Object, Out};
+use crate::planner::Planner;
+use crate::query::{FullQuery, Query};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::direction;
-use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Relaxed, Search, Turning};
+use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Turning};
 use waypost::{AStar, Auto, Bfs, Cost, Jps};
 
 type Begin = fn(&mut Planner, &AnyMap, &Settings, &Query) -> Result;
@@ -36,35 +36,41 @@ macro_rules! searches {
         any: $($full:ident => $Full:ident($full_type:ty)),+;
     ) => {
         /// A search between its steps.
-        #[derive(Clone, Copy)]
-        #[repr(u64)]
+        #[repr(u32)]
         pub enum Paused {
             #[allow(dead_code, reason = "a new planner is zeros")]
             None,
-            $($Lean(Search<$lean_type>),)+
-            $($Full(Search<$full_type, CellList, Relaxed<CellList>>),)+
+            $($Lean(waypost::Query, $lean_type),)+
+            $($Full(FullQuery, $full_type),)+
         }
 
-        $(fn $lean(planner: &mut Planner, map: &AnyMap, own: $lean_type, query: &Query) -> Result {
-            let map = map.packed().ok_or(Failure::UNSUPPORTED)?;
-            let search = planner.core.begin(map, own, query.plain()?)?;
-            let step: Step = |Planner { core, paused, .. }, map, budget| status(|| match (paused, map.packed()) {
-                (Paused::$Lean(search), Some(map)) => Ok(core.step(map, search, budget)?),
-                _ => Err(Failure::MAP_CHANGED),
-            });
-            (planner.paused, planner.step) = (Paused::$Lean(search), Some(step));
+        $(#[inline(always)]
+        fn $lean(planner: &mut Planner, map: &AnyMap, own: $lean_type, query: &Query) -> Result {
+            let (map, query) = (map.packed().ok_or(Failure::UNSUPPORTED)?, query.plain()?);
+            planner.paused = Paused::$Lean(query, own);
+            // From where they now lie, so that they are not copied to the stack too.
+            if let Paused::$Lean(query, own) = &planner.paused {
+                planner.core.__begin(map, own, query)?;
+            }
+            planner.step = Some(|Planner { core, paused, .. }, map, budget| status(|| {
+                let (Paused::$Lean(query, own), Some(map)) = (paused, map.packed()) else {
+                    return Err(Failure::MAP_CHANGED);
+                };
+                Ok(core.__step(map, own, query, budget, &mut ())?)
+            }));
             Ok(())
         })+
 
         $(fn $full(planner: &mut Planner, map: &AnyMap, own: $full_type, query: &Query) -> Result {
             let (query, words) = query.full(planner.words)?;
-            planner.work_in(words);
-            let search = planner.core.begin(map, own, query)?;
-            let step: Step = |Planner { core, paused, .. }, map, budget| status(|| match paused {
-                Paused::$Full(search) => Ok(core.step(map, search, budget)?),
-                _ => Err(Failure::NO_SEARCH),
-            });
-            (planner.paused, planner.step) = (Paused::$Full(search), Some(step));
+            planner.core.replace_workspace(words);
+            planner.list_words = planner.words.len() - words.len();
+            planner.paused = Paused::$Full(query, own);
+            planner.core.__begin(map, &own, &query)?;
+            planner.step = Some(|Planner { core, paused, .. }, map, budget| status(|| {
+                let Paused::$Full(query, own) = paused else { return Err(Failure::NO_SEARCH) };
+                Ok(core.__step(map, own, query, budget, &mut ())?)
+            }));
             Ok(())
         })+
     };

@@ -21,12 +21,17 @@ pub struct Baked {
 type Opener<E, T> = fn(BakedHeader, &'static [E]) -> core::result::Result<T, MapError>;
 
 impl Baked {
+    /// Only the command fills the struct in, so one error serves for whatever is wrong with its header.
     #[inline(always)]
     pub fn open<E, T>(&self, from_baked: Opener<E, T>) -> Result<T> {
         if self.element_size != size_of::<E>() {
             return Err(Failure::BAKED_FORMAT);
         }
-        Ok(from_baked(self.header, self.data.cast().kept(self.count)?)?)
+        let data = self.data.cast().kept(self.count)?;
+        from_baked(self.header, data).map_err(|error| match error {
+            MapError::Damaged => Failure::DAMAGED,
+            _ => Failure::BAKED_FORMAT,
+        })
     }
 
     /// They are read once, since a variant of their own would slow every search down.

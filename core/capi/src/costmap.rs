@@ -45,8 +45,12 @@ pub extern "C" fn waypost_costmap_init(
             .graded(config.reach.radius()?, config.extra)
             .unknown_is_blocked(config.unknown_is_blocked.is_set());
         let plan = (!plan.is_null()).then(|| plan.open()).transpose()?;
-        let mut costmap = Costmap::new(layout, words.buffer(count)?)?;
-        plan.map_or(Ok(()), |plan| costmap.reset_from(layout, plan))?;
+        // A map of no cells has nothing to fill, so the words are written only once.
+        let mut costmap = Costmap::new(Layout::new(0, 0), words.buffer(count)?)?;
+        match plan {
+            Some(plan) => costmap.reset_from(layout, plan)?,
+            None => costmap.reset(layout)?,
+        }
         Ok(AnyMap::editable(Cells::Costmap(costmap)))
     };
     status(|| map.init(make))

@@ -14,6 +14,7 @@ use crate::planner::*;
 use crate::query::Query;
 use crate::status::*;
 use crate::values::*;
+use crate::whole::*;
 use std::ffi::{c_char, c_void};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -152,7 +153,8 @@ fn functions() -> String {
             waypost_grid_set_free waypost_weights_set waypost_map_size waypost_map_weight
             waypost_costmap_set waypost_costmap_get waypost_costmap_scroll waypost_planner_init
             waypost_step waypost_field_step waypost_crowd_set_goal waypost_crowd_hold
-            waypost_crowd_set_priority waypost_crowd_step waypost_crowd_agent;
+            waypost_crowd_set_priority waypost_crowd_step waypost_crowd_agent
+            waypost_grid_astar_find waypost_grid_bfs_find waypost_grid_jps_find;
         (_, _, _, _):
             waypost_costmap_changes waypost_turning_init waypost_find waypost_begin waypost_path_cells
             waypost_path_waypoints waypost_path_legs waypost_field_cells_changed waypost_field_cost

@@ -21,6 +21,7 @@ mod planner;
 mod query;
 mod status;
 mod values;
+mod whole;
 
 /// No panic is reachable: `check.sh` fails if a library refers to `abort`.
 #[cfg(not(test))]

@@ -15,8 +15,8 @@ pub type Step = fn(&mut Planner, &AnyMap, Budget) -> Status;
 pub struct Planner {
     pub step: Option<Step>,
     pub words: Buffer,
-    /// How many of the words core has. The rest hold the query's lists.
-    core_words: usize,
+    /// How many of the words hold the query's lists. Core has the rest.
+    pub list_words: usize,
     pub paused: Paused,
     pub core: Core,
 }
@@ -26,16 +26,16 @@ impl Content for Planner {
     const ROOM: [usize; 2] = [416, 528];
 }
 
-// SAFETY: core promises that a new planner is zeros. They are also `None` twice, and empty buffers,
-// which `waypost_planner_init` replaces before anything reads them.
+// SAFETY: core promises that a new planner is zeros. They are also `None` twice, and null buffers.
+// `waypost_planner_init` replaces one. Core reads the other only in a search, and `waypost_begin` replaces it.
 unsafe impl Zeroable for Planner {}
 
 impl Planner {
-    /// Drops the search, and gives core `words` as its workspace.
+    /// Drops the search, and gives core all the words.
     #[inline(always)]
-    pub fn work_in(&mut self, words: Buffer) {
-        self.core.replace_workspace(words);
-        (self.core_words, self.step) = (words.len(), None);
+    pub fn cancel(&mut self) {
+        self.core.replace_workspace(self.words);
+        (self.list_words, self.step) = (0, None);
     }
 }
 
@@ -50,7 +50,6 @@ pub extern "C" fn waypost_planner_init(
         let planner = planner.init_with_zeros()?;
         planner.words = words;
         planner.words.clear();
-        planner.work_in(words);
         Ok(())
     })
 }
@@ -82,7 +81,7 @@ pub extern "C" fn waypost_begin(
 ) -> Status {
     status(|| {
         let planner = planner.open()?;
-        planner.work_in(planner.words);
+        planner.cancel();
         let Algorithm { begin, settings } = algorithm.open()?;
         begin(planner, map.open()?, settings, query.get()?)
     })
@@ -103,7 +102,7 @@ pub extern "C" fn waypost_step(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_cancel(mut planner: Out<Object<Planner>>) -> Status {
-    status(|| planner.open().map(|planner| planner.work_in(planner.words)))
+    status(|| planner.open().map(Planner::cancel))
 }
 
 #[repr(C)]
@@ -118,7 +117,7 @@ pub extern "C" fn waypost_planner_stats(planner: In<Object<Planner>>, stats: Out
     status(|| {
         let planner = planner.open()?;
         let own @ waypost::Stats { expanded, work, .. } = planner.core.stats();
-        let peak_words = own.peak_words() + planner.words.len() - planner.core_words;
+        let peak_words = own.peak_words() + planner.list_words;
         stats.set(Stats { peak_words, expanded, work })
     })
 }

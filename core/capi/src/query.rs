@@ -5,6 +5,8 @@ use crate::status::{Failure, Result};
 use crate::values::{Cell, DIAGONALS, Flag, Length, constant, cost_limit};
 use waypost::plan::Relaxed;
 
+pub type FullQuery = waypost::Query<CellList, Relaxed<CellList>>;
+
 #[repr(C)]
 pub struct Query {
     pub start: Cell,
@@ -35,10 +37,7 @@ impl Query {
     }
 
     /// Any query. Its ends are copied into `words`, of which it gives the rest.
-    pub fn full(
-        &self,
-        words: Buffer,
-    ) -> Result<(waypost::Query<CellList, Relaxed<CellList>>, Buffer)> {
+    pub fn full(&self, words: Buffer) -> Result<(FullQuery, Buffer)> {
         let split = |words: Buffer, one: &Cell, list: &In<Cell>, count| {
             let cells = if count == 0 { core::slice::from_ref(one) } else { list.list(count)? };
             words.split_off(cells).ok_or(Failure::WORKSPACE_FULL)

@@ -71,6 +71,7 @@ static void bad_pointers(void) {
     waypost_agent_info info;
     waypost_cost cost;
     waypost_occupancy occupancy;
+    const waypost_query in_four_ways = {.goal = far, .diagonal = WAYPOST_DIAGONAL_NEVER};
     size_t count;
     bool flag;
 
@@ -99,6 +100,9 @@ static void bad_pointers(void) {
     SPOIL(waypost_turning_init(P(&new_algorithm), 1, WAYPOST_NORTH, WAYPOST_NO_DIRECTION))
     SPOIL(waypost_planner_init(P(&new_planner), P(spare), 256))
     SPOIL(waypost_find(OBJECT(&planner), OBJECT(&grid), OBJECT(&waypost_astar), P(&query)))
+    SPOIL(waypost_grid_astar_find(OBJECT(&planner), OBJECT(&grid), P(&query)))
+    SPOIL(waypost_grid_bfs_find(OBJECT(&planner), OBJECT(&grid), P(&in_four_ways)))
+    SPOIL(waypost_grid_jps_find(OBJECT(&planner), OBJECT(&grid), P(&query)))
     SPOIL(waypost_begin(OBJECT(&planner), OBJECT(&grid), OBJECT(&waypost_grid_jps), P(&query)))
     SPOIL(waypost_step(OBJECT(&planner), OBJECT(&grid), 1))
     SPOIL(waypost_cancel(OBJECT(&planner)))

@@ -44,6 +44,27 @@ static void try_query(const waypost_map *map, const waypost_algorithm *algorithm
     CHECK(memcmp(cells, again, count * sizeof *cells) == 0);
 }
 
+typedef waypost_status entry_point(waypost_planner *, const waypost_map *, const waypost_query *);
+
+/* An algorithm's own entry point ends as `waypost_find` does, and drops a paused search. */
+static void try_entry_point(entry_point *find, const waypost_algorithm *algorithm, const waypost_map *map,
+                            waypost_query query) {
+    for (int is_partial = 0; is_partial < 2; is_partial++) {
+        waypost_cell cells[2][AREA];
+        size_t counts[2] = {0, 0};
+        query.partial = is_partial;
+        waypost_status status = waypost_find(&planner, map, algorithm, &query);
+        waypost_path_cells(&planner, cells[0], AREA, &counts[0]);
+
+        OK(waypost_begin(&planner, map, &waypost_astar, &query));
+        CHECK(find(&planner, map, &query) == status);
+        waypost_path_cells(&planner, cells[1], AREA, &counts[1]);
+        CHECK((counts[0] > 0) == (status >= 0) && counts[0] == counts[1]);
+        CHECK(memcmp(cells[0], cells[1], counts[0] * sizeof **cells) == 0);
+        GIVES(waypost_step(&planner, map, 1), ERR_NO_SEARCH);
+    }
+}
+
 static void random_maps(void) {
     for (int round = 0; round < 80; round++) {
         waypost_map maps[5];
@@ -81,6 +102,9 @@ static void random_maps(void) {
                 if (all[i].suits) try_query(map, all[i].algorithm, &query, best);
                 else GIVES(waypost_find(&planner, map, all[i].algorithm, &query), ERR_UNSUPPORTED);
             }
+            try_entry_point(waypost_grid_astar_find, &waypost_grid_astar, map, query);
+            try_entry_point(waypost_grid_bfs_find, &waypost_grid_bfs, map, query);
+            try_entry_point(waypost_grid_jps_find, &waypost_grid_jps, map, query);
         }
     }
 }

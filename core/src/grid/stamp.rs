@@ -32,7 +32,7 @@ impl Stamp {
     }
 
     /// Checks that a table with this stamp suits `map`, even if the two differ in format version.
-    #[inline]
+    #[inline(always)]
     pub fn check(self, map: &(impl Map + ?Sized)) -> Result<(), MapError> {
         let is_same = self.is_of(map)
             || self.is_version_1 != map.__is_version_1()

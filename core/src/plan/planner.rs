@@ -136,10 +136,25 @@ impl<W: Workspace> PlannerIn<W> {
         algorithm: A,
         query: Query<S, G>,
     ) -> Result<Search<A, S, G>, Error> {
-        self.start(map, &algorithm, &query)?;
-        // A bitmap's revision follows every edit; other maps' may not.
-        (self.run.must_verify, self.ticket) = (!is_bitmap(map), Ticket::new());
+        self.__begin(map, &algorithm, &query)?;
+        self.ticket = Ticket::new();
         Ok(Search { algorithm, query, ticket: self.ticket })
+    }
+
+    /// For the C library, which keeps the algorithm and the query itself: moving a [`Search`] would
+    /// link `memcpy`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __begin<S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: &impl Algorithm,
+        query: &Query<S, G>,
+    ) -> Result<(), Error> {
+        self.start(map, algorithm, query)?;
+        // A bitmap's revision follows every edit; other maps' may not.
+        self.run.must_verify = !is_bitmap(map);
+        Ok(())
     }
 
     /// Continues `search` for about `budget` units of work. The result does not depend on how the
@@ -169,8 +184,22 @@ impl<W: Workspace> PlannerIn<W> {
         if search.ticket != self.ticket {
             return Err(Error::NoSearch);
         }
+        self.__step(map, &search.algorithm, &search.query, budget, observer)
+    }
+
+    /// Continues what [`__begin`](Self::__begin) began, with the same algorithm and query.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __step<S: AsRef<[Cell]>, G: Goal>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        algorithm: &impl Algorithm,
+        query: &Query<S, G>,
+        budget: Budget,
+        observer: &mut (impl Observer + ?Sized),
+    ) -> Result<Progress, Error> {
         if self.is_pending() {
-            self.resume(map, &search.algorithm, &search.query, budget, observer);
+            self.resume(map, algorithm, query, budget, observer);
         }
         if self.is_pending() {
             return Ok(Progress::Pending);
@@ -216,7 +245,7 @@ impl<W: Workspace> PlannerIn<W> {
         Stats { expanded: run.expanded, work: self.work, peak_bytes }
     }
 
-    #[inline]
+    #[inline(always)]
     fn start<S: AsRef<[Cell]>, G: Goal>(
         &mut self,
         map: &(impl Map + ?Sized),

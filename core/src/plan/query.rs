@@ -164,8 +164,13 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
     }
 
     /// Finds the endings that need no search.
+    #[inline(always)]
     pub(crate) fn check(&self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
-        let on_map = |cells: &[Cell]| cells.iter().all(|&cell| contains(map, cell));
+        // Built for size, a loop over one cell would stay a loop.
+        let on_map = |cells: &[Cell]| match *cells {
+            [only] => contains(map, only),
+            _ => cells.iter().all(|&cell| contains(map, cell)),
+        };
         let any_free = |cells: &[Cell]| cells.iter().any(|&cell| is_free(map, cell));
         let (starts, goals) = (self.starts(), self.goals());
         if !on_map(starts) {

@@ -66,31 +66,3 @@ macro_rules! size_image {
         }
     };
 }
-
-/// An image that does what `firmware-example/c/size.c` does: it searches in slices, in a borrowed
-/// workspace, and copies the path out.
-#[macro_export]
-macro_rules! sliced_image {
-    ($algorithm:expr) => {
-        $crate::must_not_panic!();
-
-        #[cortex_m_rt::entry]
-        fn main() -> ! {
-            let (words, cells) = core::hint::black_box((&mut [][..], &mut [][..]));
-            let map = core::hint::black_box(waypost::grid!(".."));
-            let query = core::hint::black_box(waypost::Query::new((0, 0), (1, 0)));
-            let mut planner = waypost::PlannerIn::<&mut [u32]>::with_workspace(words);
-            let planner = core::hint::black_box(&mut planner);
-            if let Ok(search) = planner.begin(&map, $algorithm, query) {
-                let budget = core::hint::black_box(waypost::Budget(100));
-                while planner.step(&map, &search, budget) == Ok(waypost::Progress::Pending) {
-                    cortex_m::asm::wfi();
-                }
-            }
-            _ = core::hint::black_box(planner.path().and_then(|it| it.cells().copy_into(cells)));
-            loop {
-                cortex_m::asm::wfi();
-            }
-        }
-    };
-}

@@ -3,12 +3,14 @@
 use crate::error::{Error, Result};
 
 const TO_IMAGE: &str = "save it as PNG";
+const TO_RASTER: &str = "convert it to PNG or an Esri ASCII raster";
 const TO_GEO: &str = "convert it to GeoJSON or a shapefile, as ogr2ogr does";
 const TO_CSV: &str = "export it as CSV";
 const TO_EDGES: &str = "export its edges as rows of from,to,weight";
 const TO_ROS: &str = "save a map from it with map_saver";
 const UNPACK: &str = "unpack it first";
 const OPEN_MAP: &str = "open the map that uses it";
+const OPEN_OWNER: &str = "open the file that it belongs to";
 const NONE: &str = "see docs/formats.md for what can be read";
 
 /// How a file begins, what it is, and what to do.
@@ -25,9 +27,9 @@ const OPENINGS: &[(&[u8], &str, &str)] = &[
     (b"BZh91AY", "a bzip2 archive", UNPACK),
     (b"\xD0\xCF\x11\xE0", "an old Excel or Office file", TO_CSV),
     (b"%PDF-", "a PDF", TO_IMAGE),
-    (b"II*\0", "a TIFF or GeoTIFF", "convert it to PNG or an Esri ASCII raster"),
-    (b"MM\0*", "a TIFF or GeoTIFF", "convert it to PNG or an Esri ASCII raster"),
-    (b"II+\0", "a BigTIFF", "convert it to PNG or an Esri ASCII raster"),
+    (b"II*\0", "a TIFF or GeoTIFF", TO_RASTER),
+    (b"MM\0*", "a TIFF or GeoTIFF", TO_RASTER),
+    (b"II+\0", "a BigTIFF", TO_RASTER),
     (b"SQLite format 3", "an SQLite database, such as a GeoPackage or a ROS 2 bag", TO_GEO),
     (b"fgb\x03", "a FlatGeobuf file", TO_GEO),
     (b"\0\0\0\x0D\x0A\x09OSMHeader", "OpenStreetMap PBF", TO_GEO),
@@ -45,8 +47,8 @@ const OPENINGS: &[(&[u8], &str, &str)] = &[
     (b"[gd_scene", "a Godot scene", NONE),
     (b"%YAML 1.1\n%TAG !u!", "a Unity asset", NONE),
     (b"0\nSECTION", "a DXF drawing", TO_GEO),
-    (b"PROJCS[", "a reference system", "open the file that it belongs to"),
-    (b"GEOGCS[", "a reference system", "open the file that it belongs to"),
+    (b"PROJCS[", "a reference system", OPEN_OWNER),
+    (b"GEOGCS[", "a reference system", OPEN_OWNER),
     (b"*Vertices", "a Pajek network", TO_EDGES),
     (b"*vertices", "a Pajek network", TO_EDGES),
     (b"graph [", "a GML graph", TO_EDGES),

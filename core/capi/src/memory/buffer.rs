@@ -1,6 +1,6 @@
 //! Memory that an object keeps.
 
-use core::ptr::slice_from_raw_parts_mut;
+use core::ptr::{NonNull, slice_from_raw_parts_mut};
 use waypost::{Grid, Workspace};
 
 /// Integers that an object keeps between calls. It holds no reference, since C may read them then.
@@ -50,8 +50,9 @@ pub type CellList = Buffer<waypost::Cell>;
 impl<T> AsRef<[T]> for Buffer<T> {
     #[inline(always)]
     fn as_ref(&self) -> &[T] {
-        // SAFETY: the elements outlive the object, and only the object changes them.
-        unsafe { &*self.elements }
+        // SAFETY: the elements outlive the object, and only the object changes them. Saying that they
+        // are not null saves the test for it.
+        unsafe { NonNull::new_unchecked(self.elements).as_ref() }
     }
 }
 
@@ -60,7 +61,7 @@ impl<T> AsMut<[T]> for Buffer<T> {
     fn as_mut(&mut self) -> &mut [T] {
         // SAFETY: as for `as_ref`. Of the copies of a buffer, only the one that core holds is used.
         // Constant data is only ever in a map that is not editable, or in a list of cells.
-        unsafe { &mut *self.elements }
+        unsafe { NonNull::new_unchecked(self.elements).as_mut() }
     }
 }
 

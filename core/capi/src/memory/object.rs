@@ -64,10 +64,11 @@ impl<T: Content> Out<Object<T>> {
 
     /// Checks the pointer before `make` can touch any buffer.
     #[inline(always)]
-    pub fn init(mut self, make: impl FnOnce() -> Result<T>) -> Result {
-        checked(self.0)?;
+    pub fn init(self, make: impl FnOnce() -> Result<T>) -> Result {
+        let place = checked(self.0)?;
         let content = make()?;
-        self.place()?.write(Object::new(content));
+        // SAFETY: it is aligned and not null, so it is ours alone during the call.
+        unsafe { place.write(Object::new(content)) };
         Ok(())
     }
 

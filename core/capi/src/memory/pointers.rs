@@ -8,8 +8,18 @@ use core::ptr::NonNull;
 
 #[inline(always)]
 pub(super) fn checked<T>(pointer: *const T) -> Result<NonNull<T>> {
-    let pointer = NonNull::new(pointer.cast_mut()).ok_or(Failure::NULL)?;
-    if pointer.is_aligned() { Ok(pointer) } else { Err(Failure::MISALIGNED) }
+    /// One copy serves every type, which saves flash.
+    #[inline(never)]
+    fn check(address: usize, low_bits: usize) -> Result {
+        match address {
+            0 => Err(Failure::NULL),
+            _ if address & low_bits != 0 => Err(Failure::MISALIGNED),
+            _ => Ok(()),
+        }
+    }
+    check(pointer.addr(), align_of::<T>() - 1)?;
+    // SAFETY: null was refused.
+    Ok(unsafe { NonNull::new_unchecked(pointer.cast_mut()) })
 }
 
 #[inline(always)]
@@ -109,19 +119,19 @@ impl<T> Out<T> {
         mut count: Out<usize>,
         items: impl Iterator<Item = impl Into<T>>,
     ) -> Result {
-        let (count, mut found) = (count.place()?, 0);
-        let places = match capacity {
-            0 => &mut [],
-            // SAFETY: it is aligned and not null, so its elements are ours alone during the call.
-            _ => unsafe { checked_slice(self.0.cast::<MaybeUninit<T>>(), capacity)?.as_mut() },
-        };
-        for item in items {
-            if let Some(place) = places.get_mut(found) {
-                place.write(item.into());
-            }
-            found += 1;
+        let count = count.place()?;
+        if capacity > 0 {
+            checked_slice(self.0, capacity)?;
         }
-        if *count.write(found) <= capacity { Ok(()) } else { Err(Failure::OUTPUT_TOO_SMALL) }
+        let count = count.write(0);
+        for item in items {
+            if *count < capacity {
+                // SAFETY: it is aligned and not null, so its elements are ours alone during the call.
+                unsafe { self.0.add(*count).write(item.into()) };
+            }
+            *count += 1;
+        }
+        if *count <= capacity { Ok(()) } else { Err(Failure::OUTPUT_TOO_SMALL) }
     }
 
     #[inline(always)]

@@ -189,7 +189,7 @@ impl<T: Inputs> Job<'_, T> {
             self.run.arrive(cell, g);
             return Ok(Visit::Goal);
         }
-        let is_nearest = self.query.partial && self.run.consider(self.query.goals(), cell, g);
+        let is_nearest = self.query.partial && self.run.consider(&self.query.goal, cell, g);
         Ok(if is_nearest { Visit::Nearest } else { Visit::Ordinary })
     }
 

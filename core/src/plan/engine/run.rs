@@ -1,8 +1,8 @@
 //! The state that every search has, whatever its algorithm.
 
 use crate::grid::{Stamp, grid_words};
-use crate::plan::Error;
 use crate::plan::path::{PackedPath, Place};
+use crate::plan::{Error, Goal};
 use crate::{Cell, Cost};
 
 /// A search goes through these in order.
@@ -164,9 +164,9 @@ impl Run {
 
     /// Makes `cell` the end of a partial path if it is the best so far, and says whether it is.
     #[inline(never)]
-    pub(crate) fn consider(&mut self, goals: &[Cell], cell: Cell, cost: u64) -> bool {
+    pub(crate) fn consider(&mut self, goal: &impl Goal, cell: Cell, cost: u64) -> bool {
         let mut is_best = false;
-        for &goal in goals {
+        for &goal in goal.cells() {
             let gap = cell.distance_squared(goal) + 1;
             if (gap, cost) < (self.ending.gap, self.ending.cost) {
                 (self.ending, is_best) = (Ending { cost, gap, cell }, true);

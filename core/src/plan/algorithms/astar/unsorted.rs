@@ -131,7 +131,7 @@ fn search<T: Inputs>(
                 continue;
             }
             if job.query.partial {
-                job.run.consider(job.query.goals(), cell, f.wrapping_sub(h));
+                job.run.consider(&job.query.goal, cell, f.wrapping_sub(h));
             }
         }
         if !marks.set_if_clear(index, node.tag()) {

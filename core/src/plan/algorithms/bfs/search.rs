@@ -305,7 +305,7 @@ fn inspect<T: Inputs>(
             job.run.arrive(cell, cost);
             return true;
         }
-        if job.query.partial && job.run.consider(job.query.goals(), cell, cost) {
+        if job.query.partial && job.run.consider(&job.query.goal, cell, cost) {
             state.nearest_depth = state.moving.depth;
         }
     }

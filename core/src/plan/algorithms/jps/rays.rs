@@ -302,7 +302,7 @@ fn inspect<T: Inputs>(
             from.moved(direction, steps as u16),
             g.wrapping_add((steps * Cost::STRAIGHT_TICKS).into()),
         );
-        if job.run.consider(core::slice::from_ref(goal), cell, g) {
+        if job.run.consider(goal, cell, g) {
             state.way_back = state.node;
         }
     }
