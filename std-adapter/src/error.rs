@@ -4,8 +4,10 @@ use std::{fmt, io};
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong with a file, an option or a search. It prints as `FILE: line N: CAUSE`.
-#[derive(Debug)]
-pub struct Error {
+// Boxed, so that each `?` moves a word. That takes much less code to compile.
+pub struct Error(Box<Parts>);
+
+struct Parts {
     kind: ErrorKind,
     file: Option<PathBuf>,
     line: Option<usize>,
@@ -30,8 +32,10 @@ pub enum ErrorKind {
 
 #[cfg_attr(not(feature = "files"), allow(dead_code))]
 impl Error {
+    #[cold]
+    #[inline(never)]
     fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self { kind, file: None, line: None, cause: cause.to_string() }
+        Self(Box::new(Parts { kind, file: None, line: None, cause: cause.to_string() }))
     }
 
     pub(crate) fn invalid(cause: impl fmt::Display) -> Self {
@@ -47,50 +51,66 @@ impl Error {
     }
 
     /// Names the file, unless a file that it refers to is already named.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn in_file(mut self, file: impl AsRef<Path>) -> Self {
-        self.file.get_or_insert_with(|| file.as_ref().to_owned());
+        self.0.file.get_or_insert_with(|| file.as_ref().to_owned());
         self
     }
 
     /// Names the line, counted from 1, unless a place is already named.
     pub(crate) fn at_line(mut self, line: usize) -> Self {
-        if self.file.is_none() {
-            self.line.get_or_insert(line);
+        if self.0.file.is_none() {
+            self.0.line.get_or_insert(line);
         }
         self
     }
 
     /// Puts `what: ` before the cause.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn about(mut self, what: impl fmt::Display) -> Self {
-        self.cause = format!("{what}: {}", self.cause);
+        self.0.cause = format!("{what}: {}", self.0.cause);
         self
     }
 
     /// The sort of error.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// The file at fault, if the data came from one.
     pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
+        self.0.file.as_deref()
     }
 
     /// The line at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.line
+        self.0.line
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.file {
+        if let Some(file) = &self.0.file {
             write!(f, "{}: ", Printable(&file.to_string_lossy()))?;
         }
-        if let Some(line) = self.line {
+        if let Some(line) = self.0.line {
             write!(f, "line {line}: ")?;
         }
-        Printable(&self.cause).fmt(f)
+        Printable(&self.0.cause).fmt(f)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Parts { kind, file, line, cause } = &*self.0;
+        let mut text = f.debug_struct("Error");
+        text.field("kind", kind)
+            .field("file", file)
+            .field("line", line)
+            .field("cause", cause)
+            .finish()
     }
 }
 

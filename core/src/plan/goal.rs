@@ -124,6 +124,7 @@ pub(crate) mod sealed {
 
     pub trait Goal {
         const IS_PREDICATE: bool;
+        const IS_RELAXED: bool = false;
         fn cells(&self) -> &[Cell];
         fn includes(&self, cell: Cell) -> bool;
 
@@ -189,6 +190,7 @@ pub(crate) mod sealed {
 
     impl<G: Goal> Goal for Relaxed<G> {
         const IS_PREDICATE: bool = G::IS_PREDICATE;
+        const IS_RELAXED: bool = true;
 
         #[inline(always)]
         fn cells(&self) -> &[Cell] {

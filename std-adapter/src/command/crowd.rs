@@ -156,7 +156,7 @@ fn lower_bound(input: &Input, rows: &[Scenario]) -> Result<usize> {
         let query = Query::new(row.start, row.goal).diagonal(Diagonal::Never);
         let found = match unweighted.as_ref().or(map.grid()) {
             Some(grid) => planner.find(grid, AnyAlgorithm::Bfs, query),
-            None => planner.find(map, AnyAlgorithm::Bfs, query),
+            None => planner.find(map, waypost::Bfs, query),
         };
         sum += found.map_or(0, |path| path.directions().len());
         let taken = (!goals.insert(row.goal)).then(|| "an earlier agent has the same goal".into());

@@ -5,9 +5,9 @@ use super::progress::Progress;
 use super::report::{Console, Outcome, tell};
 use super::search_args::SearchArgs;
 use super::searcher::{Searcher, any_query};
-use crate::Scenario;
 use crate::error::{Error, Result};
 use crate::testing::path_cost;
+use crate::{LoadedMap, MapData, Scenario};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -139,7 +139,7 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
         let elapsed = result.as_ref().map_or_else(|_| began.elapsed(), |(elapsed, _)| *elapsed);
 
         let verdict = match result {
-            Ok((_, cells)) => check(map, diagonal, &cells, row, input.map.weight_scale()),
+            Ok((_, cells)) => check(map, diagonal, &cells, row),
             Err(waypost::Error::StartBlocked | waypost::Error::GoalBlocked) => {
                 report.skipped += 1;
                 continue;
@@ -164,14 +164,16 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
 
 /// Measures the path step by step, so that a wrong path cannot pass on its stated cost.
 fn check(
-    map: &impl Map,
+    map: &LoadedMap,
     diagonal: Diagonal,
     cells: &[Cell],
     row: &Scenario,
-    weight_scale: f64,
 ) -> Result<(), String> {
-    let cost = path_cost(map, diagonal, cells).map_err(|fault| fault.to_string())?;
-    let length = cost.to_f64() / weight_scale;
+    let cost = match map.data() {
+        MapData::Grid(grid) => path_cost(grid, diagonal, cells),
+        other => path_cost(other, diagonal, cells),
+    };
+    let length = cost.map_err(|fault| fault.to_string())?.to_f64() / map.weight_scale();
     if (cells[0], cells[cells.len() - 1]) != (row.start, row.goal) {
         return Err("the path does not join the start to the goal".into());
     }

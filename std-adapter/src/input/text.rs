@@ -1,7 +1,7 @@
 //! Text as people save it.
 
 use crate::error::{Error, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
 /// Decoded text with no byte-order mark, in which every line ends with `\n` alone.
@@ -44,10 +44,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Text<'_>> {
     if let Some(encoding) = marked.or_else(|| unmarked_utf16(bytes)) {
         return decode_with(bytes, encoding);
     }
-    let valid = Encoding::utf8_valid_up_to(bytes);
-    if valid == bytes.len() {
-        return decode_with(bytes, UTF_8);
-    }
+    let valid = match str::from_utf8(bytes) {
+        Ok(text) => return tidy(text.into()),
+        Err(error) => error.valid_up_to(),
+    };
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(&bytes[..bytes.len().min(valid + (1 << 16))], false);
     let encoding = detector.guess(None, false);

@@ -247,7 +247,9 @@ impl<'a, M: Map + ?Sized, S: AsRef<[Cell]>, G: Goal> Check<'a, M, S, G> {
 }
 
 /// Not generic, so that a user's tests do not compile the search again for each map and query.
-fn reference(
+/// Inline, so that a program with no tests does not compile it at all.
+#[inline]
+pub(super) fn reference(
     map: &dyn Map,
     query: Query<&[Cell], Relaxed<&[Cell]>>,
     is_goal: &dyn Fn(Cell) -> bool,

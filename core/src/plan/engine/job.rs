@@ -1,7 +1,7 @@
 //! One step of a search, and the parts of it that all algorithms have in common.
 
 use super::run::{Phase, Run};
-use crate::grid::{is_bitmap, is_free, step_cost};
+use crate::grid::{Stamp, is_bitmap, is_free, step_cost};
 use crate::plan::goal::sealed::Goal as _;
 use crate::plan::heuristics::Token;
 use crate::plan::path::Place;
@@ -141,19 +141,11 @@ impl<T: Inputs> Job<'_, T> {
         cell: Cell,
     ) -> u64 {
         let min_weight = if self.is_uniform() { 1 } else { self.run.min_weight };
-        let to = |goal: &Cell| heuristic.estimate(cell, *goal, Ground { diagonal, min_weight }).0;
-        if let Some(distance) = self.query.goal.tolerance() {
-            let is_lattice = heuristic.lattice(diagonal, Token).is_some();
-            let to_disc = |&goal: &Cell| match distance.covers(goal, cell) {
-                true => 0,
-                false if is_lattice => distance.least_facing(goal, cell, |end| to(&end)),
-                false => distance.least_on_rim(goal, self.run.map, |end| to(&end)),
-            };
-            return self.query.goals().iter().map(to_disc).min().unwrap_or(0);
-        }
-        match self.query.goals() {
-            [only] => to(only),
-            goals => goals.iter().map(to).min().unwrap_or(0),
+        let (goal, ground) = (&self.query.goal, Ground { diagonal, min_weight });
+        match self.query.only_goal() {
+            Some(only) => heuristic.estimate(cell, only, ground).0,
+            None if T::Goal::IS_PREDICATE => 0,
+            None => least_estimate(heuristic, cell, goal, ground, &self.run.map),
         }
     }
 
@@ -254,4 +246,26 @@ impl<T: Inputs> Job<'_, T> {
     pub(crate) fn is_unpruned(&self) -> bool {
         self.map.has_edge_walls() || self.map.as_grid().is_none() && self.run.expects_edits
     }
+}
+
+/// The estimate to the nearest of several goals, or to a disc round one. A search asks for estimates
+/// in many places, and a copy of this in each would take long to compile.
+#[inline(never)]
+fn least_estimate(
+    heuristic: &impl Heuristic,
+    cell: Cell,
+    goal: &impl Goal,
+    ground: Ground,
+    map: &Stamp,
+) -> u64 {
+    let to = |end: Cell| heuristic.estimate(cell, end, ground).0;
+    let goals = goal.cells().iter().copied();
+    let Some(distance) = goal.tolerance() else { return goals.map(to).min().unwrap_or(0) };
+    let is_lattice = heuristic.lattice(ground.diagonal, Token).is_some();
+    let to_disc = |goal| match distance.covers(goal, cell) {
+        true => 0,
+        false if is_lattice => distance.least_facing(goal, cell, to),
+        false => distance.least_on_rim(goal, *map, to),
+    };
+    goals.map(to_disc).min().unwrap_or(0)
 }

@@ -4,8 +4,7 @@ use super::properties::{Properties, Traits};
 use crate::error::{Error, Result};
 use crate::input::quoted;
 use base64::Engine;
-use serde::Deserialize;
-use serde_json::Value;
+use serde::{Deserialize, de};
 use std::borrow::Cow;
 use std::io::Read;
 
@@ -64,10 +63,25 @@ pub(super) struct Tile {
 
 /// Before version 1.2 this was an object, and had no properties in it.
 fn tile_list<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Tile>, D::Error> {
-    match Value::deserialize(from)? {
-        Value::Object(_) => Ok(Vec::new()),
-        list => serde_json::from_value(list).map_err(serde::de::Error::custom),
+    struct Visitor;
+
+    impl<'de> de::Visitor<'de> for Visitor {
+        type Value = Vec<Tile>;
+
+        fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("a list of tiles")
+        }
+
+        fn visit_map<A: de::MapAccess<'de>>(self, old: A) -> Result<Vec<Tile>, A::Error> {
+            de::IgnoredAny.visit_map(old).map(|_| Vec::new())
+        }
+
+        fn visit_seq<A: de::SeqAccess<'de>>(self, mut tiles: A) -> Result<Vec<Tile>, A::Error> {
+            std::iter::from_fn(|| tiles.next_element().transpose()).collect()
+        }
     }
+
+    from.deserialize_any(Visitor)
 }
 
 /// A layer of tiles or objects, or a group of layers.
@@ -117,7 +131,7 @@ impl<'de> Deserialize<'de> for Data {
     fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         struct Visitor;
 
-        impl<'de> serde::de::Visitor<'de> for Visitor {
+        impl<'de> de::Visitor<'de> for Visitor {
             type Value = Data;
 
             fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -128,8 +142,8 @@ impl<'de> Deserialize<'de> for Data {
                 Ok(Data::Base64(text.into()))
             }
 
-            fn visit_seq<A: serde::de::SeqAccess<'de>>(self, ids: A) -> Result<Data, A::Error> {
-                Vec::deserialize(serde::de::value::SeqAccessDeserializer::new(ids)).map(Data::Ids)
+            fn visit_seq<A: de::SeqAccess<'de>>(self, ids: A) -> Result<Data, A::Error> {
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(ids)).map(Data::Ids)
             }
         }
 
@@ -195,7 +209,7 @@ pub(super) struct Object {
     pub capsule: bool,
     pub polygon: Option<Vec<Corner>>,
     pub polyline: Option<Vec<Corner>>,
-    pub text: Option<serde::de::IgnoredAny>,
+    pub text: Option<de::IgnoredAny>,
     pub template: Option<String>,
     pub properties: Properties,
 }

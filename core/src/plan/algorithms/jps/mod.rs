@@ -63,6 +63,13 @@ impl<S: Holds<Jumps>> Method<S> for Jps {
                 |job, state, words| search::begin_or_trace(job, state, words),
             );
         }
+        let map = job.map;
+        if map.as_grid().is_none() {
+            let [rows, columns] = [false, true].map(|are_columns| Probed { map, are_columns });
+            return job.isolated(state, words, |job, state, words| {
+                Search::new(job, state, words)?.run(&rows, &columns).or_else(Halt::into_result)
+            });
+        }
         job.isolated(
             state,
             words,
@@ -84,10 +91,6 @@ impl<S: Holds<Jumps>> Method<S> for Jps {
 
 #[inline(always)]
 fn run<T: Inputs>(job: &mut Job<T>, state: &mut Jumps, words: &mut [u32]) -> Result<(), Error> {
-    let (map, mut search) = (job.map, Search::new(job, state, words)?);
-    let result = match map.as_grid() {
-        Some(grid) => search.run(grid.rows(), grid.columns()),
-        None => search.run(&Probed { map, are_columns: false }, &Probed { map, are_columns: true }),
-    };
-    result.or_else(Halt::into_result)
+    let grid = job.map.as_grid().ok_or(Error::MapChanged)?;
+    Search::new(job, state, words)?.run(grid.rows(), grid.columns()).or_else(Halt::into_result)
 }

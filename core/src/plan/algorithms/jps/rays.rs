@@ -51,6 +51,26 @@ impl Jumps {
 }
 
 impl<T: Inputs> Search<'_, '_, T> {
+    /// [`Search::push`]. Its thirteen copies would take seconds to compile, so a desktop has them
+    /// only where they gain most: on packed lines, with goals that are not relaxed.
+    #[inline(always)]
+    fn queue<L: Lines>(&mut self, cell: Cell, mark: u32, g: u32) -> Result<(), Halt> {
+        #[inline(never)]
+        fn apart<T: Inputs>(
+            search: &mut Search<T>,
+            cell: Cell,
+            mark: u32,
+            g: u32,
+        ) -> Result<(), Halt> {
+            search.push(cell, mark, g)
+        }
+        if const { HAS_MANY_REGISTERS && (!L::IS_PACKED || T::Goal::IS_RELAXED) } {
+            apart(self, cell, mark, g)
+        } else {
+            self.push(cell, mark, g)
+        }
+    }
+
     #[inline(always)]
     pub(super) fn run<L: Lines>(&mut self, rows: L, columns: L) -> Result<(), Halt> {
         while self.job.fuel > 0 {
@@ -66,7 +86,7 @@ impl<T: Inputs> Search<'_, '_, T> {
                         state.origin_g.wrapping_add(Cost::step_ticks(step)),
                     );
                     state.untaken &= state.untaken - 1;
-                    self.push(next, arrived(step), g)?;
+                    self.queue::<L>(next, arrived(step), g)?;
                     continue;
                 }
                 state.next_ray(self.job.query.goals().first().copied().unwrap_or_default())
@@ -132,7 +152,7 @@ impl<T: Inputs> Search<'_, '_, T> {
                 .wrapping_add(onward(columns.pitch(), EAST))
                 .wrapping_add(onward(1, SOUTH));
             if self.is_to_be_parked(cell, g) {
-                return self.push(cell, arrived(heading), g);
+                return self.queue::<L>(cell, arrived(heading), g);
             }
             if self.job.fuel <= 0 {
                 self.state.ray = Ray { heading, pending, cell, g };
@@ -187,7 +207,7 @@ impl<T: Inputs> Search<'_, '_, T> {
         if scan.has_found {
             let (cell, g) = origin;
             let g = g.wrapping_add(scan.length.wrapping_mul(Cost::STRAIGHT_TICKS));
-            self.push(cell.moved(direction, scan.length as u16), arrived(direction), g)?;
+            self.queue::<L>(cell.moved(direction, scan.length as u16), arrived(direction), g)?;
         }
         Ok(view.is_open())
     }

@@ -59,6 +59,7 @@ impl<const RISING: bool> View<RISING> {
 pub(super) trait Lines: Copy {
     /// The budget that a look costs.
     const WORK: i32;
+    const IS_PACKED: bool = false;
 
     /// A number for a cell. It grows by 1 along a line and by [`Lines::pitch`] across.
     fn position(self, line: u16, along: u16) -> u32;
@@ -75,6 +76,7 @@ pub(super) trait Lines: Copy {
 
 impl Lines for Plane<'_> {
     const WORK: i32 = 1;
+    const IS_PACKED: bool = true;
 
     /// The bit beside the cell in the line before.
     #[inline(always)]
