@@ -26,7 +26,15 @@ impl Big {
     }
 
     fn times_ten(&mut self) {
-        self.mix(10, const { &Self([0; 35]) }, 0);
+        self.scale(1);
+    }
+
+    /// Multiplies by ten to the `power`, nine places at a time. A negative power does nothing.
+    fn scale(&mut self, mut power: i32) {
+        while power > 0 {
+            self.mix(10i64.wrapping_pow(power.min(9) as u32), const { &Self([0; 35]) }, 0);
+            power -= 9;
+        }
     }
 
     fn compare(&self, other: &Self) -> Ordering {
@@ -70,7 +78,12 @@ impl Digits {
     pub fn new(Binary { mantissa, exponent }: Binary) -> Self {
         let rest = Big::shifted(mantissa, exponent.max(0) as u32);
         let unit = Big::shifted(1, exponent.min(0).unsigned_abs());
-        let mut digits = Self { point: 0, rest, unit };
+        // A bit is a little over 77/256 of a digit, so this errs towards zero, and the loops finish.
+        let bits = if mantissa == 0 { 0 } else { exponent + 64 - mantissa.leading_zeros() as i32 };
+        let point = bits.signum() * (((bits.abs() - 1).max(0) * 77) >> 8);
+        let mut digits = Self { point, rest, unit };
+        digits.unit.scale(point);
+        digits.rest.scale(-point);
         while digits.rest.compare(&digits.unit).is_ge() {
             digits.unit.times_ten();
             digits.point += 1;
@@ -111,7 +124,7 @@ impl Digits {
         let exponent = value.exponent - 2;
         let mut digits = Self::new(Binary { mantissa: value.mantissa * 4, exponent });
         let mut quarter = Big::shifted(1, exponent.max(0) as u32);
-        (digits.point..0).for_each(|_| quarter.times_ten());
+        quarter.scale(-digits.point);
         let below = if value.mantissa == 1 << 52 { 1 } else { 2 };
         // Halfway reads back as the even one.
         let reaches = |order: Ordering| order.is_gt() || order.is_eq() && value.mantissa & 1 == 0;

@@ -20,7 +20,7 @@ pub type Answer = Result<(Cost, bool, Vec<Cell>), Error>;
 pub struct Trial<'a> {
     /// The map, with the starts made free if the query asks for that.
     pub world: Cow<'a, World>,
-    query: AnyQuery<'a>,
+    query: AnyQuery,
     distances: Vec<Option<u64>>,
 }
 
@@ -73,7 +73,26 @@ pub fn all_pairs(world: &World, table: Hierarchy<&[u32]>) -> (usize, u32) {
     most
 }
 
-type AnyQuery<'a> = Query<&'a [Cell], Relaxed<&'a [Cell]>>;
+/// The one type of query that this crate compiles the searches for.
+type AnyQuery = Query<Ends, Relaxed<Ends>>;
+
+/// Up to four cells, which a search can own and copy.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ends([Cell; 4], usize);
+
+impl Ends {
+    pub fn of(cells: &[Cell]) -> Self {
+        let mut ends = Self(Default::default(), cells.len());
+        ends.0[..cells.len()].copy_from_slice(cells);
+        ends
+    }
+}
+
+impl AsRef<[Cell]> for Ends {
+    fn as_ref(&self) -> &[Cell] {
+        &self.0[..self.1]
+    }
+}
 
 fn with_random_query(
     world: &World,
@@ -86,8 +105,9 @@ fn with_random_query(
     };
     let (starts, goals) = (some_cells(), some_cells());
     let rule = [Diagonal::Strict, Diagonal::ALL[rng.usize(..4)]][rng.usize(..2)];
-    let mut query =
-        Query::between(&starts[..], &goals[..]).diagonal(rule).partial(rng.u8(..4) == 0);
+    let mut query = Query::between(Ends::of(&starts), Ends::of(&goals))
+        .diagonal(rule)
+        .partial(rng.u8(..4) == 0);
     let distances = world.distances(&starts, rule);
     if rng.u8(..4) == 0 {
         // Limits on and just below a real cost find the off-by-one faults.
@@ -106,7 +126,7 @@ pub fn find<'a>(
     algorithm: AnyAlgorithm,
     query: Query,
 ) -> Result<Path<'a>, Error> {
-    let lists = Query::between(query.starts(), Relaxed::new(query.goals()));
+    let lists = Query::between(Ends::of(query.starts()), Relaxed::new(Ends::of(query.goals())));
     planner.find(map, algorithm, lists.diagonal(query.get_diagonal()))
 }
 
@@ -117,8 +137,8 @@ pub fn some_distance(rng: &mut Rng) -> Distance {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(world: &'a World, asked: &'a Query<impl AsRef<[Cell]>, impl Goal>) -> Self {
-        let query = Query::between(asked.starts(), asked.goals())
+    pub fn new(world: &'a World, asked: &Query<impl AsRef<[Cell]>, impl Goal>) -> Self {
+        let query = Query::between(Ends::of(asked.starts()), Ends::of(asked.goals()))
             .diagonal(asked.get_diagonal())
             .partial(asked.get_partial())
             .within(asked.get_within())
@@ -193,7 +213,8 @@ impl<'a> Trial<'a> {
         if query.get_partial() || is_refused {
             return 0;
         }
-        let by_predicate = Query::between(query.starts(), Where(|cell| query.is_goal(cell)));
+        let by_predicate =
+            Query::between(Ends::of(query.starts()), Where(|cell| query.is_goal(cell)));
         let by_predicate =
             by_predicate.diagonal(rule).cost_limit(query.get_cost_limit().unwrap_or(Cost::MAX));
         let by_predicate = by_predicate.free_start(query.get_free_start());
@@ -208,7 +229,7 @@ impl<'a> Trial<'a> {
         &self,
         map: &dyn Map,
         algorithm: impl Algorithm + Copy,
-        query: Query<&[Cell], G>,
+        query: Query<Ends, G>,
         size: usize,
         rng: &mut Rng,
         words: &mut Vec<u32>,

@@ -45,7 +45,11 @@ fn start_equals_goal() {
         all_give(map, Query::new((0, 0), (0, 0)), Ok(((0, 0), 0)));
     }
     assert_eq!(
-        roomy_planner().find(&grid!(1, 1), Auto, Query::new((0, 0), (0, 0))).unwrap().cells().len(),
+        roomy_planner()
+            .find(&grid!(1, 1) as &dyn Map, Auto, Query::new((0, 0), (0, 0)))
+            .unwrap()
+            .cells()
+            .len(),
         1
     );
 }
@@ -105,7 +109,7 @@ fn only_always_squeezes_between_walls_that_touch_at_a_corner() {
     let (map, mut planner) = (grid!(".#\n#."), roomy_planner());
     for (algorithm, rule) in pairings(&map) {
         let cost = planner
-            .find(&map, algorithm, Query::new((0, 0), (1, 1)).diagonal(rule))
+            .find(&map as &dyn Map, algorithm, Query::new((0, 0), (1, 1)).diagonal(rule))
             .map(|path| path.cost());
         assert_eq!(
             cost,
@@ -151,8 +155,9 @@ fn a_cheap_road_one_row_off_the_line_is_taken() {
     let map = waypost::Weights::new(12, 2, [[9u8; 12], [2; 12]].concat()).unwrap();
     let mut planner = roomy_planner();
     for (algorithm, rule) in pairings(&map) {
-        let path =
-            planner.find(&map, algorithm, Query::new((0, 0), (11, 0)).diagonal(rule)).unwrap();
+        let path = planner
+            .find(&map as &dyn Map, algorithm, Query::new((0, 0), (11, 0)).diagonal(rule))
+            .unwrap();
         assert!(path.cells().filter(|cell| cell.y == 1).count() >= 11, "{algorithm} {rule}");
     }
 }
@@ -161,15 +166,18 @@ fn a_cheap_road_one_row_off_the_line_is_taken() {
 fn jps_refuses_weights_and_other_rules() {
     let (query, mut planner) = (Query::new((0, 0), (2, 0)), roomy_planner());
     assert_eq!(
-        planner.find(&[[1u8, 9, 1], [1, 1, 1]], Jps, query),
+        planner.find(&[[1u8, 9, 1], [1, 1, 1]] as &dyn Map, Jps, query),
         Err(Unsupported::Weights.into())
     );
     assert_eq!(
-        planner.find(&grid!(3, 2), Jps, query.diagonal(Diagonal::Never)),
+        planner.find(&grid!(3, 2) as &dyn Map, Jps, query.diagonal(Diagonal::Never)),
         Err(Unsupported::Diagonal.into())
     );
     let by_predicate = Query::between(Cell::new(0, 0), waypost::plan::Where(|_| true));
-    assert_eq!(planner.find(&grid!(3, 2), Jps, by_predicate), Err(Unsupported::Predicate.into()));
+    assert_eq!(
+        planner.find(&grid!(3, 2) as &dyn Map, Jps, by_predicate),
+        Err(Unsupported::Predicate.into())
+    );
 }
 
 #[test]
@@ -178,8 +186,10 @@ fn a_partial_path_ends_nearest_the_goal_and_among_equals_cheapest() {
     all_give(&WALLED_IN, Query::new((6, 2), (3, 2)).partial(true), Ok(((5, 2), 1)));
     all_give(&WALLED_IN, Query::new((0, 4), (3, 3)).partial(true), Ok(((3, 4), 3)));
     let mut planner = roomy_planner();
-    let search = planner.begin(&WALLED_IN, Auto, Query::new((0, 0), (3, 2)).partial(true)).unwrap();
-    assert_eq!(planner.step(&WALLED_IN, &search, Budget::MAX), Ok(Progress::Partial));
+    let search = planner
+        .begin(&WALLED_IN as &dyn Map, Auto, Query::new((0, 0), (3, 2)).partial(true))
+        .unwrap();
+    assert_eq!(planner.step(&WALLED_IN as &dyn Map, &search, Budget::MAX), Ok(Progress::Partial));
 }
 
 #[test]
@@ -190,14 +200,14 @@ fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() 
     for (algorithm, rule) in pairings(&map) {
         for (goal, most_work) in [((2002, 2001), 1000), ((2300, 2100), 1_000_000)] {
             let search = planner
-                .begin(&map, algorithm, Query::new((2000, 2000), goal).diagonal(rule))
+                .begin(&map as &dyn Map, algorithm, Query::new((2000, 2000), goal).diagonal(rule))
                 .unwrap();
             assert_eq!(
-                (planner.step(&map, &search, Budget(0)), planner.stats().work),
+                (planner.step(&map as &dyn Map, &search, Budget(0)), planner.stats().work),
                 (Ok(Progress::Pending), 0)
             );
             let mut before = 0;
-            while planner.step(&map, &search, Budget(10)).unwrap().is_pending() {
+            while planner.step(&map as &dyn Map, &search, Budget(10)).unwrap().is_pending() {
                 let spent =
                     planner.stats().work - std::mem::replace(&mut before, planner.stats().work);
                 // JPS may finish two scans of 512 cells.
@@ -234,19 +244,25 @@ fn the_seventy_thousandth_search_is_like_the_first_whatever_came_between() {
     for (round, &(algorithm, rule)) in pairings.iter().cycle().take(70_000).enumerate() {
         match round % 3 {
             0 => assert_eq!(
-                planner.find(&grid!(".#."), Auto, Query::new((0, 0), (2, 0))),
+                planner.find(&grid!(".#.") as &dyn Map, Auto, Query::new((0, 0), (2, 0))),
                 Err(Error::Unreachable)
             ),
-            1 => assert_eq!(planner.find(&[[2u8; 40]; 40], Auto, query), Err(Error::WorkspaceFull)),
+            1 => assert_eq!(
+                planner.find(&[[2u8; 40]; 40] as &dyn Map, Auto, query),
+                Err(Error::WorkspaceFull)
+            ),
             _ => {
-                let abandoned = planner.begin(&map, Jps, query).unwrap();
-                assert_eq!(planner.step(&map, &abandoned, Budget(4)), Ok(Progress::Pending));
+                let abandoned = planner.begin(&map as &dyn Map, Jps, query).unwrap();
+                assert_eq!(
+                    planner.step(&map as &dyn Map, &abandoned, Budget(4)),
+                    Ok(Progress::Pending)
+                );
             }
         }
         let mut fresh = Planner::<256>::new();
         assert_eq!(
-            planner.find(&map, algorithm, query.diagonal(rule)),
-            fresh.find(&map, algorithm, query.diagonal(rule))
+            planner.find(&map as &dyn Map, algorithm, query.diagonal(rule)),
+            fresh.find(&map as &dyn Map, algorithm, query.diagonal(rule))
         );
         assert_eq!(planner.stats(), fresh.stats());
     }
@@ -296,8 +312,12 @@ fn the_heaviest_weights_do_not_overflow() {
     for (algorithm, rule) in pairings(&map) {
         let query =
             Query::between([Cell::new(0, 1), Cell::new(0, 0)], Cell::new(2999, 0)).diagonal(rule);
-        assert_eq!(planner.find(&map, algorithm, query).unwrap().cost(), best);
+        assert_eq!(planner.find(&map as &dyn Map, algorithm, query).unwrap().cost(), best);
     }
-    let path = planner.find(&map, AStar::within_percent(u16::MAX), Query::new((0, 0), (2999, 0)));
+    let path = planner.find(
+        &map as &dyn Map,
+        AStar::within_percent(u16::MAX),
+        Query::new((0, 0), (2999, 0)),
+    );
     assert_eq!(path.unwrap().cost(), best);
 }

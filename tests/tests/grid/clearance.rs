@@ -101,7 +101,7 @@ fn graded_cost_falls_with_distance_and_keeps_paths_off_walls() {
         clearance.padded(&map, Radius::from_f64(0.5).unwrap()).unwrap().graded(Radius::cells(3), 7);
     assert_eq!([0, 1, 2, 3].map(|y| graded.weight(Cell::new(10, y))), [8, 7, 4, 1]);
     assert_eq!((graded.max_weight(), graded.is_uniform()), (8, false));
-    let path = planner.find(&graded, Auto, Query::new((3, 0), (16, 0))).unwrap();
+    let path = planner.find(&graded as &dyn Map, Auto, Query::new((3, 0), (16, 0))).unwrap();
     assert!(path.cells().any(|cell| cell == Cell::new(10, 3)));
 }
 
@@ -110,9 +110,13 @@ fn a_start_in_the_margin_is_led_out_by_the_shortest_safe_way() {
     let (map, mut planner, start) = (NARROW_AND_WIDE_DOORS, roomy_planner(), Cell::new(4, 2));
     let clearance = measure(&map);
     let padded = clearance.padded(&map, Radius::cells(2)).unwrap();
-    assert_eq!(planner.find(&padded, Auto, Query::new(start, (2, 4))), Err(Error::StartBlocked));
-    let out =
-        planner.find(&padded.relaxed_for(start), Auto, Query::way_out(start, &padded)).unwrap();
+    assert_eq!(
+        planner.find(&padded as &dyn Map, Auto, Query::new(start, (2, 4))),
+        Err(Error::StartBlocked)
+    );
+    let out = planner
+        .find(&padded.relaxed_for(start) as &dyn Map, Auto, Query::way_out(start, &padded))
+        .unwrap();
     assert_eq!((out.end(), out.cost()), (Cell::new(2, 2), Cost::steps(2)));
 }
 
@@ -135,7 +139,7 @@ fn a_round_robot_fits_all_along_its_shortcuts() {
         let (world, clearance, radius) = (World::of(&map), measure(&map), 0.3 + rng.f64() * 1.5);
         let padded = clearance.padded(&map, Radius::from_f64(radius).unwrap()).unwrap();
         let query = Query::new(world.any_cell(&mut rng), world.any_cell(&mut rng));
-        let Ok(path) = planner.find(&padded, Auto, query) else { continue };
+        let Ok(path) = planner.find(&padded as &dyn Map, Auto, query) else { continue };
         let roomy = padded.for_shortcuts();
         let points: Vec<Cell> =
             path.smoothed(&padded, waypost::Diagonal::Strict).within(&roomy).collect();

@@ -69,7 +69,7 @@ fn a_workspace_that_only_claims_to_grow_is_full() {
     }
     let mut planner = PlannerIn::with_workspace(Boastful([0; 2], 0));
     let query = Query::new((0, 0), (39, 39)).diagonal(Diagonal::Never);
-    assert_eq!(planner.find(&grid!(40, 40), Bfs, query), Err(Error::WorkspaceFull));
+    assert_eq!(planner.find(&grid!(40, 40) as &dyn Map, Bfs, query), Err(Error::WorkspaceFull));
 }
 
 /// No built-in map has both weights and walls between cells.
@@ -129,8 +129,8 @@ fn jps_finds_a_long_detour_to_a_near_goal() {
 fn a_planner_refuses_the_search_of_another() {
     let map = grid!(9, 9);
     let [mut one, mut other] = [(); 2].map(|()| Planner::<256>::new());
-    let own = one.begin(&map, AStar, Query::new((0, 0), (8, 8))).unwrap();
-    let foreign = other.begin(&map, AStar, Query::new((0, 0), (8, 7))).unwrap();
-    assert_eq!(one.step(&map, &foreign, Budget::MAX), Err(Error::NoSearch));
-    assert!(!one.step(&map, &own, Budget::MAX).unwrap().is_pending());
+    let own = one.begin(&map as &dyn Map, AStar, Query::new((0, 0), (8, 8))).unwrap();
+    let foreign = other.begin(&map as &dyn Map, AStar, Query::new((0, 0), (8, 7))).unwrap();
+    assert_eq!(one.step(&map as &dyn Map, &foreign, Budget::MAX), Err(Error::NoSearch));
+    assert!(!one.step(&map as &dyn Map, &own, Budget::MAX).unwrap().is_pending());
 }

@@ -44,13 +44,17 @@ fn a_radius_alone_is_a_packed_grid() {
     const LAYOUT: Layout = Layout::new(40, 9).radius(Radius::cells(2));
     static NEW: Costmap<[u32; LAYOUT.words()]> = Costmap::empty();
     let (mut map, query) = (NEW.clone(), Query::new((2, 4), (37, 4)));
-    assert_eq!(roomy_planner().find(&map, Auto, query).err(), Some(Error::StartOffMap));
+    assert_eq!(roomy_planner().find(&map as &dyn Map, Auto, query).err(), Some(Error::StartOffMap));
     map.reset(LAYOUT).unwrap();
     map.set((20, 3), Occupancy::Obstacle).unwrap();
     assert_eq!(Auto::choice(&map, &query), AnyAlgorithm::Jps);
     assert_eq!(World::of(&map.as_grid().unwrap()), World::of(&map));
     assert!(
-        roomy_planner().find(&map, Auto, query).unwrap().cells().any(|it| it == Cell::new(20, 6))
+        roomy_planner()
+            .find(&map as &dyn Map, Auto, query)
+            .unwrap()
+            .cells()
+            .any(|it| it == Cell::new(20, 6))
     );
 }
 

@@ -93,14 +93,14 @@ fn any_two_weights_swapped_change_the_revision() {
 fn a_wall_moved_onto_a_paused_search_stops_it_and_its_tables() {
     let (mut map, mut planner) = (grid!(64, 64), Planner::new());
     map.set_free((30, 1), false).unwrap();
-    let search = planner.begin(&map, AStar, Query::new((20, 6), (60, 6))).unwrap();
+    let search = planner.begin(&map as &dyn Map, AStar, Query::new((20, 6), (60, 6))).unwrap();
     while planner.stats().expanded < 20 {
-        assert!(planner.step(&map, &search, Budget(1)).unwrap().is_pending());
+        assert!(planner.step(&map as &dyn Map, &search, Budget(1)).unwrap().is_pending());
     }
     let labels = Components::new(&map, Diagonal::Strict, [0u16; 4096]).unwrap();
     map.set_free((30, 1), true).unwrap();
     map.set_free((30, 6), false).unwrap();
-    assert_eq!(planner.step(&map, &search, Budget::MAX), Err(Error::MapChanged));
+    assert_eq!(planner.step(&map as &dyn Map, &search, Budget::MAX), Err(Error::MapChanged));
     assert_eq!(labels.check(&map, &Query::new((0, 0), (30, 1))), Err(Error::MapChanged));
 }
 
@@ -123,10 +123,10 @@ fn an_edit_that_is_undone_leaves_a_paused_search_right() {
 fn a_planner_continues_only_its_own_search() {
     let (map, mut a, mut b) = (grid!(16, 16), Planner::new(), Planner::new());
     let to = |goal: fn(Cell) -> bool| Query::between(Cell::new(5, 5), Where(goal));
-    let own = a.begin(&map, AStar, to(|cell| cell.x == 0)).unwrap();
-    let other = b.begin(&map, AStar, to(|cell| cell.y == 15)).unwrap();
-    assert_eq!(a.step(&map, &other, Budget::MAX), Err(Error::NoSearch));
-    assert!(!a.clone().step(&map, &own, Budget::MAX).unwrap().is_pending());
+    let own = a.begin(&map as &dyn Map, AStar, to(|cell| cell.x == 0)).unwrap();
+    let other = b.begin(&map as &dyn Map, AStar, to(|cell| cell.y == 15)).unwrap();
+    assert_eq!(a.step(&map as &dyn Map, &other, Budget::MAX), Err(Error::NoSearch));
+    assert!(!a.clone().step(&map as &dyn Map, &own, Budget::MAX).unwrap().is_pending());
 
     let line = |node: u8| [(node.saturating_add(1), 1u8)];
     let [mut a, mut b] = [(); 2].map(|()| graph::Planner::<u8, u8, 8>::new());

@@ -4,7 +4,7 @@
 use crate::{roomy_planner, worlds};
 use waypost::grid::Distance;
 use waypost::plan::{AnyAlgorithm, Field, FieldQuery, Flood, Relaxed, Turning, field_words};
-use waypost::{Cell, Cost, Diagonal, Direction, Error, Query, grid};
+use waypost::{Cell, Cost, Diagonal, Direction, Error, Map, Query, grid};
 use waypost_std::testing::check_path;
 use waypost_tests::trial::{Trial, some_distance};
 
@@ -15,10 +15,12 @@ fn stopping_near_a_wall_or_an_edge_takes_the_expansions_of_a_plain_search() {
     for algorithm in [AnyAlgorithm::Auto, AnyAlgorithm::AStar, AnyAlgorithm::Compact] {
         for (goal, free) in [((150, 120), (149, 120)), ((199, 199), (199, 199)), ((0, 31), (0, 31))]
         {
-            planner.find(&map, algorithm, Query::new((60, 90), free)).unwrap();
+            planner.find(&map as &dyn Map, algorithm, Query::new((60, 90), free)).unwrap();
             let plain = planner.stats().expanded;
             for distance in [Distance::BESIDE, Distance::cells(3), Distance::cells(25)] {
-                planner.find(&map, algorithm, Query::new((60, 90), goal).within(distance)).unwrap();
+                planner
+                    .find(&map as &dyn Map, algorithm, Query::new((60, 90), goal).within(distance))
+                    .unwrap();
                 let expanded = planner.stats().expanded;
                 println!("{algorithm} to {goal:?} within {distance:?}: {expanded} against {plain}");
                 assert!(expanded <= plain + plain / 4 + 4);
@@ -73,7 +75,7 @@ fn fields_floods_and_turn_costs_agree_with_the_oracle() {
 fn a_goal_off_the_map_is_still_an_error() {
     let query = Query::new((0, 0), (4, 0)).within(Distance::cells(9));
     assert_eq!(
-        roomy_planner().find(&grid!(4, 1), AnyAlgorithm::Auto, query).err(),
+        roomy_planner().find(&grid!(4, 1) as &dyn Map, AnyAlgorithm::Auto, query).err(),
         Some(Error::GoalOffMap)
     );
 }

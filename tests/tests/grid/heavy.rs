@@ -65,8 +65,8 @@ fn a_unit_of_jps_reads_the_goals_a_bounded_number_of_times() {
     let (map, mut planner, reads) = (grid!(200, 200), Planner::new(), Counter::new(0));
     let goals: Vec<_> = (0..200).map(|y| Cell::new(199, y)).collect();
     let query = Query::between(Cell::new(0, 99), Counted(&goals, &reads)).partial(true);
-    let search = planner.begin(&map, Jps, query).unwrap();
-    while planner.step(&map, &search, Budget(1)).unwrap().is_pending() {
+    let search = planner.begin(&map as &dyn Map, Jps, query).unwrap();
+    while planner.step(&map as &dyn Map, &search, Budget(1)).unwrap().is_pending() {
         assert!(reads.replace(0) < 30);
     }
     assert_eq!(planner.path().unwrap().cost(), Cost::steps(199));

@@ -3,13 +3,13 @@
 use crate::roomy_planner;
 use waypost::plan::KeptPath;
 use waypost::route::{Frame, Point, Route};
-use waypost::{Auto, Cell, Diagonal, Direction, Error, Query, grid};
+use waypost::{Auto, Cell, Diagonal, Direction, Error, Map, Query, grid};
 use waypost_std::generate;
 
 #[test]
 fn it_reads_smooths_and_routes_as_the_path_did() {
     let (map, mut planner) = (generate::rooms(35, 35, 8, 1), roomy_planner());
-    let path = planner.find(&map, Auto, Query::new((0, 0), (34, 34))).unwrap();
+    let path = planner.find(&map as &dyn Map, Auto, Query::new((0, 0), (34, 34))).unwrap();
     let kept = KeptPath::<16>::from_path(&path).unwrap();
     let frame = Frame::new(35, 35, 0.1, Point::new(0.0, 0.0), 0.0).unwrap();
     assert!(kept.cells().eq(path.cells()) && kept.legs().eq(path.legs()));
@@ -17,7 +17,7 @@ fn it_reads_smooths_and_routes_as_the_path_did() {
     let route = Route::<64>::from_cells(&frame, path.cells()).unwrap();
     let cost = path.cost();
 
-    planner.find(&map, Auto, Query::new((1, 1), (2, 2))).unwrap();
+    planner.find(&map as &dyn Map, Auto, Query::new((1, 1), (2, 2))).unwrap();
     assert_eq!(kept.cost_on(&map, Diagonal::Strict), Some(cost));
     assert_eq!(Route::<64>::from_cells(&frame, kept.waypoints()), Ok(route));
 }
@@ -25,7 +25,7 @@ fn it_reads_smooths_and_routes_as_the_path_did() {
 #[test]
 fn it_takes_a_byte_a_leg_and_says_when_it_holds_only_the_beginning() {
     let (map, mut planner) = (generate::maze(41, 41, 1), roomy_planner());
-    let path = planner.find(&map, Auto, Query::new((0, 0), (40, 40))).unwrap();
+    let path = planner.find(&map as &dyn Map, Auto, Query::new((0, 0), (40, 40))).unwrap();
     assert_eq!(KeptPath::<5>::from_path(&path), Err(Error::OutputTooSmall));
     let kept = KeptPath::<5>::beginning_of(&path);
     assert!(kept.is_truncated() && kept.legs().take(20).eq(path.legs().take(20)));
@@ -37,7 +37,7 @@ fn it_takes_a_byte_a_leg_and_says_when_it_holds_only_the_beginning() {
 #[test]
 fn it_follows_a_long_leg_and_a_scroll() {
     let (map, mut planner) = (grid!(100, 3), roomy_planner());
-    let path = planner.find(&map, Auto, Query::new((0, 2), (99, 2))).unwrap();
+    let path = planner.find(&map as &dyn Map, Auto, Query::new((0, 2), (99, 2))).unwrap();
     let mut kept = KeptPath::<1>::from_path(&path).unwrap();
     assert!(kept.advance_to((40, 2)) && !kept.advance_to((39, 2)));
     kept.scroll((30, 1));

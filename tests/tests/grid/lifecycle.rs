@@ -46,12 +46,21 @@ fn an_inconsistent_heuristic_reopens_and_stays_optimal() {
     let (start, goal, mut log) = (Cell::new(0, 0), Cell::new(6, 0), Log::default());
     let spiky = |from: Cell, _| Cost::steps(if from == Cell::new(1, 0) { 5 } else { 0 });
     let mut planner = roomy_planner();
-    let path = planner.find_observed(&map, AStar::with(spiky), Query::new(start, goal), &mut log);
+    let path = planner.find_observed(
+        &map as &dyn Map,
+        AStar::with(spiky),
+        Query::new(start, goal),
+        &mut log,
+    );
     assert_eq!(path.unwrap().cost(), Cost::steps(6));
     let patchy = |from: Cell, _| Cost::steps(if from == Cell::new(1, 0) { 19 } else { 0 });
     let long = FnMap::new(21, 3, |cell: Cell| cell.y == 0 || map.is_free(cell));
-    let path =
-        planner.find_observed(&long, AStar::with(patchy), Query::new(start, (20, 0)), &mut log);
+    let path = planner.find_observed(
+        &long as &dyn Map,
+        AStar::with(patchy),
+        Query::new(start, (20, 0)),
+        &mut log,
+    );
     assert_eq!((path.unwrap().cost(), log.reopened > 0), (Cost::steps(20), true));
 }
 
@@ -84,24 +93,27 @@ fn an_edit_between_steps_is_reported_even_on_a_map_with_no_revision() {
     let (mut map, mut planner, query) =
         (grid!(9, 1), Planner::<256>::new(), Query::new((0, 0), (8, 0)));
     for (algorithm, rule) in pairings(&map) {
-        let search = planner.begin(&map, algorithm, query.diagonal(rule)).unwrap();
-        assert_eq!(planner.step(&map, &search, Budget(1)), Ok(Progress::Pending));
+        let search = planner.begin(&map as &dyn Map, algorithm, query.diagonal(rule)).unwrap();
+        assert_eq!(planner.step(&map as &dyn Map, &search, Budget(1)), Ok(Progress::Pending));
         map.set_free((4, 0), false).unwrap();
-        assert_eq!(planner.step(&map, &search, Budget::MAX), Err(Error::MapChanged));
+        assert_eq!(planner.step(&map as &dyn Map, &search, Budget::MAX), Err(Error::MapChanged));
         map.set_free((4, 0), true).unwrap();
-        assert_eq!(planner.step(&map, &search, Budget::MAX), Err(Error::MapChanged));
+        assert_eq!(planner.step(&map as &dyn Map, &search, Budget::MAX), Err(Error::MapChanged));
 
         let is_open = Shared::new(true);
         let silent = FnMap::new(9, 1, |cell: Cell| cell.x != 1 || is_open.get());
-        let search = planner.begin(&silent, algorithm, query.diagonal(rule)).unwrap();
+        let search = planner.begin(&silent as &dyn Map, algorithm, query.diagonal(rule)).unwrap();
         while planner.stats().expanded == 0
             || algorithm == AnyAlgorithm::Jps && planner.stats().work < 8
         {
-            assert_eq!(planner.step(&silent, &search, Budget(1)), Ok(Progress::Pending));
+            assert_eq!(
+                planner.step(&silent as &dyn Map, &search, Budget(1)),
+                Ok(Progress::Pending)
+            );
         }
         is_open.set(false);
         assert_eq!(
-            planner.step(&silent, &search, Budget::MAX),
+            planner.step(&silent as &dyn Map, &search, Budget::MAX),
             Err(Error::MapChanged),
             "{algorithm}"
         );
@@ -113,19 +125,19 @@ fn a_cancelled_or_replaced_search_is_refused() {
     let (map, mut planner, query) =
         (grid!(9, 9), Planner::<256>::new(), Query::new((0, 0), (8, 8)));
     assert_eq!(planner.path(), Err(Error::NoSearch));
-    let first = planner.begin(&map, AStar, query).unwrap();
-    let second = planner.begin(&map, Jps, query).unwrap();
+    let first = planner.begin(&map as &dyn Map, AStar, query).unwrap();
+    let second = planner.begin(&map as &dyn Map, Jps, query).unwrap();
     assert_eq!(
-        (planner.step(&map, &first, Budget::MAX), planner.path()),
+        (planner.step(&map as &dyn Map, &first, Budget::MAX), planner.path()),
         (Err(Error::NoSearch), Err(Error::NoSearch))
     );
     assert_eq!(
-        [(); 2].map(|()| planner.step(&map, &second, Budget::MAX)),
+        [(); 2].map(|()| planner.step(&map as &dyn Map, &second, Budget::MAX)),
         [Ok(Progress::Found); 2]
     );
     planner.cancel();
     assert_eq!(
-        (planner.step(&map, &second, Budget::MAX), planner.path()),
+        (planner.step(&map as &dyn Map, &second, Budget::MAX), planner.path()),
         (Err(Error::NoSearch), Err(Error::NoSearch))
     );
 }
@@ -133,7 +145,7 @@ fn a_cancelled_or_replaced_search_is_refused() {
 #[test]
 fn a_short_buffer_is_an_error_and_stays_untouched() {
     let mut planner = Planner::<64>::new();
-    let path = planner.find(&grid!(4, 1), Auto, Query::new((0, 0), (3, 0))).unwrap();
+    let path = planner.find(&grid!(4, 1) as &dyn Map, Auto, Query::new((0, 0), (3, 0))).unwrap();
     let mut buffer = [Cell::new(9, 9); 3];
     assert_eq!(path.cells().copy_into(&mut buffer), Err(Error::OutputTooSmall));
     assert_eq!(

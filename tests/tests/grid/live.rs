@@ -3,7 +3,7 @@
 use crate::roomy_planner;
 use waypost::grid::{Costmap, Layout, Occupancy, Radius};
 use waypost::plan::{AnyAlgorithm, Live, Unsupported};
-use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Jps, Query, grid};
+use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Jps, Map, Query, grid};
 use waypost_tests::trial::refusal;
 
 #[test]
@@ -22,16 +22,18 @@ fn a_flickering_far_cell_at_most_doubles_the_ticks() {
                 continue;
             }
             let (query, budget) = (Query::new((5, 5), goal).diagonal(rule), Budget(200));
-            let search = planner.begin(&map, algorithm, query).unwrap();
+            let search = planner.begin(&map as &dyn Map, algorithm, query).unwrap();
             let usual = (1..)
-                .find(|_| !planner.step(&map, &search, budget).is_ok_and(|it| it.is_pending()))
+                .find(|_| {
+                    !planner.step(&map as &dyn Map, &search, budget).is_ok_and(|it| it.is_pending())
+                })
                 .unwrap();
             let still = planner.path().map(|path| path.cost());
 
-            let search = planner.begin(&map, Live(algorithm), query).unwrap();
+            let search = planner.begin(&map as &dyn Map, Live(algorithm), query).unwrap();
             let ticks = (1..=2 * usual).find(|tick| {
                 map.set((46, 58), [Occupancy::Free, Occupancy::Obstacle][tick % 2]).unwrap();
-                !planner.step(&map, &search, budget).is_ok_and(|it| it.is_pending())
+                !planner.step(&map as &dyn Map, &search, budget).is_ok_and(|it| it.is_pending())
             });
             println!("{algorithm} to {goal:?}: {ticks:?} ticks against {usual}");
             assert!(ticks.is_some(), "{algorithm} took more than twice {usual} ticks");
@@ -46,11 +48,12 @@ fn a_wall_put_on_the_path_makes_the_search_begin_again() {
         (roomy_planner(), Query::new((0, 0), (9, 0)).diagonal(Diagonal::Never));
     for when in 0..12 {
         let mut map = [[2u8; 10]; 2];
-        let search = planner.begin(&map, Live(AStar), query).unwrap();
-        (0..when)
-            .for_each(|_| assert!(planner.step(&map, &search, Budget(1)).unwrap().is_pending()));
+        let search = planner.begin(&map as &dyn Map, Live(AStar), query).unwrap();
+        (0..when).for_each(|_| {
+            assert!(planner.step(&map as &dyn Map, &search, Budget(1)).unwrap().is_pending())
+        });
         map[0][1] = 0;
-        while planner.step(&map, &search, Budget(1)).unwrap().is_pending() {}
+        while planner.step(&map as &dyn Map, &search, Budget(1)).unwrap().is_pending() {}
         assert_eq!(planner.path().unwrap().cost(), Cost::steps(22));
     }
 }
@@ -58,8 +61,8 @@ fn a_wall_put_on_the_path_makes_the_search_begin_again() {
 #[test]
 fn it_refuses_what_it_cannot_answer() {
     let (mut planner, query) = (roomy_planner(), Query::new((0, 0), Cell::new(3, 3)));
-    let unpacked = planner.find(&[[true; 4]; 4], Live(Jps), query);
+    let unpacked = planner.find(&[[true; 4]; 4] as &dyn Map, Live(Jps), query);
     assert_eq!(unpacked.err(), Some(Unsupported::Edits.into()));
-    let search = planner.begin(&grid!(4, 4), Live(Jps), query).unwrap();
-    assert_eq!(planner.step(&grid!(5, 4), &search, Budget(1)), Err(Error::MapChanged));
+    let search = planner.begin(&grid!(4, 4) as &dyn Map, Live(Jps), query).unwrap();
+    assert_eq!(planner.step(&grid!(5, 4) as &dyn Map, &search, Budget(1)), Err(Error::MapChanged));
 }

@@ -1,4 +1,6 @@
 //! The grid planner and what is built on it.
+//!
+//! Each type of map compiles every search again, so a test passes `&dyn Map` unless the type matters.
 
 mod boards;
 mod cases;

@@ -81,6 +81,7 @@ fn a_free_start_deep_in_a_wall_goes_nowhere() {
     let mut world = World::open(12, 12);
     world.cells().for_each(|cell| world.set(cell, if cell.x < 3 { 0 } else { 2 }));
     let query = waypost::Query::new((1, 5), (9, 5)).free_start(true);
-    let found = crate::roomy_planner().find(&world.weighted(), waypost::AStar, query).err();
+    let found =
+        crate::roomy_planner().find(&world.weighted() as &dyn Map, waypost::AStar, query).err();
     assert_eq!(found, Some(waypost::Error::Unreachable));
 }

@@ -62,7 +62,7 @@ fn smoothing_keeps_the_ends_touches_no_wall_and_never_costs_more() {
 #[test]
 fn a_shortcut_that_grazes_a_corner_is_refused_under_strict() {
     let (map, mut planner) = (grid!("..#.\n...."), roomy_planner());
-    let path = planner.find(&map, Auto, Query::new((0, 0), (3, 1))).unwrap();
+    let path = planner.find(&map as &dyn Map, Auto, Query::new((0, 0), (3, 1))).unwrap();
     assert_eq!(path.smoothed(&map, Diagonal::Strict).count(), 3);
     assert_eq!(path.smoothed(&map, Diagonal::Loose).count(), 2);
     assert!(!line_of_sight(&map, (0, 0), (4, 0), Diagonal::Always));
@@ -71,7 +71,7 @@ fn a_shortcut_that_grazes_a_corner_is_refused_under_strict() {
 #[test]
 fn smoothing_does_not_cut_through_a_swamp() {
     let (map, mut planner) = ([[1u8, 1, 1, 1], [1, 9, 9, 1], [1, 9, 9, 1]], roomy_planner());
-    let path = planner.find(&map, Auto, Query::new((0, 2), (3, 2))).unwrap();
+    let path = planner.find(&map as &dyn Map, Auto, Query::new((0, 2), (3, 2))).unwrap();
     assert!(path.smoothed(&map, Diagonal::Strict).eq(path.waypoints()));
 }
 

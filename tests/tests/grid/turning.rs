@@ -1,6 +1,6 @@
 use crate::{roomy_planner, worlds};
 use waypost::plan::{Turning, Unsupported};
-use waypost::{Budget, Cell, Cost, Diagonal, Direction, Error, PlannerIn, Query, grid};
+use waypost::{Budget, Cell, Cost, Diagonal, Direction, Error, Map, PlannerIn, Query, grid};
 use waypost_tests::oracle::OFFSETS;
 
 fn eighths(from: Option<usize>, to: Option<usize>) -> u64 {
@@ -68,18 +68,21 @@ fn of_two_equally_long_routes_the_one_with_fewer_turns_wins() {
     );
     let (query, mut planner) =
         (Query::new((0, 0), (3, 3)).diagonal(Diagonal::Never), roomy_planner());
-    let path = planner.find(&map, Turning::new(Cost::from_ticks(1)), query).unwrap();
+    let path = planner.find(&map as &dyn Map, Turning::new(Cost::from_ticks(1)), query).unwrap();
     assert!(path.legs().eq([(Direction::South, 3), (Direction::East, 3)]));
 }
 
 #[test]
 fn turning_refuses_what_it_cannot_keep_optimal() {
     let (map, query, mut planner) = (grid!(3, 3), Query::new((0, 0), (2, 2)), roomy_planner());
-    assert_eq!(planner.find(&map, Turning::new(Cost::steps(100_001)), query), Err(Error::Overflow));
     assert_eq!(
-        planner.find(&map, Turning::new(Cost::steps(100_000)), query).unwrap().cost(),
+        planner.find(&map as &dyn Map, Turning::new(Cost::steps(100_001)), query),
+        Err(Error::Overflow)
+    );
+    assert_eq!(
+        planner.find(&map as &dyn Map, Turning::new(Cost::steps(100_000)), query).unwrap().cost(),
         Cost::DIAGONAL * 2
     );
     let unproven = Turning::new(Cost::STRAIGHT).with(|_, _| Cost::ZERO);
-    assert_eq!(planner.find(&map, unproven, query), Err(Unsupported::Heuristic.into()));
+    assert_eq!(planner.find(&map as &dyn Map, unproven, query), Err(Unsupported::Heuristic.into()));
 }

@@ -2,28 +2,11 @@
 
 use super::{Player, Scene, some_budget, some_length};
 use crate::oracle::World;
-use crate::trial::{Trial, refusal, some_distance};
+use crate::trial::{Ends, Trial, refusal, some_distance};
 use fastrand::Rng;
 use waypost::grid::grid_words;
 use waypost::plan::{AnyAlgorithm, AnyHeuristic, Guided, Live, Relaxed, Search, workspace_words};
-use waypost::{AStar, Cell, Cost, Error, Path, PlannerIn, Query};
-
-/// Up to three cells, which a search can own and copy.
-#[derive(Clone, Copy, Debug)]
-struct Ends([Cell; 3], usize);
-
-impl Ends {
-    fn random(scene: &Scene, rng: &mut Rng) -> Self {
-        let cells = scene.some_ends(rng);
-        Self(std::array::from_fn(|nth| cells[nth % cells.len()]), cells.len())
-    }
-}
-
-impl AsRef<[Cell]> for Ends {
-    fn as_ref(&self) -> &[Cell] {
-        &self.0[..self.1]
-    }
-}
+use waypost::{AStar, Cost, Error, Path, PlannerIn, Query};
 
 enum Begun {
     Any(Search<AnyAlgorithm, Ends, Relaxed<Ends>>),
@@ -70,9 +53,10 @@ impl Sliced {
             self.planner = Some(PlannerIn::with_workspace(Words(self.words.clone())));
         }
         let planner = self.planner.as_mut().unwrap();
-        let mut query = Query::between(Ends::random(scene, rng), Ends::random(scene, rng))
-            .within(some_distance(rng))
-            .free_start(rng.u8(..4) == 0);
+        let mut query =
+            Query::between(Ends::of(&scene.some_ends(rng)), Ends::of(&scene.some_ends(rng)))
+                .within(some_distance(rng))
+                .free_start(rng.u8(..4) == 0);
         query = query.diagonal(scene.rule).partial(rng.u8(..4) == 0);
         if rng.u8(..4) == 0 {
             query = query.cost_limit(Cost::steps(rng.u32(..20)) * map.max_weight().into());
