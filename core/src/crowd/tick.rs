@@ -27,7 +27,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     /// checks every agent's step at once.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         self.check_size_of(map)?;
-        require(G::IS_FIELD || map.is_uniform(), Unsupported::Weights)?;
+        require(G::IS_FIELD || map.is_uniform(), Unsupported::CrowdWeights)?;
         if core::mem::replace(&mut self.revision, map.revision()) != self.revision {
             self.map_changed();
         }

@@ -87,6 +87,8 @@ pub enum Unsupported {
     Board,
     /// A map that is not packed, as a [`Grid`](crate::Grid) is.
     Unpacked,
+    /// Cells of different weights, in a crowd that has no [`fields`](crate::crowd::Config::fields).
+    CrowdWeights,
 }
 
 impl fmt::Display for Error {
@@ -125,6 +127,7 @@ impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Weights => "this algorithm cannot handle weights; A* can",
+            Self::CrowdWeights => "a crowd needs `Config::fields` for a map with weights",
             Self::EdgeWalls => "this algorithm cannot handle walls between cells; A* can",
             Self::Diagonal => {
                 "the diagonal rule does not suit: JPS and a hierarchy need `strict`, BFS and the \

@@ -51,9 +51,10 @@ pub(super) fn read(field: &str) -> Option<Reading> {
 /// `text` without its `marks`, if they part it into thousands.
 fn ungrouped(text: &str, marks: &[char]) -> Option<String> {
     let all_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let (first, rest) = text.strip_prefix(['-', '+']).unwrap_or(text).split_once(marks)?;
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (first, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
+    let rest = rest.strip_prefix(marks)?;
     let is_grouped = (1..=3).contains(&first.len())
-        && all_digits(first)
         && !first.starts_with('0')
         && rest.split(marks).all(|group| group.len() == 3 && all_digits(group));
     is_grouped.then(|| text.replace(marks, ""))

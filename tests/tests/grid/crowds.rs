@@ -189,7 +189,7 @@ fn bad_input_is_named_and_the_others_go_on() {
     let buried = crowd.join(&map, (0, 1), (3, 0)).unwrap();
     assert_eq!((buried.index(), crowd.leave(gone)), (gone.index(), Err(Error::NoSuchAgent)));
     assert_eq!(crowd.tick(&grid!(2, 2)), Err(Error::MapChanged));
-    assert_eq!(crowd.tick(&[[2u8; 6]; 2]), Err(Unsupported::Weights.into()));
+    assert_eq!(crowd.tick(&[[2u8; 6]; 2]), Err(Unsupported::CrowdWeights.into()));
     assert_eq!(crowd.reset(Config::new(6, 2, 40_000)), Err(Error::TooManyAgents));
 
     map.set_free((0, 1), false).unwrap();
