@@ -30,6 +30,7 @@ mod bake;
 mod drawing;
 mod error;
 mod find;
+mod gather;
 mod hierarchy;
 #[cfg(feature = "files")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports, reason = "the rest of the library is left out")]
 
 mod error;
+mod gather;
 mod input;
 mod output;
 

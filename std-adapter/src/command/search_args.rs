@@ -1,6 +1,7 @@
 //! The flags that pick a grid search.
 
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use clap::ValueEnum;
 use waypost::plan::AnyAlgorithm;
 
@@ -85,7 +86,7 @@ impl SearchArgs {
         if !is_given || self.algo == Algo::Auto || allowed.contains(&self.algo) {
             return Ok(());
         }
-        let names: Vec<_> = allowed.iter().map(|algo| algo.name()).collect();
+        let names: Vec<_> = allowed.iter().map(|algo| algo.name()).gather();
         let (own, names) = (self.algo.name(), names.join(", "));
         Err(Error::invalid(format!(
             "{flag} does not go with --algo {own}, only with auto, {names}"

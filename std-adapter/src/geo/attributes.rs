@@ -3,6 +3,7 @@
 //! The `dbase` crate passes over deleted records without a word, which would put every later record
 //! beside the wrong shape.
 
+use crate::gather::Gather;
 use serde_json::Value;
 use std::ops::Range;
 
@@ -59,13 +60,13 @@ impl Attributes {
     pub fn names(&self) -> std::collections::BTreeSet<&str> {
         match self {
             Self::None => [].into(),
-            Self::Dbf(table) => table.fields.iter().map(|(name, ..)| &**name).collect(),
+            Self::Dbf(table) => table.fields.iter().map(|(name, ..)| &**name).gather(),
             Self::Json(all) => all
                 .iter()
                 .filter_map(Value::as_object)
                 .flat_map(|it| it.keys())
                 .map(|name| &**name)
-                .collect(),
+                .gather(),
         }
     }
 

@@ -5,6 +5,7 @@ use super::shape::holes;
 use super::{Crs, Layer, Shape};
 use crate::drawing::{self, bounds};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use std::collections::HashMap;
 use waypost::geo::{LocalFrame, fill_line, fill_polygon};
 use waypost::grid::{MAX_SIDE, grid_words};
@@ -141,10 +142,10 @@ impl Layer {
         let area = |shape: &Shape| {
             let rings = shape.parts().iter();
             let rings =
-                rings.map(|it| it.iter().map(|it| plane.file_to_meters(it.point())).collect());
-            Ok(Area { rings: rings.collect::<Result<_>>()?, holes: holes(shape.parts()) })
+                rings.map(|it| it.iter().map(|it| plane.file_to_meters(it.point())).gather());
+            Ok(Area { rings: rings.gather::<Result<_>>()?, holes: holes(shape.parts()) })
         };
-        let areas = polygons.map(area).collect::<Result<Vec<_>>>()?;
+        let areas = polygons.map(area).gather::<Result<Vec<_>>>()?;
         let frame = frame_around(&areas, plane.yaw()?, options)?;
         check_work(&areas, &frame)?;
         let grid = draw(&areas, &frame, options.inside)?;
@@ -210,7 +211,7 @@ fn check_work(areas: &[Area], frame: &Frame) -> Result<()> {
     };
     let work = areas.iter().map(|area| {
         let rings: Vec<_> =
-            area.rings.iter().map(|ring| ring.iter().map(in_cells).collect()).collect();
+            area.rings.iter().map(|ring| ring.iter().map(in_cells).gather()).gather();
         drawing::steps(&rings, (frame.width(), frame.height()))
     });
     if work.sum::<f64>() > MAX_WORK {

@@ -3,6 +3,7 @@
 use super::attributes::Attributes;
 use super::{Crs, Layer, Shape, Vertex};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::json::json_fault;
 use crate::input::quoted;
 use serde_json::Value;
@@ -47,7 +48,7 @@ fn each<T>(list: &Value, read: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>
     let items = list
         .as_array()
         .ok_or_else(|| Error::invalid("its coordinates are not nested as its type needs"))?;
-    items.iter().map(read).collect()
+    items.iter().map(read).gather()
 }
 
 fn vertex(position: &Value) -> Result<Vertex> {

@@ -5,6 +5,7 @@ use super::attributes::{Attributes, Dbf};
 use super::paths::sibling;
 use super::{Layer, Shape, Vertex};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::read_file;
 use crate::output::write_file;
 use shapefile::{PolygonRing, ReadableShape, ShapeType};
@@ -59,7 +60,7 @@ pub(super) fn read(bytes: &[u8], shx: Option<&[u8]>, dbf: Option<&[u8]>) -> Resu
                 shx.filter(|_| bytes.len() > HEADER_BYTES)
                     .map(|_| "its .shx does not fit it, so the records are read in turn".into()),
             );
-            records(bytes)?.into_iter().map(|(_, content)| content).collect()
+            records(bytes)?.into_iter().map(|(_, content)| content).gather()
         }
     };
     let table = dbf.and_then(|dbf| Dbf::parse(dbf, records.len()));
@@ -109,7 +110,7 @@ fn indexed<'a>(bytes: &'a [u8], shx: &[u8]) -> Option<Vec<&'a [u8]>> {
             record[8..].get(..length)
         }
     };
-    let records: Vec<_> = entries.chunks(8).map(content).collect::<Option<_>>()?;
+    let records: Vec<_> = entries.chunks(8).map(content).gather::<Option<_>>()?;
     // Entries that all name one large record would otherwise fill the memory.
     let total: usize = records.iter().map(|content| content.len()).sum();
     (total <= bytes.len() && total > 0).then_some(records)
@@ -174,7 +175,7 @@ fn check_counts(content: &[u8]) -> Result<()> {
             "it claims {parts} parts and {points} points in {length} bytes"
         )));
     }
-    let starts = (0..parts as usize).map(|part| count(2 + part)).collect::<Result<Vec<_>>>()?;
+    let starts = (0..parts as usize).map(|part| count(2 + part)).gather::<Result<Vec<_>>>()?;
     match starts[..] {
         [first, ..] if first != 0 || !starts.iter().chain([&points]).is_sorted() => {
             Err(Error::invalid("its parts do not divide its points in order"))
@@ -211,11 +212,11 @@ fn vertices(points: &[impl StoredPoint]) -> Vec<Vertex> {
 }
 
 fn lines(parts: &[Vec<impl StoredPoint>]) -> Shape {
-    Shape::Lines(parts.iter().map(|part| vertices(part)).collect())
+    Shape::Lines(parts.iter().map(|part| vertices(part)).gather())
 }
 
 fn polygon(rings: &[PolygonRing<impl StoredPoint>]) -> Shape {
-    Shape::Polygon(rings.iter().map(|ring| vertices(ring.points())).collect())
+    Shape::Polygon(rings.iter().map(|ring| vertices(ring.points())).gather())
 }
 
 trait StoredPoint {

@@ -2,6 +2,7 @@
 
 use super::number::{self, Evidence, Reading, looks_numeric};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use csv_core::ReadFieldResult;
 use std::{borrow::Cow, cell::OnceCell};
 
@@ -89,7 +90,7 @@ fn find_separator(text: &str) -> char {
 }
 
 fn line_separator(line: &str) -> Option<char> {
-    let unquoted = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
+    let unquoted = line.split('"').step_by(2).gather::<Vec<_>>().join("q");
     let unquoted = unquoted.trim();
     let mut words = unquoted.split_whitespace();
     let has_words = words.clone().nth(1).is_some();

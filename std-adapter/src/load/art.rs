@@ -3,12 +3,13 @@
 use super::cells::{Rows, Size, Value};
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::{Text, looks_numeric, skipped_note, unwrapped};
 
 /// Whether the cells stand side by side. With separators between them, they are a matrix.
 pub(super) fn is_art(text: &str) -> bool {
     let rows = text.lines().rev().map(unwrapped).filter(|row| !row.is_empty() && !is_title(row));
-    let rows: Vec<_> = rows.take(25).map(str::trim).collect();
+    let rows: Vec<_> = rows.take(25).map(str::trim).gather();
     let is_drawn = |word: &str| {
         word.chars().nth(1).is_some()
             && word.chars().all(|symbol| Value::of_symbol(symbol).is_some())

@@ -3,6 +3,7 @@
 use super::cells::{Rows, Size, Value};
 use super::{Format, LoadedMap, Loader, Source};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::{Table, Text, decode, quoted};
 use std::collections::HashMap;
 use waypost::route::{Frame, Point};
@@ -37,7 +38,7 @@ fn key(line: &str) -> Option<&'static str> {
 }
 
 pub(super) fn is_raster(text: &Text<'_>) -> bool {
-    let keys: Vec<_> = text.filled_lines().take(16).filter_map(|(_, line)| key(line)).collect();
+    let keys: Vec<_> = text.filled_lines().take(16).filter_map(|(_, line)| key(line)).gather();
     keys.contains(&"ncols") && keys.contains(&"nrows")
 }
 

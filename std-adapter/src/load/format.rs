@@ -2,6 +2,7 @@
 
 use super::{Loader, Source, array, art, esri, maze, movingai};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use std::fmt;
 
 /// A kind of map file.
@@ -107,7 +108,7 @@ impl std::str::FromStr for Format {
     fn from_str(text: &str) -> Result<Self> {
         let found = Self::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(text.trim()));
         found.copied().ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).gather();
             Error::invalid(format!("unknown format; expected one of: {}", names.join(" ")))
         })
     }

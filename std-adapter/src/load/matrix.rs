@@ -3,6 +3,7 @@
 use super::cells::{Rows, Value};
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::{Row, Table, looks_numeric, skipped_note};
 use std::borrow::Cow;
 
@@ -11,8 +12,8 @@ pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let table = Table::new(&text);
     let data = || table.rows().filter(|row| !row.as_ref().is_ok_and(is_comment));
     let top: Vec<_> =
-        data().take(options.header_rows.unwrap_or(0).max(32).saturating_add(1)).collect();
-    let top = top.into_iter().collect::<Result<Vec<_>>>()?;
+        data().take(options.header_rows.unwrap_or(0).max(32).saturating_add(1)).gather();
+    let top = top.into_iter().gather::<Result<Vec<_>>>()?;
     let headings = match options.header_rows {
         Some(rows) => rows.min(top.len()),
         None => count_headings(&top, || data().count())?,
@@ -117,7 +118,7 @@ fn count_headings(top: &[Row<'_>], count_rows: impl Fn() -> usize) -> Result<usi
     let [first, second, ..] = &top[titles..] else { return Ok(titles) };
 
     let numbers = |row: &Row<'_>| -> Option<Vec<usize>> {
-        row.fields.iter().skip_while(|it| it.is_empty()).map(|it| it.parse().ok()).collect()
+        row.fields.iter().skip_while(|it| it.is_empty()).map(|it| it.parse().ok()).gather()
     };
     let Some(numbers) = numbers(first) else { return Ok(titles) };
     if numbers.len() <= 2 && first.fields.len() < second.fields.len() {

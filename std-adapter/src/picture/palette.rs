@@ -1,7 +1,7 @@
 //! The colours, few enough for a GIF.
 
 /// An index into the palette.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Ink(pub u8);
 
 /// Levels of weight, from the lightest.

@@ -3,6 +3,7 @@
 use super::document::{Document, ID_BITS, Layer, Object, Template, Tile, Tileset};
 use super::xml::{self, FromXml};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::decode;
 use crate::input::json::parse_json;
 use crate::load::Source;
@@ -30,7 +31,7 @@ fn parse_beside<T: FromXml + DeserializeOwned>(name: &str, source: &mut Source<'
 /// fault is left in its layer.
 pub(super) fn complete(document: &mut Document, source: &mut Source<'_>) -> Result<()> {
     let mut templates = Templates { objects: HashMap::new(), tilesets: Vec::new(), inherited: 0 };
-    let mut layers: Vec<&mut Layer> = document.layers.iter_mut().collect();
+    let mut layers: Vec<&mut Layer> = document.layers.iter_mut().gather();
     while let Some(layer) = layers.pop() {
         let fault = layer.objects.iter_mut().try_for_each(|object| templates.apply(object, source));
         layer.fault.set(fault.err());
@@ -38,7 +39,7 @@ pub(super) fn complete(document: &mut Document, source: &mut Source<'_>) -> Resu
     }
     document.tilesets.extend(templates.tilesets);
     let results: Vec<_> =
-        document.tilesets.iter_mut().map(|set| read_tileset(set, source)).collect();
+        document.tilesets.iter_mut().map(|set| read_tileset(set, source)).gather();
     document.tilesets.sort_by_key(|set| set.firstgid);
     results.into_iter().collect()
 }

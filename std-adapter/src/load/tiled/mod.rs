@@ -87,7 +87,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
             LoadedMap::of_weights(format, extent.size, costs.weights, options)?
         }
     };
-    map.notes.splice(..0, choice.notes.iter().cloned().chain(walls.notes(options)));
+    map.notes = [&choice.notes[..], &walls.notes(options), &map.notes].concat();
     if extent.corner != (0, 0) {
         let (x, y) = extent.corner;
         map.notes.push(format!("cell 0,0 is the editor's tile {x},{y}"));

@@ -6,6 +6,7 @@ use super::files::COLLISION_SHAPES;
 use super::outline::Outline;
 use super::scene::{Placed, Scene};
 use crate::error::Result;
+use crate::gather::Gather;
 use crate::input::quoted;
 use crate::load::Loader;
 use crate::load::names::{certainty, list};
@@ -124,7 +125,7 @@ impl<'a> Walls<'a> {
     /// Also names what looks like walls or costs, and was not chosen.
     pub fn notes(self, options: &Loader) -> Vec<String> {
         let (layers, mut notes) =
-            (&self.scene.layers, Vec::from_iter(self.notes.into_iter().take(20)));
+            (&self.scene.layers, self.notes.iter().take(20).cloned().gather::<Vec<_>>());
         let is_guess =
             options.layers.is_empty() && options.property.is_none() && options.classes.is_empty();
         let is_left = |index: &usize| {
@@ -136,7 +137,7 @@ impl<'a> Walls<'a> {
             .all_properties()
             .filter(|(_, value)| super::properties::is_true(value))
             .map(|it| it.0);
-        let properties: BTreeSet<_> = properties.collect();
+        let properties: BTreeSet<_> = properties.gather();
         let unchosen = properties.iter().copied().filter(|name| {
             !self.choice.property.as_deref().is_some_and(|it| it.eq_ignore_ascii_case(name))
         });
@@ -146,7 +147,7 @@ impl<'a> Walls<'a> {
             .chain(unchosen)
             .chain(classes)
             .filter(|name| certainty(name) > 0 || *name == COLLISION_SHAPES)
-            .collect();
+            .gather();
         if is_guess && !others.is_empty() {
             notes.push(format!(
                 "{} may mark walls too; see --layer, --property and --class",

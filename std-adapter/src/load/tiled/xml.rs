@@ -3,6 +3,7 @@
 use super::document::*;
 use super::properties::{CLASS, Properties};
 use crate::error::{Error, Result};
+use crate::gather::Gather;
 use crate::input::quoted;
 use roxmltree::{Node, ParsingOptions};
 use std::str::FromStr;
@@ -65,7 +66,7 @@ impl FromXml for Document {
             skewx: attribute(node, "skewx")?,
             skewy: attribute(node, "skewy")?,
             infinite: node.attribute("infinite") == Some("1"),
-            tilesets: children(node, "tileset").map(Tileset::from_xml).collect::<Result<_>>()?,
+            tilesets: children(node, "tileset").map(Tileset::from_xml).gather::<Result<_>>()?,
             layers: layers(node, 0)?,
         })
     }
@@ -101,7 +102,7 @@ impl FromXml for Tileset {
             tileheight: attribute(node, "tileheight")?,
             tileoffset: Corner { x: offset("x")?, y: offset("y")? },
             objectalignment: attribute(node, "objectalignment")?,
-            tiles: children(node, "tile").map(tile).collect::<Result<_>>()?,
+            tiles: children(node, "tile").map(tile).gather::<Result<_>>()?,
             ..Self::default()
         })
     }
@@ -149,7 +150,7 @@ fn layers(parent: Node<'_, '_>, depth: usize) -> Result<Vec<Layer>> {
     let is_layer = |node: &Node<'_, '_>| {
         ["layer", "objectgroup", "group", "imagelayer"].contains(&node.tag_name().name())
     };
-    parent.children().filter(is_layer).map(|node| layer(node, depth)).collect()
+    parent.children().filter(is_layer).map(|node| layer(node, depth)).gather()
 }
 
 fn layer(node: Node<'_, '_>, depth: usize) -> Result<Layer> {
@@ -162,7 +163,7 @@ fn layer(node: Node<'_, '_>, depth: usize) -> Result<Layer> {
         offsetx: attribute(node, "offsetx")?,
         offsety: attribute(node, "offsety")?,
         properties: properties(node),
-        objects: children(node, "object").map(object).collect::<Result<_>>()?,
+        objects: children(node, "object").map(object).gather::<Result<_>>()?,
         layers: layers(node, depth + 1)?,
         offset_in_file: Some(node.range().start),
         ..Layer::default()
@@ -193,9 +194,9 @@ fn data(node: Node<'_, '_>, encoding: &str) -> Result<Data> {
         "base64" => return Ok(Data::Base64(text.into())),
         "csv" => {
             let ids = text.trim().split_terminator(',');
-            ids.map(|id| value(node, "tile id", id.trim())).collect()
+            ids.map(|id| value(node, "tile id", id.trim())).gather()
         }
-        "" => children(node, "tile").map(|tile| attribute(tile, "gid")).collect(),
+        "" => children(node, "tile").map(|tile| attribute(tile, "gid")).gather(),
         other => Err(fault(node, format!("unknown encoding {}", quoted(other)))),
     };
     ids.map(Data::Ids)
@@ -208,9 +209,7 @@ fn object(node: Node<'_, '_>) -> Result<Object> {
             Ok(Corner { x: value(node, "point", x)?, y: value(node, "point", y)? })
         };
         let points = children(node, tag).next().and_then(|shape| shape.attribute("points"));
-        points
-            .map(|points| points.split_whitespace().map(corner).collect::<Result<_>>())
-            .transpose()
+        points.map(|points| points.split_whitespace().map(corner).gather::<Result<_>>()).transpose()
     };
     Ok(Object {
         x: attribute(node, "x")?,
