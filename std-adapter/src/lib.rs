@@ -24,6 +24,7 @@ pub mod geo;
 pub mod graph;
 pub mod testing;
 
+mod all_cells;
 #[cfg(feature = "files")]
 mod bake;
 #[cfg(any(feature = "geo", feature = "tiled"))]
@@ -61,10 +62,4 @@ pub use {
     scenario::Scenario,
 };
 
-use waypost::{Cell, Map};
-
-/// Every cell of `map`, row by row.
-fn all_cells<M: Map + ?Sized>(map: &M) -> impl Iterator<Item = Cell> + Clone + use<M> {
-    let width = map.width();
-    (0..map.height()).flat_map(move |y| (0..width).map(move |x| Cell::new(x, y)))
-}
+use all_cells::all_cells;

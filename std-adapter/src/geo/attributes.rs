@@ -5,6 +5,7 @@
 
 use crate::gather::Gather;
 use serde_json::Value;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
@@ -57,9 +58,9 @@ impl Dbf {
 }
 
 impl Attributes {
-    pub fn names(&self) -> std::collections::BTreeSet<&str> {
+    pub fn names(&self) -> BTreeSet<&str> {
         match self {
-            Self::None => [].into(),
+            Self::None => BTreeSet::new(),
             Self::Dbf(table) => table.fields.iter().map(|(name, ..)| &**name).gather(),
             Self::Json(all) => all
                 .iter()

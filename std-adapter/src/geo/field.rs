@@ -234,17 +234,17 @@ fn draw(areas: &[Area], frame: &Frame, inside: Inside) -> Result<Grid<Vec<u32>>>
         let [a, b] = [edge[0], edge[1]].map(|it| (it.x.to_bits(), it.y.to_bits()));
         (a.min(b), a.max(b))
     };
-    let rings = || areas.iter().flat_map(|area| area.rings.iter().zip(&area.holes));
-    let edges = |of_holes: bool| {
-        rings().filter(move |it| *it.1 == of_holes).flat_map(|(ring, _)| ring.windows(2))
-    };
-    let mut fences: HashMap<_, _> = edges(true).map(|edge| (key(edge), edge)).collect();
-    for edge in edges(false) {
-        if free {
-            fences.remove(&key(edge))
-        } else {
-            fences.insert(key(edge), edge)
-        };
+    let mut fences = HashMap::new();
+    for of_holes in [true, false] {
+        let rings = areas.iter().flat_map(|area| area.rings.iter().zip(&area.holes));
+        for (ring, _) in rings.filter(|it| *it.1 == of_holes) {
+            for edge in ring.windows(2) {
+                match free && !of_holes {
+                    true => fences.remove(&key(edge)),
+                    false => fences.insert(key(edge), edge),
+                };
+            }
+        }
     }
 
     for area in areas {

@@ -33,9 +33,9 @@ pub fn shx_for(shp: &[u8]) -> Result<Vec<u8>> {
     let records = records(shp)?;
     let mut shx = shp[..HEADER_BYTES].to_vec();
     shx[LENGTH_AT..][..4].copy_from_slice(&words(HEADER_BYTES + 8 * records.len()));
-    shx.extend(
-        records.iter().flat_map(|(at, content)| [words(*at), words(content.len())]).flatten(),
-    );
+    for (at, content) in records {
+        shx.extend_from_slice([words(at), words(content.len())].as_flattened());
+    }
     Ok(shx)
 }
 

@@ -80,5 +80,6 @@ fn mix(from: [f32; 3], to: [f32; 3], share: f32) -> [f32; 3] {
 
 /// Red, green and blue of every ink in turn.
 pub(super) fn table() -> Vec<u8> {
-    (0..FIRST_AGENT).map(|index| Ink(index).rgb()).chain(AGENTS).flatten().collect()
+    let fixed: Vec<_> = (0..FIRST_AGENT).map(|index| Ink(index).rgb()).collect();
+    [fixed.as_flattened(), AGENTS.as_flattened()].concat()
 }

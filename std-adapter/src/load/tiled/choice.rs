@@ -11,7 +11,8 @@ use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Choice {
-    pub layers: BTreeSet<usize>,
+    /// Their indexes, in order.
+    pub layers: Vec<usize>,
     /// With neither of these, all that is in the layers is a wall.
     pub property: Option<String>,
     classes: Vec<String>,
@@ -29,13 +30,15 @@ impl Choice {
             classes: options.classes.clone(),
             ..Self::default()
         };
+        let mut is_chosen = vec![false; layers.len()];
         for name in &options.layers {
-            choice.layers.extend(
-                named(layers, name)?.into_iter().flat_map(|index| index..layers[index].end),
-            );
+            for index in named(layers, name)? {
+                is_chosen[index..layers[index].end].fill(true);
+            }
         }
+        choice.layers = (0..layers.len()).filter(|&index| is_chosen[index]).gather();
         if choice.layers.is_empty() && choice.depends_on_tiles() {
-            choice.layers.extend(0..layers.len());
+            choice.layers = (0..layers.len()).gather();
         }
         if !choice.layers.is_empty() {
             return Ok(Some(choice));

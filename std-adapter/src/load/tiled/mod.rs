@@ -57,7 +57,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
         let own = walls.outlines(placed).map_err(|error| in_layer(error, placed, source))?;
         outlines.push(own);
     }
-    let extent = extent(&scene, outlines.iter().flatten())?;
+    let extent = extent(&scene, &outlines)?;
     outlines.iter().flatten().try_for_each(|outline| work.add_outline(outline, extent.size))?;
     let mut canvas = Canvas::new(extent)?;
     for (placed, outlines) in chosen().zip(&outlines) {
@@ -97,7 +97,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
 
 /// An infinite map reaches as far as its chunks and its walls, and takes in the editor's origin unless
 /// that is too far off.
-fn extent<'a>(scene: &Scene<'_>, outlines: impl Iterator<Item = &'a Outline>) -> Result<Extent> {
+fn extent(scene: &Scene<'_>, outlines: &[Vec<Outline>]) -> Result<Extent> {
     let Document { width, height, infinite, .. } = *scene.document;
     let mut points = Vec::new();
     for placed in scene.layers.iter().filter(|placed| !placed.layer.chunks.is_empty()) {
@@ -115,7 +115,9 @@ fn extent<'a>(scene: &Scene<'_>, outlines: impl Iterator<Item = &'a Outline>) ->
     }
     let has_chunks = !points.is_empty();
     if infinite || has_chunks {
-        points.extend(outlines.flat_map(|outline| &outline.points));
+        for outline in outlines.iter().flatten() {
+            points.extend_from_slice(&outline.points);
+        }
     }
     let stated = if has_chunks { Point::ZERO } else { Point::new(width as f64, height as f64) };
     let with_origin = Extent::around(points.iter().copied().chain([Point::ZERO, stated]));

@@ -129,7 +129,7 @@ impl<'a> Walls<'a> {
         let is_guess =
             options.layers.is_empty() && options.property.is_none() && options.classes.is_empty();
         let is_left = |index: &usize| {
-            !self.choice.layers.contains(index) || layers[*index].layer.image.is_some()
+            self.choice.layers.binary_search(index).is_err() || layers[*index].layer.image.is_some()
         };
         let left = (0..layers.len()).filter(is_left).map(|index| &layers[index]);
         let properties = self
