@@ -1,7 +1,7 @@
 //! The same trip for a point, a round robot that keeps its distance, and a square unit.
 
 use waypost::grid::{Clearance, Radius, Squares, clearance_len};
-use waypost::{Auto, Grid, Map, Planner, Query, grid};
+use waypost::{AStar, Grid, Map, Planner, Query, grid};
 
 const HALL: Grid = grid!(
     "
@@ -25,7 +25,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (name, map, door_row) in
         [("point", &HALL as &dyn Map, 1), ("round", &round, 5), ("square", &square, 4)]
     {
-        let path = planner.find(map, Auto, Query::new((1, 1), (11, 1)))?;
+        let path = planner.find(map, AStar, Query::new((1, 1), (11, 1)))?;
         println!(
             "{name}: {}",
             path.waypoints().map(|cell| cell.to_string()).collect::<Vec<_>>().join(" ")

@@ -43,7 +43,7 @@ fn allocations_in(work: impl FnOnce()) -> usize {
     ALLOCATIONS.get() - before
 }
 
-fn search_in_every_way(map: &impl Map) {
+fn search_in_every_way(map: &dyn Map) {
     let (mut planner, mut words) = (Planner::<2048>::new(), [0; 1024]);
     let (start, goal) = (Cell::new(1, 1), Cell::new(10, 6));
     for &algorithm in AnyAlgorithm::ALL {

@@ -42,8 +42,7 @@ impl<'a> Table<'a> {
 
     /// The rows, read as they are asked for. An error ends them.
     pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>>> + use<'a> {
-        let quotes = csv_core::ReaderBuilder::new().delimiter(self.separator as u8).build();
-        Rows { rest: self.text, line: self.first_line, separator: self.separator, quotes }
+        Rows { rest: self.text, line: self.first_line, separator: self.separator, quotes: None }
     }
 
     /// The value of a field, which may be NaN or infinite. The rest of the table decides whether
@@ -112,7 +111,8 @@ struct Rows<'a> {
     rest: &'a str,
     line: usize,
     separator: char,
-    quotes: csv_core::Reader,
+    /// Slow to build, so it waits for the first quote.
+    quotes: Option<csv_core::Reader>,
 }
 
 impl<'a> Rows<'a> {
@@ -138,12 +138,14 @@ impl<'a> Rows<'a> {
     }
 
     fn quoted_field(&mut self) -> Result<(Cow<'a, str>, bool)> {
+        let build = || csv_core::ReaderBuilder::new().delimiter(self.separator as u8).build();
+        let quotes = self.quotes.get_or_insert_with(build);
         let (mut field, mut buffer, mut used) = (Vec::new(), [0; 64], 0);
         let is_last = loop {
             let input = &self.rest.as_bytes()[used..];
             let at_end = input.is_empty();
             let (result, read, written) =
-                self.quotes.read_field(if at_end { b"\n" } else { input }, &mut buffer);
+                quotes.read_field(if at_end { b"\n" } else { input }, &mut buffer);
             field.extend_from_slice(&buffer[..written]);
             used += if at_end { 0 } else { read };
             match result {

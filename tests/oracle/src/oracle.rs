@@ -91,6 +91,10 @@ impl World {
         (0..self.height).flat_map(move |y| (0..width).map(move |x| Cell::new(x, y)))
     }
 
+    pub fn walls(&self) -> Vec<Cell> {
+        self.cells().filter(|&cell| self.at(cell) == 0).collect()
+    }
+
     pub fn any_cell(&self, rng: &mut Rng) -> Cell {
         Cell::new(rng.u16(..self.width), rng.u16(..self.height))
     }
@@ -127,7 +131,8 @@ impl World {
     /// Where a step leads and what it costs, if it is legal.
     pub fn step(&self, from: Cell, offset: (i32, i32), rule: Diagonal) -> Option<(Cell, u64)> {
         let to = self.shifted(from, offset).filter(|&to| self.at(to) != 0)?;
-        let no_wall = |a: Cell, b: Cell| !self.edges.contains(&(a.min(b), a.max(b)));
+        let no_wall =
+            |a: Cell, b: Cell| self.edges.is_empty() || !self.edges.contains(&(a.min(b), a.max(b)));
         if offset.0 == 0 || offset.1 == 0 {
             return no_wall(from, to).then_some((to, STRAIGHT * u64::from(self.at(to))));
         }
@@ -148,15 +153,21 @@ impl World {
 
     /// The cost of reaching each cell from the nearest free start, in ticks.
     pub fn distances(&self, starts: &[Cell], rule: Diagonal) -> Vec<Option<u64>> {
-        let mut best = vec![None; self.weights.len()];
-        let free = starts.iter().filter(|&&start| self.at(start) != 0);
-        let mut queue: BinaryHeap<_> = free.map(|&start| Reverse((0, start))).collect();
+        let (mut best, mut queue) = (vec![None; self.weights.len()], BinaryHeap::new());
+        for &start in starts.iter().filter(|&&start| self.at(start) != 0) {
+            best[self.index(start)] = Some(0);
+            queue.push(Reverse((0, start)));
+        }
         while let Some(Reverse((cost, cell))) = queue.pop() {
-            if best[self.index(cell)].is_none() {
-                best[self.index(cell)] = Some(cost);
-                let open =
-                    self.steps(cell, rule).filter(|&(next, _)| best[self.index(next)].is_none());
-                queue.extend(open.map(|(next, price)| Reverse((cost + price, next))));
+            if best[self.index(cell)] != Some(cost) {
+                continue;
+            }
+            for (next, price) in self.steps(cell, rule) {
+                let known = &mut best[self.index(next)];
+                if known.is_none_or(|known| cost + price < known) {
+                    *known = Some(cost + price);
+                    queue.push(Reverse((cost + price, next)));
+                }
             }
         }
         best

@@ -21,9 +21,9 @@ pub fn pairings(map: &dyn Map) -> Vec<(AnyAlgorithm, Diagonal)> {
 
 /// Checks that every pairing ends at the same cell for the same cost, or in the same error.
 #[track_caller]
-fn all_give<G: AsRef<[Cell]> + Copy>(
+fn all_give<E: AsRef<[Cell]> + Copy>(
     map: &dyn Map,
-    query: Query<Cell, G>,
+    query: Query<E, E>,
     expected: Result<((u16, u16), u32), Error>,
 ) {
     let mut planner = Planner::<4096>::new();
@@ -62,7 +62,7 @@ fn blocked_and_off_map_ends_and_tiny_maps() {
     all_give(&map, Query::new((0, 1), (0, 0)), Err(Error::StartOffMap));
     all_give(&map, Query::new((0, 0), (u16::MAX, 0)).partial(true), Err(Error::GoalOffMap));
     all_give(&map, Query::new((0, 0), (2, 0)), Err(Error::Unreachable));
-    all_give(&map, Query::between(Cell::new(0, 0), [] as [Cell; 0]), Err(Error::Unreachable));
+    all_give(&map, Query::between(&[Cell::new(0, 0)][..], &[][..]), Err(Error::Unreachable));
     all_give(&grid!(0, 0), Query::new((0, 0), (0, 0)), Err(Error::StartOffMap));
     all_give(&grid!(1, 70), Query::new((0, 69), (0, 0)), Ok(((0, 0), 69)));
     all_give(
@@ -99,7 +99,7 @@ fn widths_at_word_boundaries_and_the_longest_side() {
 fn the_nearer_goal_wins_when_listed_last() {
     all_give(
         &grid!(9, 3),
-        Query::between(Cell::new(3, 1), [Cell::new(8, 1), Cell::new(0, 1)]),
+        Query::between(&[Cell::new(3, 1)][..], &[Cell::new(8, 1), Cell::new(0, 1)][..]),
         Ok(((0, 1), 3)),
     );
 }
@@ -239,7 +239,8 @@ fn every_workspace_size_is_full_or_optimal() {
 #[test]
 fn the_seventy_thousandth_search_is_like_the_first_whatever_came_between() {
     let (map, query) = (grid!("....\n.##.\n..#."), Query::new((1, 2), (3, 2)));
-    let pairings = pairings(&map);
+    let (pairings, too_large) =
+        (pairings(&map), waypost::Weights::new(40, 40, vec![2u8; 1600]).unwrap());
     let mut planner = Planner::<256>::new();
     for (round, &(algorithm, rule)) in pairings.iter().cycle().take(70_000).enumerate() {
         match round % 3 {
@@ -248,7 +249,7 @@ fn the_seventy_thousandth_search_is_like_the_first_whatever_came_between() {
                 Err(Error::Unreachable)
             ),
             1 => assert_eq!(
-                planner.find(&[[2u8; 40]; 40] as &dyn Map, Auto, query),
+                planner.find(&too_large as &dyn Map, Auto, query),
                 Err(Error::WorkspaceFull)
             ),
             _ => {
@@ -310,8 +311,8 @@ fn the_heaviest_weights_do_not_overflow() {
     let map = FnMap::new(3000, 2, |_| u16::MAX).with_min_weight(u16::MAX);
     let (mut planner, best) = (roomy_planner(), Cost::steps(2999) * 65_535);
     for (algorithm, rule) in pairings(&map) {
-        let query =
-            Query::between([Cell::new(0, 1), Cell::new(0, 0)], Cell::new(2999, 0)).diagonal(rule);
+        let (starts, goal) = ([Cell::new(0, 1), Cell::new(0, 0)], Cell::new(2999, 0));
+        let query = Query::between(&starts[..], goal.as_ref()).diagonal(rule);
         assert_eq!(planner.find(&map as &dyn Map, algorithm, query).unwrap().cost(), best);
     }
     let path = planner.find(

@@ -4,11 +4,11 @@ use waypost::{Auto, Budget, Cell, Cost, Error, Grid, Map, Query, grid};
 use waypost_tests::oracle::World;
 
 /// The distance from the centre of `cell` to the nearest wall or border, by trying them all.
-fn room(world: &World, cell: Cell) -> f64 {
+fn room(world: &World, walls: &[Cell], cell: Cell) -> f64 {
     let gap = |a: u16, b: u16| (f64::from(a.abs_diff(b)) - 0.5).max(0.0);
     let border = cell.x.min(cell.y).min(world.width - 1 - cell.x).min(world.height - 1 - cell.y);
-    let walls = world.cells().filter(|&wall| world.at(wall) == 0);
     walls
+        .iter()
         .map(|wall| gap(wall.x, cell.x).hypot(gap(wall.y, cell.y)))
         .fold(f64::from(border) + 0.5, f64::min)
 }
@@ -31,8 +31,9 @@ fn clearance_is_the_exact_distance_and_takes_linear_work() {
         assert!(units <= 7 * world.weights.len());
         let radius = f64::from(rng.u8(..16)) / 4.0;
         let padded = clearance.padded(&map, Radius::from_f64(radius).unwrap()).unwrap();
+        let walls = world.walls();
         for cell in world.cells() {
-            let exact = room(&world, cell);
+            let exact = room(&world, &walls, cell);
             assert_eq!(
                 clearance.at(cell).unwrap().to_f64(),
                 (exact * 256.0).floor() / 256.0,

@@ -11,9 +11,9 @@ use waypost::{
 use waypost_std::generate;
 
 #[derive(Default)]
-struct Log {
+pub struct Log {
     opened: Vec<Cell>,
-    closed: Vec<Cell>,
+    pub closed: Vec<Cell>,
     reopened: usize,
     ending: Vec<Cell>,
     stats: Vec<Stats>,

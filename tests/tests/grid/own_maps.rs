@@ -16,9 +16,9 @@ fn a_wall_on_the_path_is_noticed_before_the_first_step_too() {
         let rule = if algorithm == AnyAlgorithm::Bfs { Diagonal::Never } else { Diagonal::Strict };
         let (mut tiles, mut planner) = ([[true; 5]; 2], Planner::<512>::new());
         let query = Query::new((0, 0), (4, 0)).diagonal(rule);
-        let search = planner.begin(&tiles, algorithm, query).unwrap();
+        let search = planner.begin(&tiles as &dyn Map, algorithm, query).unwrap();
         tiles[0][0] = false;
-        let ending = planner.step(&tiles, &search, Budget::MAX);
+        let ending = planner.step(&tiles as &dyn Map, &search, Budget::MAX);
         assert!(matches!(ending, Err(Error::MapChanged | Error::Unreachable)), "{algorithm}");
     }
 }
@@ -50,18 +50,18 @@ impl<S: AsRef<[u32]>> Map for Level<S> {
 #[test]
 fn a_map_with_a_bitmap_inherits_its_revision() {
     let (mut level, mut planner) = (Level { walls: grid!(9, 1), swamp: 1 }, Planner::<256>::new());
-    let search = planner.begin(&level, AStar, Query::new((0, 0), (8, 0))).unwrap();
+    let search = planner.begin(&level as &dyn Map, AStar, Query::new((0, 0), (8, 0))).unwrap();
     while planner.stats().expanded < 3 {
-        assert!(planner.step(&level, &search, Budget(1)).unwrap().is_pending());
+        assert!(planner.step(&level as &dyn Map, &search, Budget(1)).unwrap().is_pending());
     }
     level.walls.set_free((1, 0), false).unwrap();
-    assert_eq!(planner.step(&level, &search, Budget::MAX), Err(Error::MapChanged));
+    assert_eq!(planner.step(&level as &dyn Map, &search, Budget::MAX), Err(Error::MapChanged));
 }
 
 #[test]
 fn auto_heeds_the_weights_of_a_map_with_a_bitmap() {
     let (level, mut planner) = (Level { walls: grid!(5, 2), swamp: 9 }, Planner::<512>::new());
-    let path = planner.find(&level, Auto, Query::new((0, 0), (4, 0))).unwrap();
+    let path = planner.find(&level as &dyn Map, Auto, Query::new((0, 0), (4, 0))).unwrap();
     assert_eq!(path.cost(), Cost::steps(2) + Cost::DIAGONAL * 2);
 }
 
@@ -129,7 +129,7 @@ fn search_while_editing(algorithm: impl Algorithm, seed: u64) -> bool {
     let (mut map, mut planner) = (Silent::random(&mut rng), Planner::<8192>::new());
     let rule = Diagonal::ALL[rng.usize(..4)];
     let query = Query::new(any_cell(&mut rng), any_cell(&mut rng)).diagonal(rule);
-    let Ok(search) = planner.begin(&map, algorithm, query.partial(rng.bool())) else {
+    let Ok(search) = planner.begin(&map as &dyn Map, algorithm, query.partial(rng.bool())) else {
         return false;
     };
     let mut edits = rng.u32(..30);
@@ -138,7 +138,7 @@ fn search_while_editing(algorithm: impl Algorithm, seed: u64) -> bool {
             map.edit(&mut rng);
             edits -= 1;
         }
-        match planner.step(&map, &search, Budget(rng.u32(1..8))) {
+        match planner.step(&map as &dyn Map, &search, Budget(rng.u32(1..8))) {
             Ok(progress) if progress.is_pending() => {}
             // An edit behind the check of the path, which is sliced too, goes unseen.
             Ok(_) => return map.price(&planner.path().unwrap(), rule).is_some(),
@@ -177,7 +177,7 @@ fn a_replanner_that_misses_edits_ends_and_gives_only_legal_paths() {
                 replanner.cell_changed(&map, cell).unwrap();
             }
             replanner.move_to(any_cell(&mut rng)).unwrap();
-            if let Ok(progress) = replanner.step(&map, Budget(1_000_000)) {
+            if let Ok(progress) = replanner.step(&map as &dyn Map, Budget(1_000_000)) {
                 assert!(!progress.is_pending(), "seed {seed} never ends");
                 let path = replanner.path().unwrap();
                 assert!(map.price(&path, rule).is_some(), "seed {seed}");
@@ -193,7 +193,7 @@ fn borrowed_maps_tiles_and_workspaces_serve_as_they_are() {
     let (map, mut words) = (&mut grid!(4, 1), [0; 64]);
     let mut planner = PlannerIn::with_workspace(&mut words);
     let query = Query::new((0, 0), (3, 0));
-    assert_eq!(planner.find(&map, Jps, query).unwrap().cost(), Cost::steps(3));
+    assert_eq!(planner.find(&map as &dyn Map, Jps, query).unwrap().cost(), Cost::steps(3));
     let by_reference = FnMap::new(4, 1, |_| &true);
     assert_eq!(planner.find(&by_reference, Jps, query).unwrap().cost(), Cost::steps(3));
 }

@@ -77,13 +77,12 @@ fn smoothing_does_not_cut_through_a_swamp() {
 
 /// The least gap between a wall and a square of `side` cells, or a point if that is 0, whose top
 /// left cell or centre is at `(x, y)`. It is negative where they overlap.
-fn gap(world: &World, (x, y): (f64, f64), side: f64) -> f64 {
+fn gap(walls: &[Cell], (x, y): (f64, f64), side: f64) -> f64 {
     let apart = |at: f64, wall: u16| {
         let middle = at + (side - 1.0).max(0.0) / 2.0;
         (middle - f64::from(wall)).abs() - (side + 1.0) / 2.0
     };
-    let walls = world.cells().filter(|&cell| world.at(cell) == 0);
-    let gaps = walls.map(|wall| match (apart(x, wall.x), apart(y, wall.y)) {
+    let gaps = walls.iter().map(|wall| match (apart(x, wall.x), apart(y, wall.y)) {
         (across, down) if across > 0.0 && down > 0.0 => across.hypot(down),
         (across, down) => across.max(down),
     });
@@ -97,6 +96,7 @@ fn a_smoothed_path_keeps_a_square_or_round_body_off_the_walls() {
         let (map, mut rng) =
             (waypost_std::generate::noise(24, 24, 0.03, seed), Rng::with_seed(seed));
         let (world, side, radius) = (World::of(&map), rng.u8(1..4), rng.f64() * 1.8);
+        let walls = world.walls();
         let squares = Squares::new(&map, [0; 24 * 24]).unwrap();
         let clearance = Clearance::new(&map, [0; clearance_len(24, 24)]).unwrap();
         let footprint = squares.footprint(&map, side).unwrap();
@@ -113,7 +113,7 @@ fn a_smoothed_path_keeps_a_square_or_round_body_off_the_walls() {
                     f64::from(a) + (f64::from(b) - f64::from(a)) * f64::from(share) / 96.0
                 };
                 let place = (mix(pair[0].x, pair[1].x), mix(pair[0].y, pair[1].y));
-                assert!(gap(&world, place, side) > radius - 1e-9, "seed {seed}: {pair:?}");
+                assert!(gap(&walls, place, side) > radius - 1e-9, "seed {seed}: {pair:?}");
             }
         }
     }
