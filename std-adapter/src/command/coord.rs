@@ -32,7 +32,7 @@ impl Args {
         let text = flags.required(positional("text", "TEXT", help).allow_hyphen_values(true));
         let help = "The rest of TEXT, if it was not put in quotes";
         let arg = positional("more", "MORE", help).hide(true).allow_negative_numbers(true);
-        let more = flags.repeated(arg);
+        let more = flags.repeated(arg.num_args(1..));
         let help = "How to write it";
         let arg = option("format", "FORMAT", help).default_value("dd");
         let format = flags.choice(arg, Format::CHOICES).unwrap_or_default();

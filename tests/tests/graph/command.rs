@@ -14,7 +14,7 @@ fn graph(rows: &str, options: &str) -> Run {
 
 #[test]
 fn every_weighted_algorithm_gives_the_exact_decimal_cost() {
-    for algo in ["auto", "astar", "dijkstra", "Bellman-Ford"] {
+    for algo in ["auto", "astar", "a-star", "dijkstra", "Bellman-Ford"] {
         let report = graph(ROADS, &format!("--from a --to d --to c --json --algo {algo}")).json(0);
         assert_eq!([&report["status"], &report["cost"]], [&json!("found"), &json!(0.3)]);
         assert_eq!(report["path"], json!(["a", "b", "c"]));
