@@ -21,9 +21,11 @@ fn info_follows_the_resolution_and_the_inside() {
         |facts: Value| json!([facts["format"], facts["width"], facts["height"], facts["free"]]);
     assert_eq!(size(waypost!("info", yard, "--json").json(0)), json!(["wkt", 500, 300, 125_000]));
     assert_eq!(waypost_std::load(&yard).unwrap().counts().free, 125_000);
-    let run =
-        waypost!("info", yard, "--resolution", "1", "--inside", "obstacle", "--margin=2", "--json");
-    assert_eq!(size(run.json(0)), json!(["wkt", 14, 10, 90]));
+    for word in ["obstacle", "obstacles", "blocked"] {
+        let run =
+            waypost!("info", yard, "--resolution", "1", "--inside", word, "--margin=2", "--json");
+        assert_eq!(size(run.json(0)), json!(["wkt", 14, 10, 90]), "{word}");
+    }
     for side in ["1e-9", "-1", "0", "nan"] {
         waypost!("info", yard, "--resolution", side).assert_refused(&["yard", "resolution"]);
     }
