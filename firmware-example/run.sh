@@ -98,7 +98,8 @@ c_build() {
 # Holds the C firmware to the Rust images, which have run by now.
 check_c() {
     local suites name map algorithm in_c in_rust lines=0
-    cross_object "$M0" "$(elf waypost.o)"
+    with_compiler cmake -DCARGO=cargo -DRUST_TARGET="$M0" -DBUILDS="$CARGO_TARGET_DIR/c" \
+        -DOBJECT="$(elf waypost.o)" -P ../../core/capi/cmake/object.cmake
     suites=$(build --lib --message-format=json | grep -o '"out_dir":"[^"]*waypost-images[^"]*' | cut -d '"' -f 4)
     c_build c-main -I"$suites" ../c/main.c
     qemu c-main 2>"$(elf c-main).log" || fail "the C firmware: $(cat "$(elf c-main).log")"

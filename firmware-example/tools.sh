@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Finds or installs what run.sh needs, and defines `cross`: cargo for bare-metal targets.
+# Finds or installs what run.sh needs. It defines `cross`, which is cargo for bare-metal targets, and
+# `with_compiler`, which runs a command so that its `cargo` is that one.
 
 M0=thumbv6m-none-eabi
 # shellcheck disable=SC2034
@@ -47,15 +48,19 @@ need_tools() {
     has defmt-print || missing+=("defmt-print: cargo install --locked defmt-print")
     if rustup_has "$@"; then
         export CARGO_TARGET_DIR="$BUILDS/rustup"
+        with_compiler() { "$@"; }
         cross() { cargo "$@"; }
     elif debian_has_rust; then
         export CARGO_TARGET_DIR="$BUILDS/debian"
         # Debian's compiler has the sources of `core` but no linker; rustup's toolchain has one.
         LINKER_FOLDER="$(dirname "$(rustc --print target-libdir)")/bin"
+        with_compiler() {
+            PATH="/usr/bin:$LINKER_FOLDER:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=core "$@"
+        }
         cross() {
             local command=(/usr/bin/cargo "$1")
             [ "$1" != clippy ] || command=(/usr/bin/cargo-clippy clippy)
-            PATH="/usr/bin:$LINKER_FOLDER:$PATH" RUSTC_BOOTSTRAP=1 "${command[@]}" -Zbuild-std=core "${@:2}"
+            with_compiler "${command[@]}" "${@:2}"
         }
     else
         missing+=("a compiler for $*: rustup target add $*, or apt-get install ${DEBIAN_RUST[*]}")
@@ -76,12 +81,4 @@ need_c_tools() {
         echo "missing C tools: apt-get install --no-install-recommends ${packages[*]}" >&2
         exit 2
     fi
-}
-
-# cross_object TARGET FILE: the C library's one object, from whichever compiler `cross` is.
-cross_object() {
-    local built="$CARGO_TARGET_DIR/c/waypost-$1.o"
-    cross rustc --quiet --locked --manifest-path ../../core/capi/Cargo.toml --target-dir "$CARGO_TARGET_DIR/c" \
-        --profile small --target "$1" -- "--emit=obj=$built"
-    cp "$built" "$2"
 }

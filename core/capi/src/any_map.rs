@@ -15,7 +15,8 @@ pub struct AnyMap {
     /// The map as a grid, if that says all about it. The smallest searches link no code for `cells`.
     packed: Option<Grid>,
     is_editable: bool,
-    /// Only baked maps have them, so they never change.
+    /// Only baked maps have them, so they never change. They stand beside `cells`, because variants
+    /// that hold a `Fenced` would link the code of each kind of cells twice.
     fences: Option<Maze>,
     cells: Cells,
 }
