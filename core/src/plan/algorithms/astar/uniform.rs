@@ -13,7 +13,7 @@ use crate::grid::PackedCell;
 use crate::plan::engine::marks::{self, Interior, Marks, START, successor};
 use crate::plan::engine::pruning::{all_successors, successors};
 use crate::plan::engine::{Inputs, Job, Phase, Run, State, Visit};
-use crate::plan::heuristics::Token;
+use crate::plan::heuristics::{Lattice, Token};
 use crate::plan::path::PackedPath;
 use crate::plan::{Error, Heuristic};
 use crate::storage::{heap::Heap, lanes::Lanes, window::Window};
@@ -300,6 +300,9 @@ fn search<T: Inputs>(
     let interior = Interior::of(&state.window);
     let (visits_every_node, diagonal) = (job.visits_every_node(), job.query.diagonal);
     // A last child with its parent's key would come straight back out, so it need not be queued.
+    // With no estimate every step raises the key, so Dijkstra's algorithm is spared the test.
+    let may_hold =
+        HAS_MANY_REGISTERS && !matches!(heuristic.lattice(diagonal, Token), Some(Lattice::Zero));
     let mut held = None;
     while job.fuel > 0 {
         job.fuel -= 1;
@@ -337,7 +340,7 @@ fn search<T: Inputs>(
             if job.observer.is_watching() && !is_closed() {
                 job.observer.opened(child.cell());
             }
-            if HAS_MANY_REGISTERS && steps.is_empty() && open.is_level((parent, step)) {
+            if may_hold && steps.is_empty() && open.is_level((parent, step)) {
                 open.reserve(state, body).ok_or(Error::WorkspaceFull)?;
                 held = Some(child);
                 break;
