@@ -218,6 +218,7 @@ impl Lists {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let start = start(text).ok_or_else(|| Error::invalid("there is no array").at_line(1))?;
     let mut rest = tokens(text).skip(start);

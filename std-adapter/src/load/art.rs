@@ -40,6 +40,7 @@ fn is_title(line: &str) -> bool {
     foreign.clone().any(|letter| Some(letter) != first) && foreign.count() > drawn.count()
 }
 
+#[inline(never)]
 pub(super) fn read(text: &Text<'_>, options: &Loader) -> Result<LoadedMap> {
     let lines = text.filled_lines();
     let titles = lines.clone().take_while(|(_, line)| is_title(line));

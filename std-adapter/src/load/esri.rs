@@ -42,6 +42,7 @@ pub(super) fn is_raster(text: &Text<'_>) -> bool {
     keys.contains(&"ncols") && keys.contains(&"nrows")
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (header, mut rows) = read_values(source.text()?)?;
     let name = source.path.with_extension("prj");

@@ -115,6 +115,7 @@ impl std::str::FromStr for Format {
 }
 
 /// The content decides. The extension only picks whose message a broken file gets.
+#[inline(never)]
 pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
     crate::input::refuse_foreign(source.bytes)?;
     #[cfg(feature = "geo")]

@@ -20,6 +20,7 @@ fn name(value: &Value) -> &str {
     value["__identifier"].as_str().or(value["identifier"].as_str()).unwrap_or("")
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (project, mut notes): (Value, _) = (parse_json(source.text()?)?, Vec::new());
     let mut level = choose_level(&project, options.level.as_deref(), &mut notes)?;

@@ -7,6 +7,7 @@ use crate::gather::Gather;
 use crate::input::{Row, Table, looks_numeric, skipped_note};
 use std::borrow::Cow;
 
+#[inline(never)]
 pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let text = without_brackets(text);
     let table = Table::new(&text);

@@ -85,6 +85,7 @@ pub(super) fn is_binary(bytes: &[u8], is_named_maz: bool) -> bool {
 }
 
 /// Column by column from the bottom left. Some tools keep their own flags in the high bits.
+#[inline(never)]
 pub(super) fn read_binary(bytes: &[u8]) -> Result<LoadedMap> {
     let side = match bytes.len() {
         256 => 16,
@@ -151,6 +152,7 @@ pub(super) fn is_num(text: &str) -> bool {
         && cells.iter().all(has_its_walls)
 }
 
+#[inline(never)]
 pub(super) fn read_num(text: &str) -> Result<LoadedMap> {
     let table = Table::new(text);
     let mut cells = Vec::new();
@@ -195,6 +197,7 @@ pub(super) fn is_post_line(line: &str) -> bool {
         && line.iter().all(|&byte| is_post(byte) || byte == b'-' || byte == b' ')
 }
 
+#[inline(never)]
 pub(super) fn read_text(text: &Text<'_>, options: &Loader) -> Result<LoadedMap> {
     let lines: Vec<_> = text.filled_lines().gather();
     let is_drawn = |(_, line): &(usize, &str)| {

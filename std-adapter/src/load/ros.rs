@@ -84,6 +84,7 @@ impl Shading {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (mut keys, mut notes) = (Keys::parse(source.text()?)?, Vec::new());
     if let Some((_, origin)) = keys.0.get_mut("origin")

@@ -41,6 +41,7 @@ impl Colours {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(file: &[u8]) -> Result<Raster> {
     let word = |at| field(file, HEADER + at, 4);
     let half = |at| field(file, HEADER + at, 2);

@@ -78,6 +78,7 @@ fn header(kind: u8, text: &mut Text) -> Result<[u32; 4]> {
 }
 
 /// Reads what follows `P` and the digit `kind`.
+#[inline(never)]
 pub(super) fn read(kind: u8, bytes: &[u8]) -> Result<Raster> {
     let mut text = Text(bytes);
     let [width, height, channels, most] = header(kind, &mut text)?;

@@ -26,6 +26,7 @@ use scene::{Placed, Scene};
 use walls::Walls;
 use waypost::route::Point;
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) -> Result<LoadedMap> {
     let mut document: Document = files::parse(source.text()?)?;
     if document.layers.is_empty() {
