@@ -16,17 +16,20 @@ pub fn decode_png(file: &[u8]) -> (usize, Vec<[u8; 4]>) {
 
 /// The screen after each frame.
 pub fn decode_gif(file: &[u8]) -> Vec<Vec<[u8; 4]>> {
-    let mut options = gif::DecodeOptions::new();
-    options.set_color_output(gif::ColorOutput::RGBA);
-    let decoder = options.read_info(file).unwrap();
+    let decoder = gif::Decoder::new(file).unwrap();
+    let global = decoder.global_palette().unwrap().to_vec();
     let width = usize::from(decoder.width());
     let mut screen = vec![[0; 4]; width * usize::from(decoder.height())];
     let shown = decoder.into_iter().map(Result::unwrap).map(|frame| {
         let [left, top, across] = [frame.left, frame.top, frame.width].map(usize::from);
-        for (at, &pixel) in
-            frame.buffer.as_chunks().0.iter().enumerate().filter(|(_, it)| it[3] != 0)
-        {
-            screen[(top + at / across) * width + left + at % across] = pixel;
+        let colours = frame.palette.as_ref().unwrap_or(&global).as_chunks().0;
+        let unchanged = frame.transparent.map(|index| vec![index; across]);
+        let rows = (top..).zip(frame.buffer.chunks(across));
+        for (y, row) in rows.filter(|&(_, row)| unchanged.as_deref() != Some(row)) {
+            for (x, &index) in (left..).zip(row).filter(|it| frame.transparent != Some(*it.1)) {
+                let [red, green, blue] = colours[usize::from(index)];
+                screen[y * width + x] = [red, green, blue, 255];
+            }
         }
         screen.clone()
     });
