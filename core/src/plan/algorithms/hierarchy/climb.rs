@@ -1,6 +1,5 @@
 //! Following the edges upwards from both ends, slot by slot.
 
-use super::search::{Meeting, NO_PATH};
 use super::table::{Counts, Edge, Id, Table};
 use crate::plan::engine::{Inputs, Job};
 use crate::{Cell, Cost, Diagonal, Observer};
@@ -8,10 +7,22 @@ use core::hint::select_unpredictable;
 
 const EDGES_PER_UNIT: usize = 8;
 const EDGES_PER_PIECE: usize = 32;
+/// Above the cost of every path in a table, and still safe to add to another.
+pub(super) const NO_PATH: u32 = u32::MAX / 2;
 
 /// Twice a slot for the climb from the start, and one more for that from the goal.
 pub(super) type Entry = u32;
 const NO_PARENT: Entry = 0xFFFF;
+
+/// The cheapest way so far between the ends of a pair.
+#[derive(Clone, Copy)]
+pub(super) struct Meeting {
+    /// Until there is one, the least cost that is of no use.
+    pub cost: u32,
+    /// An entry of the corner at which the two climbs meet.
+    pub entry: Option<Entry>,
+    pub corner: Id,
+}
 
 /// Where there is little above any cell, as in a maze, holding entries back saves nothing.
 const fn bounded_sweeps(counts: Counts) -> u32 {

@@ -3,7 +3,7 @@
 //! Each pair need only beat the best so far, and the winner is searched again for its path. That takes
 //! no more workspace than one pair does.
 
-use super::search::NO_PATH;
+use super::climb::NO_PATH;
 use crate::grid::{is_free, moves};
 use crate::plan::Error;
 use crate::plan::engine::{Inputs, Job};

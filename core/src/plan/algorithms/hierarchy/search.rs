@@ -1,9 +1,9 @@
 //! The stages of a search between two cells, and what they keep between steps.
 
-use super::climb::{self, Entries, Entry};
+use super::climb::{self, Entries, Meeting};
 use super::link::{self, Ray};
 use super::pairs::{Pair, Pairs};
-use super::table::{Counts, Id, Table};
+use super::table::{Counts, Table};
 use super::trace::{self, Trace};
 use crate::grid::Stamp;
 use crate::plan::Error;
@@ -12,8 +12,6 @@ use crate::{Cell, Cost, Diagonal};
 
 const CLEARED_PER_UNIT: usize = 32;
 const WALKED_PER_UNIT: u32 = 8;
-/// Above the cost of every path in a table, and still safe to add to another.
-pub(super) const NO_PATH: u32 = u32::MAX / 2;
 
 #[derive(Clone, Copy)]
 enum Stage {
@@ -33,16 +31,6 @@ pub struct Climb {
     pairs: Pairs,
     pair: Pair,
     meeting: Meeting,
-}
-
-/// The cheapest way so far between the ends of a pair.
-#[derive(Clone, Copy)]
-pub(super) struct Meeting {
-    /// Until there is one, the least cost that is of no use.
-    pub cost: u32,
-    /// An entry of the corner at which the two climbs meet.
-    pub entry: Option<Entry>,
-    pub corner: Id,
 }
 
 impl State for Climb {

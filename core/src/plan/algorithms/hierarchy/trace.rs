@@ -1,8 +1,7 @@
 //! Unpacking the path, from the meeting down to the start and then down to the goal.
 
-use super::climb::{Entries, Entry};
+use super::climb::{Entries, Entry, Meeting};
 use super::pairs::Pair;
-use super::search::Meeting;
 use super::table::{Counts, Id, Table, Via};
 use crate::grid::Stamp;
 use crate::plan::Error;
