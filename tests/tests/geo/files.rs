@@ -155,7 +155,7 @@ fn damaged_files_never_panic() {
             let layers = [Layer::from_shp(&damaged(&mut rng, &shp)), Layer::from_wkt(&text)];
             for layer in layers.into_iter().flatten() {
                 assert!(Layer::from_wkt(&layer.to_wkt()).is_ok() && layer.to_geojson().is_ok());
-                let _ = layer.to_field(FieldOptions::new().resolution(400.0));
+                let _ = layer.to_field(FieldOptions::new().resolution(100.0));
                 opened += 1;
             }
         }

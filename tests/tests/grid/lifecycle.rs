@@ -11,9 +11,9 @@ use waypost::{
 use waypost_std::generate;
 
 #[derive(Default)]
-pub struct Log {
+struct Log {
     opened: Vec<Cell>,
-    pub closed: Vec<Cell>,
+    closed: Vec<Cell>,
     reopened: usize,
     ending: Vec<Cell>,
     stats: Vec<Stats>,

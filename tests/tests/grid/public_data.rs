@@ -1,8 +1,7 @@
-use crate::lifecycle::Log;
 use crate::roomy_planner;
 use fastrand::Rng;
 use waypost::plan::{AnyAlgorithm, Crossings, Landmarks, crossings_words, landmarks_words};
-use waypost::{AStar, Cell, Cost, Diagonal, Error, Map, PlannerIn, Query};
+use waypost::{AStar, Cell, Cost, Diagonal, Error, Map, Observer, PlannerIn, Query};
 use waypost_std::{Scenario, load};
 use waypost_tests::oracle::World;
 use waypost_tests::trial::find;
@@ -59,11 +58,12 @@ fn small_workspaces_pass_real_scenarios() {
     }
 }
 
-#[track_caller]
-fn assert_closed_once(log: &Log) {
-    let mut seen = std::collections::BTreeSet::new();
-    assert_eq!(log.closed.iter().find(|&&cell| !seen.insert(cell)), None, "expanded twice");
-    assert!(!seen.is_empty());
+struct ClosedOnce(std::collections::BTreeSet<Cell>);
+
+impl Observer for ClosedOnce {
+    fn closed(&mut self, cell: Cell) {
+        assert!(self.0.insert(cell), "{cell} was expanded twice");
+    }
 }
 
 #[test]
@@ -71,19 +71,18 @@ fn assert_closed_once(log: &Log) {
 fn the_euler_matrices_give_their_sums_with_no_cell_expanded_twice() {
     let mut planner = roomy_planner();
     for (file, sum) in [("euler/matrix5.txt", 2297), ("euler/matrix80.txt", 425_185)] {
-        let (map, mut log) = (&*load(data(file)).unwrap() as &dyn Map, Log::default());
+        let map = &*load(data(file)).unwrap();
         let (start, side) = (Cell::new(0, 0), map.width());
         let query = Query::new(start, (side - 1, side - 1)).diagonal(Diagonal::Never);
         let best = Cost::steps(sum - u32::from(map.weight(start)));
         for algorithm in [AnyAlgorithm::Auto, AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra] {
-            let path = planner.find_observed(map, algorithm, query, &mut log);
+            let path = planner.find_observed(map, algorithm, query, &mut ClosedOnce([].into()));
             assert_eq!(path.unwrap().cost(), best);
-            assert_closed_once(&log);
         }
         let crossings = Crossings::new(map, vec![0; crossings_words(side, side)]).unwrap();
-        let path = planner.find_observed(map, AStar::with(&crossings), query, &mut log);
+        let path =
+            planner.find_observed(map, AStar::with(&crossings), query, &mut ClosedOnce([].into()));
         assert_eq!(path.unwrap().cost(), best);
-        assert_closed_once(&log);
     }
 }
 

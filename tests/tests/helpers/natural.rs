@@ -14,7 +14,7 @@ fn pairs_stand_for_cells() {
     let path = planner.find(&map, Auto, query).unwrap();
     assert_eq!(check_path(&map, query, path.cells(), path.cost()), Ok(()));
     assert!(workspace_needed(&map, AStar, [query]).unwrap().words > 0);
-    let edge = planner.find(&map, AStar, Query::between((0, 0), Where(|cell: Cell| cell.x == 2)));
+    let edge = planner.find(&map, Auto, Query::between((0, 0), Where(|cell: Cell| cell.x == 2)));
     assert_eq!(edge.unwrap().end(), (2, 0).into());
     assert_eq!(
         Field::new(&map, FieldQuery::to((3, 0)), [0; 16]).unwrap().cost((0, 0)),
@@ -27,7 +27,7 @@ fn released_code_still_infers_its_types() {
     let (map, query) = (grid!(2, 1), Query::between(Cell::new(0, 0), Cell::new(1, 0)));
     assert_eq!(check_path::<Cell, Cell>(&map, query, [], Cost::ZERO), Err(Fault::Empty));
     assert_eq!(check_path(&map, query, [(0, 0).into(), (1, 0).into()], Cost::STRAIGHT), Ok(()));
-    let (x, y) = Planner::new().find::<Cell, Cell>(&map, AStar, query).unwrap().end().into();
+    let (x, y) = Planner::new().find::<Cell, Cell>(&map, Auto, query).unwrap().end().into();
     assert_eq!(
         Point::from(("1".parse().unwrap(), "0".parse().unwrap())),
         Point::new(x.into(), y.into())
@@ -86,10 +86,10 @@ fn loaded_and_boxed_maps_can_be_searched() {
     let (boxed, shared): (Box<dyn Map>, _) =
         (Box::new((*loaded).clone()), std::rc::Rc::new(&*loaded));
     let (mut planner, query) = (Planner::new(), Query::new((0, 0), (2, 1)));
-    let best = planner.find(&loaded, AStar, query).map(OwnedPath::from).unwrap();
-    assert_eq!(planner.find(loaded.data(), AStar, query).unwrap().cost(), best.cost());
-    assert_eq!(planner.find(&boxed, AStar, query).unwrap().cost(), best.cost());
-    assert_eq!(planner.find(&shared, AStar, query).unwrap().cost(), best.cost());
+    let best = planner.find(&loaded, Auto, query).map(OwnedPath::from).unwrap();
+    assert_eq!(planner.find(loaded.data(), Auto, query).unwrap().cost(), best.cost());
+    assert_eq!(planner.find(&boxed, Auto, query).unwrap().cost(), best.cost());
+    assert_eq!(planner.find(&shared, Auto, query).unwrap().cost(), best.cost());
 }
 
 #[test]
