@@ -34,9 +34,7 @@ impl FieldArgs {
         let source = LayerArgs::new(flags);
         Self { resolution, inside, margin, source }
     }
-}
 
-impl FieldArgs {
     /// Says that the flags do not apply to `path`, if there are any.
     pub fn note_if_given(&self, path: &Path) {
         if self.resolution.or(self.margin).is_some()

@@ -33,6 +33,12 @@ pub(super) fn positional(name: &'static str, value: &'static str, help: &'static
 /// Other spellings, which the help leaves out, follow the name after a `|`.
 pub(super) type Choice<T> = (T, &'static str, &'static str);
 
+/// The name that `value` has among `choices`.
+pub(super) fn name_of<T: PartialEq>(value: T, choices: &[Choice<T>]) -> &'static str {
+    let choice = choices.iter().find(|choice| choice.0 == value);
+    choice.and_then(|choice| choice.1.split('|').next()).unwrap_or_default()
+}
+
 pub(super) enum Flags {
     Declaring(Box<Command>),
     Reading(ArgMatches),

@@ -69,9 +69,7 @@ impl MapArgs {
             field,
         }
     }
-}
 
-impl MapArgs {
     pub fn open(&self, path: &Path) -> Result<Input> {
         self.open_for(path, Units::Cells)
     }

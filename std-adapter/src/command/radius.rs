@@ -22,9 +22,7 @@ impl RadiusArgs {
         let is_in_metres = flags.choice(arg, &[(false, "cells", ""), (true, "m", "")]);
         Self { radius, is_in_metres }
     }
-}
 
-impl RadiusArgs {
     pub fn applied_to(&self, input: Input) -> Result<Input> {
         let Some(given) = self.radius else { return Ok(input) };
         let cell_side =

@@ -1,6 +1,6 @@
 //! The flags that pick a grid search.
 
-use super::flags::{Choice, Flags, option};
+use super::flags::{Choice, Flags, name_of, option};
 use crate::error::{Error, Result};
 use crate::gather::Gather;
 use waypost::plan::AnyAlgorithm;
@@ -57,8 +57,7 @@ impl Algo {
     }
 
     pub fn name(self) -> &'static str {
-        self.of_planner()
-            .map_or(if self == Self::Dstar { "dstar" } else { "hierarchy" }, AnyAlgorithm::name)
+        name_of(self, Self::CHOICES)
     }
 }
 
@@ -122,11 +121,9 @@ impl SearchArgs {
 
     /// Blames the flag that made core refuse a search.
     pub fn refusal(&self, error: waypost::Error) -> Error {
-        Error::invalid(error).about(
-            match HeuristicName::CHOICES.iter().find(|it| Some(it.0) == self.heuristic) {
-                Some((_, name, _)) => format!("--heuristic {name}"),
-                None => format!("--algo {}", self.algo.name()),
-            },
-        )
+        Error::invalid(error).about(match self.heuristic {
+            Some(it) => format!("--heuristic {}", name_of(it, HeuristicName::CHOICES)),
+            None => format!("--algo {}", self.algo.name()),
+        })
     }
 }

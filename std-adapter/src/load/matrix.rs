@@ -12,9 +12,8 @@ pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let text = without_brackets(text);
     let table = Table::new(&text);
     let data = || table.rows().filter(|row| !row.as_ref().is_ok_and(is_comment));
-    let top: Vec<_> =
-        data().take(options.header_rows.unwrap_or(0).max(32).saturating_add(1)).gather();
-    let top = top.into_iter().gather::<Result<Vec<_>>>()?;
+    let top = data().take(options.header_rows.unwrap_or(0).max(32).saturating_add(1));
+    let top = top.gather::<Result<Vec<_>>>()?;
     let headings = match options.header_rows {
         Some(rows) => rows.min(top.len()),
         None => count_headings(&top, || data().count())?,

@@ -113,9 +113,7 @@ impl Args {
             reading,
         }
     }
-}
 
-impl Args {
     /// Refuses the flags that would be ignored, or would spoil one another.
     pub(super) fn check(&self, starts: usize) -> Result<()> {
         use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Hierarchy, Jps};
