@@ -2,24 +2,41 @@
 
 use core::cmp::Ordering;
 
-/// A whole number with room for any `f64` times the power of ten that brings it near 1.
+/// Room for any `f64` times the power of ten that brings it near 1.
+const MOST_WORDS: usize = 35;
+
+/// A whole number. Those that meet in a sum or a comparison have the same `length`.
 #[derive(Clone, Copy)]
-struct Big([u32; 35]);
+struct Big {
+    words: [u32; MOST_WORDS],
+    /// The words from here on stay zero. Everyday numbers need only a few.
+    length: usize,
+}
 
 impl Big {
-    fn shifted(value: u64, bits: u32) -> Self {
-        let mut big = Self([0; 35]);
+    const ZERO: Self = Self { words: [0; MOST_WORDS], length: 0 };
+
+    /// `value` times 2 to the `power`, or just `value` if that is negative. The length is the same
+    /// for either sign, so both parts of a fraction get the same.
+    fn shifted(value: u64, power: i32) -> Self {
+        // Two words hold the mantissa, one the power's odd bits, and one the growth by a few tens.
+        let mut big = Self { length: power.unsigned_abs() as usize / 32 + 4, ..Self::ZERO };
+        let bits = power.max(0) as usize;
         let mut rest = u128::from(value) << (bits % 32);
-        for word in big.0.iter_mut().skip(bits as usize / 32) {
+        for word in big.words.iter_mut().skip(bits / 32) {
             (*word, rest) = (rest as u32, rest >> 32);
         }
         big
     }
 
+    fn used(&self) -> &[u32] {
+        self.words.get(..self.length).unwrap_or(&self.words)
+    }
+
     /// Multiplies by `factor` and adds `other` so many `times`. The result must not be negative.
     fn mix(&mut self, factor: i64, other: &Self, times: i64) {
         let mut carry = 0;
-        for (word, &more) in self.0.iter_mut().zip(&other.0) {
+        for (word, &more) in self.words.iter_mut().zip(&other.words).take(self.length) {
             let sum = i64::from(*word) * factor + i64::from(more) * times + carry;
             (*word, carry) = (sum as u32, sum >> 32);
         }
@@ -32,13 +49,13 @@ impl Big {
     /// Multiplies by ten to the `power`, nine places at a time. A negative power does nothing.
     fn scale(&mut self, mut power: i32) {
         while power > 0 {
-            self.mix(10i64.wrapping_pow(power.min(9) as u32), const { &Self([0; 35]) }, 0);
+            self.mix(10i64.wrapping_pow(power.min(9) as u32), &Self::ZERO, 0);
             power -= 9;
         }
     }
 
     fn compare(&self, other: &Self) -> Ordering {
-        self.0.iter().rev().cmp(other.0.iter().rev())
+        self.used().iter().rev().cmp(other.used().iter().rev())
     }
 
     /// How this number, with `other` added so many `times`, compares with `limit`.
@@ -76,8 +93,8 @@ pub(crate) struct Digits {
 
 impl Digits {
     pub fn new(Binary { mantissa, exponent }: Binary) -> Self {
-        let rest = Big::shifted(mantissa, exponent.max(0) as u32);
-        let unit = Big::shifted(1, exponent.min(0).unsigned_abs());
+        let rest = Big::shifted(mantissa, exponent);
+        let unit = Big::shifted(1, -exponent);
         // A bit is a little over 77/256 of a digit, so this errs towards zero, and the loops finish.
         let bits = if mantissa == 0 { 0 } else { exponent + 64 - mantissa.leading_zeros() as i32 };
         let point = bits.signum() * (((bits.abs() - 1).max(0) * 77) >> 8);
@@ -108,7 +125,7 @@ impl Digits {
     /// Whether all further digits are zero.
     #[cfg(feature = "geo")]
     pub fn is_spent(&self) -> bool {
-        self.rest.0.iter().all(|&word| word == 0)
+        self.rest.used().iter().all(|&word| word == 0)
     }
 
     /// How the further digits compare with 5.
@@ -123,7 +140,7 @@ impl Digits {
         // power of two they lie twice as close.
         let exponent = value.exponent - 2;
         let mut digits = Self::new(Binary { mantissa: value.mantissa * 4, exponent });
-        let mut quarter = Big::shifted(1, exponent.max(0) as u32);
+        let mut quarter = Big::shifted(1, exponent);
         quarter.scale(-digits.point);
         let below = if value.mantissa == 1 << 52 { 1 } else { 2 };
         // Halfway reads back as the even one.

@@ -33,6 +33,15 @@ fn floats_print_as_rust_prints_them() {
     );
 }
 
+/// The room that the digits are worked out in depends on the exponent.
+#[test]
+fn the_least_and_greatest_float_of_every_exponent_print_right() {
+    for bits in (0..0x7FF).flat_map(|exponent| [exponent << 52, ((exponent + 1) << 52) - 1]) {
+        let x = f64::from_bits(bits);
+        assert_eq!(Point::new(x, 0.0).to_string(), format!("({x}, 0)"));
+    }
+}
+
 #[test]
 fn positions_read_as_rust_reads_floats() {
     let odd = "1. .5 +7 -0 1E3 1e+3 1e . - 1e999 1e-999 0e999999999999999999999 inf 1_0 −1 1e−1 0x1 \
