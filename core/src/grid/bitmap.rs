@@ -170,11 +170,14 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
     /// An editable copy of the free and blocked cells of any map, without its weights and the
     /// walls between its cells.
     pub fn from_map(map: &(impl Map + ?Sized), words: S) -> Result<Self, MapError> {
-        let mut grid = Self::new(map.width(), map.height(), words)?;
-        for y in 0..grid.height {
-            for cell in (0..grid.width).map(|x| Cell::new(x, y)) {
+        let (width, height) = (map.width(), map.height());
+        let mut grid = Self::new(width, height, words)?;
+        let words = grid.words.as_mut();
+        for y in 0..height {
+            for x in 0..width {
+                let cell = Cell { x, y };
                 if map.weight(cell) == 0 {
-                    grid.set_free(cell, false)?;
+                    grid.revision = write(words, width, height, grid.revision, cell, false);
                 }
             }
         }
