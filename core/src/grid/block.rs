@@ -98,7 +98,7 @@ impl Block {
     }
 
     /// The block of a `cell` that [`is_inside`], from the `weight` of each.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(cell: Cell, weight: impl Fn(Cell) -> u16) -> Self {
         let (left, top) = (cell.x.wrapping_sub(1), cell.y.wrapping_sub(1));
         Self::from_fn(

@@ -64,7 +64,7 @@ impl Cell {
     }
 
     /// The cell `steps` away. Leaving the top or left wraps to a cell that is off every map.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn moved(self, direction: Direction, steps: u16) -> Self {
         let (dx, dy) = direction.offset();
         Self::new(

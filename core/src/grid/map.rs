@@ -197,7 +197,7 @@ pub(crate) fn contains(map: &(impl Map + ?Sized), cell: Cell) -> bool {
 }
 
 /// The weight of any cell: everything off the map is a wall.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn weight_at(map: &(impl Map + ?Sized), cell: Cell) -> u16 {
     if contains(map, cell) { map.weight(cell) } else { 0 }
 }

@@ -34,7 +34,7 @@ impl Plane<'_> {
     }
 
     /// [`Plane::three_lines`] as numbers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn pairs(&self, bit: u32) -> [u64; 3] {
         #[inline(always)]
         const fn pair([low, high]: [u32; 2]) -> u64 {

@@ -111,7 +111,7 @@ impl Buckets {
     }
 
     /// Queues an entry, or gives `None` if the body is full. `peak` follows the body's use.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, mut entry: Entry) -> Option<()> {
         let ([next_key, ..], [key, ..]) = (self.next, entry);
         if self.has_next && !precedes(next_key, key) {
@@ -141,7 +141,7 @@ impl Buckets {
     }
 
     /// Takes an entry with the smallest key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self, parts: &mut Parts) -> Option<Entry> {
         let entry @ [key, ..] = if self.has_next { self.next } else { self.take_first(parts)? };
         if self.in_ring == 0 || !precedes(key, self.base) {

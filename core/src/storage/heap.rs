@@ -93,7 +93,7 @@ impl<O: Order> Heap<O> {
     }
 
     /// Adds an entry, for which the caller has made sure of room.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const N: usize>(&mut self, words: &mut [u32], entry: [u32; N]) {
         sift_up::<O, N>(words, self.len, entry);
         self.len += 1;
@@ -124,7 +124,7 @@ impl<O: Order> Heap<O> {
     }
 
     /// Takes an entry with the smallest key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<const N: usize>(&mut self, words: &mut [u32]) -> Option<[u32; N]> {
         self.len = self.len.checked_sub(1)?;
         let last = read(words, self.len)?;

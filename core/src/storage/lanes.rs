@@ -51,7 +51,7 @@ impl Lanes {
 
     /// Queues an item, or gives `None` if the entries are full. All keys of a `lane` must lie
     /// equally far above the key that was current when they came.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, words: &mut [u32], lane: u32, [key, item]: [u32; 2]) -> Option<()> {
         self.reserve(words)?;
         let (new, end) = (self.free, self.ends.get_mut(lane as usize % LANES)?);

@@ -112,7 +112,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Takes the next start off the list, for a unit of work. A blocked one gives `Some(None)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_start(&mut self) -> Option<Option<Cell>> {
         let start = self.peek_start()?;
         self.run.starts_queued += 1;
@@ -133,7 +133,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// The same, for a caller that knows the query's rule at compile time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn h_under(
         &self,
         diagonal: Diagonal,
@@ -162,7 +162,7 @@ impl<T: Inputs> Job<'_, T> {
 
     /// Applies the goal, the cost limit and partial paths to a node that costs `g` to reach. No
     /// path that is still to be found costs less than `lower_bound`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn visit(
         &mut self,
         cell: Cell,
@@ -193,7 +193,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Adds up to `count` steps to the path, in `body`, which has `reserved` words at its end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_steps(
         &mut self,
         body: &mut [u32],

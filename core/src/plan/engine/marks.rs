@@ -59,7 +59,7 @@ impl<'a> Marks<'a> {
         Self { words, row_cells: (window.columns * BLOCK_CELLS) as usize }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn index(&self, cell: Cell) -> usize {
         usize::from(cell.y) * self.row_cells + usize::from(cell.x)
     }
@@ -98,7 +98,7 @@ pub(crate) struct Interior {
 }
 
 impl Interior {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(window: &Window) -> Self {
         let inset = |low: u32, high: u32, limit: u32| {
             let from = if low == 0 { 0 } else { low + 2 };
@@ -133,7 +133,7 @@ pub(crate) fn surround(window: &mut Window, cell: Cell) {
 impl<T: Inputs> Job<'_, T> {
     /// Clears what the window has gained in a table of a word a block and one of a word a cell.
     /// Either may be empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn clear_window(
         &mut self,
         window: &mut Window,
@@ -158,7 +158,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Follows the marks back from the ending to a start.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn trace_marks(&mut self, marks: &Marks, body: &mut [u32]) -> Result<(), Error> {
         while self.fuel > 0 {
             let mut cell = self.run.path.start;

@@ -55,7 +55,7 @@ pub(crate) fn all_successors(
 }
 
 /// The steps to take from `cell`, which was reached as `mark` says.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn successors(
     map: &(impl Map + ?Sized),
     cell: Cell,

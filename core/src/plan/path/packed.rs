@@ -60,7 +60,7 @@ impl PackedPath {
     }
 
     /// Adds up to `count` steps in `direction`, as many as fit in one run.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(
         &mut self,
         words: &mut [u32],

@@ -87,7 +87,7 @@ impl<H: Heuristic, I: Inflation> Estimate<'_, H, I> {
     }
 
     /// `h` for keys of 32 bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn narrow<T: Inputs>(self, job: &Job<T>, rule: Diagonal, cell: Cell) -> u64 {
         if self.keeps_keys_close(job) {
             job.h_under(rule, self.heuristic, cell)

@@ -177,7 +177,7 @@ fn search<T: Inputs>(
 
 /// Among equal weights, a cell's steps are pruned as on a uniform map. Elsewhere they are those that
 /// improve on what is `known`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn steps_worth_taking(
     weights: &Block,
     known: Option<Around<u32>>,

@@ -167,7 +167,7 @@ fn lay_out<T: Inputs>(
     Ok(())
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn split<'a, T: Inputs>(
     job: &Job<T>,
     state: &Weighted,

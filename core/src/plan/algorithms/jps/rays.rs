@@ -186,7 +186,7 @@ impl<T: Inputs> Search<'_, '_, T> {
 
     /// Scans from `origin` and queues the first goal or jump point. Says whether the origin and the
     /// next cell are free.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan<L: Lines, const RISING: bool>(
         &mut self,
         lines: L,
