@@ -60,7 +60,7 @@ check_no_panic() {
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic-floats '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
-    if log=$(build --bin no-panic --features canary 2>&1); then fail "a panicking index linked"; fi
+    if log=$(build --bin canary --features calls 2>&1); then fail "a panicking index linked"; fi
     grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
     echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
 }
@@ -127,7 +127,8 @@ check_c() {
 }
 
 check_other_targets() {
-    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features defmt,geo "${OTHER_TARGETS[@]/#/--target=}"
+    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features defmt,geo "${OTHER_TARGETS[@]/#/--target=}" \
+        --config profile.dev.package.waypost.opt-level=0
     echo "core builds for ${OTHER_TARGETS[*]}"
 }
 
@@ -152,6 +153,8 @@ board)
 check)
     need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
     need_c_tools "$install"
+    # No debugger reads these images, and they build sooner without what it needs.
+    export CARGO_PROFILE_RELEASE_DEBUG=false
     build --bins
     emulate demo
     emulate scout

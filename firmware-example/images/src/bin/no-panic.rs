@@ -9,8 +9,6 @@ waypost_images::must_not_panic!();
 #[cortex_m_rt::entry]
 fn main() -> ! {
     calls::whole_numbers();
-    #[cfg(feature = "canary")]
-    core::hint::black_box(core::hint::black_box(&[0u32][..])[1]);
     loop {
         cortex_m::asm::wfi();
     }
