@@ -98,9 +98,9 @@ c_build() {
 # Holds the C firmware to the Rust images, which have run by now.
 check_c() {
     local suites name map algorithm in_c in_rust lines=0
-    with_compiler cmake -DCARGO=cargo -DRUST_TARGET="$M0" -DBUILDS="$CARGO_TARGET_DIR/c" \
+    with_compiler cmake -DCARGO=cargo -DRUST_TARGET="$M0" -DBUILDS="$C_BUILDS" \
         -DOBJECT="$(elf waypost.o)" -P ../../core/capi/cmake/object.cmake
-    suites=$(build --lib --message-format=json | grep -o '"out_dir":"[^"]*waypost-images[^"]*' | cut -d '"' -f 4)
+    suites=$(build --lib --features suites --message-format=json | grep -o '"out_dir":"[^"]*waypost-images[^"]*' | cut -d '"' -f 4)
     c_build c-main -I"$suites" ../c/main.c
     qemu c-main 2>"$(elf c-main).log" || fail "the C firmware: $(cat "$(elf c-main).log")"
     while read -r map algorithm in_c _; do
@@ -153,9 +153,7 @@ board)
 check)
     need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
     need_c_tools "$install"
-    # No debugger reads these images, and they build sooner without what it needs.
-    export CARGO_PROFILE_RELEASE_DEBUG=false
-    build --bins
+    build --bins --features suites
     emulate demo
     emulate scout
     emulate fleet
@@ -170,7 +168,7 @@ check)
     check_every_function_is_called
     build --bin microbit --features board
     echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
-    cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board,calls -- -D warnings
+    cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board,calls,suites -- -D warnings
     check_other_targets
     echo "all firmware checks passed"
     ;;

@@ -48,10 +48,14 @@ need_tools() {
     has defmt-print || missing+=("defmt-print: cargo install --locked defmt-print")
     if rustup_has "$@"; then
         export CARGO_TARGET_DIR="$BUILDS/rustup"
+        # Where core/capi/check.sh builds the same object.
+        C_BUILDS="$BUILDS/../c"
         with_compiler() { "$@"; }
         cross() { cargo "$@"; }
     elif debian_has_rust; then
         export CARGO_TARGET_DIR="$BUILDS/debian"
+        # shellcheck disable=SC2034
+        C_BUILDS="$CARGO_TARGET_DIR/c"
         # Debian's compiler has the sources of `core` but no linker; rustup's toolchain has one.
         LINKER_FOLDER="$(dirname "$(rustc --print target-libdir)")/bin"
         with_compiler() {

@@ -22,7 +22,11 @@ fn main() -> Result {
     }
 
     depot(&out)?;
+    if cfg!(feature = "suites") { suites(&out) } else { Ok(()) }
+}
 
+/// Bakes the maps that are measured, with queries and the host's answers.
+fn suites(out: &Path) -> Result {
     println!("cargo::rerun-if-env-changed=WAYPOST_DATA");
     let data = env::var_os("WAYPOST_DATA").filter(|path| !path.is_empty()).map(PathBuf::from);
     let halls = || suite::own("halls", &generate::rooms(80, 80, 15, 1), Jps(0));

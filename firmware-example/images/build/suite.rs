@@ -7,7 +7,8 @@ use std::path::Path;
 use waypost::{AStar, Bfs, Cell, Diagonal, Dijkstra, Grid, Jps, Map, Query};
 use waypost_std::{Bake, LoadedMap, Loader, Planner, Scenario, build_hierarchy, generate};
 
-const ROWS: usize = 100;
+/// Clippy runs no image, so it need not wait for every answer.
+const ROWS: usize = if cfg!(clippy) { 2 } else { 100 };
 
 /// The search whose paths are stored, and the most instructions that it may take on average.
 #[derive(Clone, Copy)]
