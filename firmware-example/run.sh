@@ -20,6 +20,8 @@ fail() {
 }
 
 build() { cross build --quiet --release --locked --target "$M0" "$@"; }
+# For the images that are only linked, which need no maps and no debugger.
+build_calls() { build --no-default-features --features calls --config profile.release.package.waypost-images.debug=false "$@"; }
 elf() { echo "$CARGO_TARGET_DIR/$M0/release/$1"; }
 
 qemu() {
@@ -56,11 +58,11 @@ check_sizes() {
 
 check_no_panic() {
     local log
-    build --bin no-panic --bin no-panic-floats --features calls
+    build_calls --bin no-panic --bin no-panic-floats
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic-floats '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
-    if log=$(build --bin canary --features calls 2>&1); then fail "a panicking index linked"; fi
+    if log=$(build_calls --bin canary 2>&1); then fail "a panicking index linked"; fi
     grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
     echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
 }
@@ -68,7 +70,8 @@ check_no_panic() {
 check_every_function_is_called() {
     local image=$CARGO_TARGET_DIR/$M0/debug/every-call uncalled
     # With no passes at all, even what is always inlined keeps a symbol.
-    RUSTFLAGS=-Cno-prepopulate-passes cross build --quiet --locked --target "$M0" --bin every-call --features calls
+    RUSTFLAGS=-Cno-prepopulate-passes cross build --quiet --locked --target "$M0" --bin every-call \
+        --no-default-features --features calls
     nm "$image" | awk '$2 ~ /[tT]/ { print $1 }' | addr2line -e "$image" >"$image.lines"
     # shellcheck disable=SC2046
     uncalled=$(awk -f ../uncalled.awk "$image.lines" $(find ../../core/src -name '*.rs' | sort))
@@ -127,7 +130,7 @@ check_c() {
 }
 
 check_other_targets() {
-    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features defmt,geo "${OTHER_TARGETS[@]/#/--target=}" \
+    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features geo "${OTHER_TARGETS[@]/#/--target=}" \
         --config profile.dev.package.waypost.opt-level=0
     echo "core builds for ${OTHER_TARGETS[*]}"
 }
@@ -147,7 +150,7 @@ demo)
     ;;
 board)
     need_tools "$install" "$M0"
-    build --bin microbit --features board
+    build --bin microbit --no-default-features --features board
     elf microbit
     ;;
 check)
@@ -166,7 +169,7 @@ check)
     check_c
     check_no_panic
     check_every_function_is_called
-    build --bin microbit --features board
+    build --bin microbit --no-default-features --features board
     echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
     cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board,calls,suites -- -D warnings
     check_other_targets
