@@ -7,6 +7,10 @@ use core::sync::atomic::AtomicU32;
 /// A unit is a small, bounded piece of work: expanding a node, scanning a word of the map, or
 /// clearing a few words of the workspace. `Budget(0)` does nothing; any other makes progress.
 /// A step finishes the piece that it is in, which on a [`Grid`](crate::Grid) is at most 40 units.
+///
+/// Two kinds of piece are larger. [`Live`](crate::plan::Live) copies the map in its first step and
+/// walks the path in its last. On a [board](crate::board), a spot with a link takes a unit for
+/// each 16 links of the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Budget(pub u32);

@@ -1,11 +1,12 @@
 //! How desktops and microcontrollers differ. Nothing else in the crate looks at the target.
 //!
 //! These choose between ways to do the same work, so every target finds the same path. The firmware
-//! check compares its paths with the host's.
+//! check compares its paths with the host's, and the feature `__microcontroller` lets the host's tests
+//! run a microcontroller's choices.
 
 use core::sync::atomic::{AtomicU32, Ordering};
 
-const IS_DESKTOP: bool = cfg!(target_pointer_width = "64");
+const IS_DESKTOP: bool = cfg!(all(target_pointer_width = "64", not(feature = "__microcontroller")));
 
 /// Whether 64-bit shifts and products are instructions. On a small CPU they are library calls.
 pub(crate) const HAS_64_BIT_WORDS: bool = IS_DESKTOP;

@@ -2,7 +2,7 @@
 
 pub mod command;
 
-pub use waypost_oracle::{boards, model, oracle, trial};
+pub use waypost_oracle::{boards, model, options, oracle, trial};
 
 use std::path::PathBuf;
 
@@ -20,6 +20,30 @@ pub fn movingai(name: &str) -> (waypost::Grid<Vec<u32>>, Vec<waypost_std::Scenar
     let map = waypost_std::load(data(&format!("movingai/{name}.map"))).unwrap();
     let rows = waypost_std::Scenario::load_all(data(&format!("movingai/{name}.map.scen"))).unwrap();
     (map.grid().unwrap().clone(), rows)
+}
+
+/// The names of the types for which core implements a trait, as its source spells them. A test that
+/// must cover them all checks itself against this.
+pub fn implementors(name: &str) -> std::collections::BTreeSet<String> {
+    let mut paths = vec![PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../core/src"))];
+    let mut types = std::collections::BTreeSet::new();
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+            continue;
+        }
+        let source = std::fs::read_to_string(path).unwrap();
+        let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let code = code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
+        for rest in code.split(&format!(" {name} for ")).skip(1) {
+            let rest = rest.trim_start_matches("&mut ").trim_start_matches(['&', '[']);
+            types.insert(rest.chars().take_while(|it| it.is_alphanumeric()).collect());
+        }
+    }
+    // Those that a macro writes have no name here.
+    types.remove("");
+    assert!(!types.is_empty(), "nothing implements {name}");
+    types
 }
 
 /// Compiles and runs the Rust in the README and the manual.

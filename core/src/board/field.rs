@@ -47,7 +47,7 @@ impl<I: IntoIterator<Item = (Spot, Cost), IntoIter: Clone>> FieldQuery<I> {
 
 /// The cost between every spot of a [`Board`] and some sources, and the next step towards them.
 ///
-/// It holds costs up to 1.8 million steps, and gives [`Error::Overflow`] if it meets a higher one.
+/// It holds costs up to 1.8 million steps, and gives [`Error::Overflow`] if some spot costs more.
 ///
 /// ```
 /// use waypost::board::{Board, DiagonalCost, Field, FieldQuery};
@@ -140,11 +140,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             return Ok(Progress::Pending);
         }
         search.run(board, &Everywhere, words, fuel)?;
-        if search.has_overflowed {
-            Err(Error::Overflow)
-        } else {
-            Ok(Progress::pending_if(!search.is_exhausted()))
+        if search.is_exhausted() && search.has_overflowed() {
+            return Err(Error::Overflow);
         }
+        Ok(Progress::pending_if(!search.is_exhausted()))
     }
 }
 

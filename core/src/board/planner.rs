@@ -213,7 +213,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
             )? {
                 Some(end) => (self.end, self.phase) = (end, Phase::Tracing { at: end, next: end }),
                 None if !self.search.is_exhausted() => {}
-                None if self.search.has_overflowed => return Err(Error::Overflow),
+                None if self.search.has_overflowed() => return Err(Error::Overflow),
                 None => return Err(Error::Unreachable),
             }
         }

@@ -2,7 +2,8 @@
 
 use super::lattice::{DiagonalCost, Hex, Lattice};
 use super::{Link, Spot, Step};
-use crate::grid::{Moves, free_around, is_free, weight_at};
+use crate::grid::{Moves, check_size, free_around, is_free, weight_at};
+use crate::plan::{Error, Unsupported, require};
 use crate::{Cell, Cost, Diagonal, Direction, Map};
 use core::fmt;
 
@@ -122,6 +123,19 @@ impl<'a, M: Map> Board<'a, M> {
         self
     }
 
+    /// Whether the floors and the rules go together. Every search checks this.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for floors that are too large, differ in size or have walls between
+    /// their cells, and for offset hexagons that wrap round an odd number of lines.
+    pub fn check(&self) -> Result<(), Error> {
+        let size @ [width, height] = self.size();
+        check_size(width, height)?;
+        require(self.floors.iter().all(|floor| !floor.has_edge_walls()), Unsupported::EdgeWalls)?;
+        let is_even = self.floors.iter().all(|floor| [floor.width(), floor.height()] == size);
+        require(is_even && self.lattice.fits(size), Unsupported::Board)
+    }
+
     /// The weight of `spot`; 0 if it is a wall or off the board.
     #[inline]
     pub fn weight(&self, spot: impl Into<Spot>) -> u16 {
@@ -130,19 +144,22 @@ impl<'a, M: Map> Board<'a, M> {
     }
 
     /// The fewest steps between two spots if nothing were in the way, such as a weapon's range.
-    /// `None` if one is off the board, or only a link joins their floors.
+    /// `None` if one is off the board, only a link joins their floors, or the sides that wrap do not
+    /// fit each other.
     pub fn distance(&self, a: impl Into<Spot>, b: impl Into<Spot>) -> Option<u32> {
         let ends @ (a, b) = (a.into(), b.into());
         let [width, height] = self.size();
         let is_on =
             |it: Spot| it.x < width && it.y < height && usize::from(it.z) < self.floors.len();
-        (is_on(a) && is_on(b)).then(|| self.lattice.span([width, height], ends, [1; 3]))?
+        let has_distance = is_on(a) && is_on(b) && self.lattice.fits([width, height]);
+        has_distance.then(|| self.lattice.span([width, height], ends, [1; 3]))?
     }
 
     /// Calls `visit` with each spot that a step or a link leads to from `spot`, and its cost.
+    /// A board that fails [`Board::check`] has no steps.
     pub fn for_each_step(&self, spot: impl Into<Spot>, mut visit: impl FnMut(Spot, Cost)) {
         let spot = spot.into();
-        if self.distance(spot, spot).is_some() {
+        if self.check().is_ok() && self.distance(spot, spot).is_some() {
             self.ways(spot, Flow::Outward, true, &mut |next, ticks| visit(next, Cost(ticks)));
         }
     }

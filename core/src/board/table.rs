@@ -8,7 +8,7 @@
 
 use super::rules::Flow;
 use super::{Board, Link, Spot};
-use crate::grid::{Around, Moves, check_size, ways_where};
+use crate::grid::{Around, Moves, ways_where};
 use crate::plan::{Cheapest, Error, Unsupported, require};
 use crate::storage::heap::{Heap, Whole};
 use crate::{Map, Stats};
@@ -30,6 +30,8 @@ pub const fn worst_words(width: u16, height: u16, floors: u16, links: usize) -> 
 }
 
 pub(super) const UNREACHED: u32 = u32::MAX;
+/// The cost of a spot that has been reached only by ways that 32 bits cannot hold.
+const TOO_DEAR: u32 = UNREACHED - 1;
 /// The bit of a parent that says that the spot has been expanded.
 const CLOSED: u32 = 1 << 31;
 const CLEARED_PER_UNIT: usize = 64;
@@ -48,17 +50,12 @@ pub(super) struct Extent {
 
 impl Extent {
     pub fn of(board: &Board<impl Map>) -> Result<Self, Error> {
+        board.check()?;
         let size @ [width, height] = board.size();
         let floors = u16::try_from(board.floors.len()).map_err(|_| Unsupported::MapSize)?;
         let bits = |count: u16| (u16::BITS - count.saturating_sub(1).leading_zeros()) as u8;
         let (y_shift, z_shift) = (bits(width), bits(width) + bits(height));
-        require(
-            check_size(width, height).is_ok() && z_shift + bits(floors) <= 30,
-            Unsupported::MapSize,
-        )?;
-        require(board.floors.iter().all(|floor| !floor.has_edge_walls()), Unsupported::EdgeWalls)?;
-        let is_even = board.floors.iter().all(|floor| [floor.width(), floor.height()] == size);
-        require(is_even && board.lattice.fits(size), Unsupported::Board)?;
+        require(z_shift + bits(floors) <= 30, Unsupported::MapSize)?;
         Ok(Self { size, floors, y_shift, z_shift, revision: board.revision() })
     }
 
@@ -102,7 +99,7 @@ impl Extent {
     /// The ticks at a spot of the board, if it has been reached.
     #[inline]
     pub fn cost(&self, words: &[u32], spot: Spot) -> Option<u32> {
-        words.get(self.index(spot)).copied().filter(|&cost| cost != UNREACHED)
+        words.get(self.index(spot)).copied().filter(|&cost| cost < TOO_DEAR)
     }
 
     /// The spot from which a reached one was reached, unless it is a source.
@@ -139,8 +136,8 @@ impl Extent {
             && at.y.wrapping_sub(1) < height.saturating_sub(2);
         let known = Around::new(costs, self.index(at), width.into());
         let Some(known) = known.filter(|_| is_inside) else { return 0 };
-        let [straight, diagonal] = [one, two]
-            .map(|length| (so_far + u64::from(length)).min((UNREACHED - 1).into()) as u32);
+        let [straight, diagonal] =
+            [one, two].map(|length| (so_far + u64::from(length)).min(TOO_DEAR.into()) as u32);
         ways_where(
             #[inline(always)]
             |way| known.towards(way) <= if way.is_diagonal() { diagonal } else { straight },
@@ -180,8 +177,8 @@ pub(super) struct Search {
     next: Option<[u32; 2]>,
     peak: usize,
     pub expanded: u32,
-    /// Whether a way was dropped because 32 bits could not hold its cost.
-    pub has_overflowed: bool,
+    /// How many spots are [`TOO_DEAR`].
+    too_dear: usize,
 }
 
 impl Search {
@@ -203,7 +200,7 @@ impl Search {
             next: None,
             peak: 0,
             expanded: 0,
-            has_overflowed: false,
+            too_dear: 0,
         }
     }
 
@@ -216,6 +213,11 @@ impl Search {
         self.open.len == 0 && self.next.is_none()
     }
 
+    /// Whether some spot was left out because 32 bits could not hold its cost.
+    pub fn has_overflowed(&self) -> bool {
+        self.too_dear > 0
+    }
+
     /// Queues each of `sources`, which are on the board, once and at its least cost.
     pub fn add_sources(
         &mut self,
@@ -226,7 +228,7 @@ impl Search {
         let (table, queue) =
             words.split_at_mut_checked(extent.table_words()).ok_or(Error::WorkspaceFull)?;
         let sources = sources.filter(|&(_, cost)| cost <= limit);
-        if sources.clone().any(|(_, cost)| cost >= UNREACHED.into()) {
+        if sources.clone().any(|(_, cost)| cost >= TOO_DEAR.into()) {
             return Err(Error::Overflow);
         }
         let mut cheapest = Cheapest::new(table, &|visit| {
@@ -302,6 +304,7 @@ impl Search {
             };
             // Only a source has a key below its cost in the table.
             if lowest < *cost {
+                self.too_dear -= usize::from(*cost == TOO_DEAR);
                 (*cost, *parent) = (lowest, packed);
             } else if *parent & CLOSED != 0 {
                 continue;
@@ -371,8 +374,13 @@ impl Search {
         }
         let rest = aim.estimate(next);
         let key = total.saturating_add(rest);
-        if key > self.limit || key >= UNREACHED.into() {
-            self.has_overflowed |= key <= self.limit && rest != u64::MAX;
+        if key > self.limit || rest == u64::MAX {
+            return Some(());
+        }
+        self.too_dear -= usize::from(*cost == TOO_DEAR);
+        if key >= TOO_DEAR.into() {
+            *cost = TOO_DEAR;
+            self.too_dear += 1;
             return Some(());
         }
         (*cost, *parent) = (total as u32, from);

@@ -1,7 +1,7 @@
 use super::baked::{BakedHeader, Header, Kind, check_storage, equal_by};
 use super::revision::{self, revised, version_1};
 use super::texture::{TEXTURE_WORDS, Texture};
-use super::{Cell, Map, MapError, Plane, Stamp, contains, drawing};
+use super::{Cell, Map, MapError, Plane, Stamp, check_size, contains, drawing, has_fence};
 use core::fmt;
 
 /// The words that a [`Grid`] of this size needs.
@@ -54,6 +54,7 @@ pub struct Grid<S = &'static [u32]> {
     height: u16,
     revision: u32,
     is_version_1: bool,
+    has_body: bool,
 }
 
 equal_by!([S] Grid<S>, S, |map| (&map.words, map.width, map.height));
@@ -65,7 +66,22 @@ impl<S> Grid<S> {
     /// The grid that `words` already hold.
     #[inline(always)]
     pub(crate) const fn held_in(words: S, width: u16, height: u16, revision: u32) -> Self {
-        Self { words, width, height, revision, is_version_1: false }
+        Self { words, width, height, revision, is_version_1: false, has_body: false }
+    }
+
+    /// Says whether its free cells are the places where a body fits; see [`Map::has_body`].
+    /// [`Grid::from_map`] takes that over by itself.
+    #[must_use]
+    pub const fn with_body(mut self, has_body: bool) -> Self {
+        self.has_body = has_body;
+        self
+    }
+
+    /// The same map in other `words`.
+    #[inline(always)]
+    const fn over<T>(&self, words: T) -> Grid<T> {
+        let Self { width, height, revision, is_version_1, has_body, .. } = *self;
+        Grid { words, width, height, revision, is_version_1, has_body }
     }
 }
 
@@ -75,7 +91,7 @@ impl<const WORDS: usize> Grid<[u32; WORDS]> {
     pub const fn in_array(width: u16, height: u16) -> Result<Self, MapError> {
         let mut words = [0; WORDS];
         match fill_open(&mut words, width, height) {
-            Ok(()) => Ok(Self { words, width, height, revision: OPEN, is_version_1: false }),
+            Ok(()) => Ok(Self::held_in(words, width, height, OPEN)),
             Err(error) => Err(error),
         }
     }
@@ -83,8 +99,7 @@ impl<const WORDS: usize> Grid<[u32; WORDS]> {
     /// [`Grid::view`] in a `const`, for `grid!` alone.
     #[doc(hidden)]
     pub const fn __view(&self) -> Grid<&[u32]> {
-        let Self { width, height, revision, is_version_1, .. } = *self;
-        Grid { words: &self.words, width, height, revision, is_version_1 }
+        self.over(self.words.as_slice())
     }
 
     pub(super) const fn block(&mut self, cell: Cell) {
@@ -96,13 +111,13 @@ impl<'a> Grid<&'a [u32]> {
     /// Opens what [`Grid::to_baked`] gave, without reading the words.
     #[inline(always)]
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, .. } =
+        let Header { width, height, revision, is_version_1, has_body, .. } =
             match Header::unpack(header, Kind::Grid) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
             };
         match check_storage(width, height, grid_words(width, height), words.len()) {
-            Ok(()) => Ok(Self { words, width, height, revision, is_version_1 }),
+            Ok(()) => Ok(Self { words, width, height, revision, is_version_1, has_body }),
             Err(error) => Err(error),
         }
     }
@@ -136,16 +151,16 @@ impl<S: AsRef<[u32]>> Grid<S> {
     /// The same map, borrowed.
     #[inline(always)]
     pub fn view(&self) -> Grid<&[u32]> {
-        let Self { width, height, revision, is_version_1, .. } = *self;
-        Grid { words: self.words.as_ref(), width, height, revision, is_version_1 }
+        self.over(self.words.as_ref())
     }
 
     /// The header and words to store for [`Grid::from_baked`]. They are the same on every host.
     pub fn to_baked(&self) -> (BakedHeader, &[u32]) {
-        let Self { width, height, .. } = *self;
+        let Self { width, height, has_body, .. } = *self;
         let revision = if self.is_version_1 { self.other_revision() } else { self.revision };
         let words = self.words.as_ref().get(..grid_words(width, height)).unwrap_or(&[]);
-        (Header { width, height, revision, is_version_1: false, extra: 0 }.pack(Kind::Grid), words)
+        let header = Header { width, height, revision, is_version_1: false, has_body, extra: 0 };
+        (header.pack(Kind::Grid), words)
     }
 
     /// The revision in the format version that this map is not in.
@@ -164,14 +179,23 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
     /// An editable map with every cell free, in `words` of at least [`grid_words`].
     pub fn new(width: u16, height: u16, mut words: S) -> Result<Self, MapError> {
         fill_open(words.as_mut(), width, height)?;
-        Ok(Self { words, width, height, revision: OPEN, is_version_1: false })
+        Ok(Self::held_in(words, width, height, OPEN))
     }
 
-    /// An editable copy of the free and blocked cells of any map, without its weights and the
-    /// walls between its cells.
+    /// An editable copy of the free and blocked cells of any map. It keeps the map's
+    /// [body](Map::has_body), and leaves out its weights.
+    ///
+    /// # Errors
+    /// A grid cannot hold walls between cells, so a map that has one is [`MapError::EdgeWalls`]. Copy
+    /// the [`cells`](super::Fenced::cells) of a fenced map, and fence the copy. Otherwise it fails
+    /// as [`Grid::new`] does.
     pub fn from_map(map: &(impl Map + ?Sized), words: S) -> Result<Self, MapError> {
         let (width, height) = (map.width(), map.height());
-        let mut grid = Self::new(width, height, words)?;
+        check_size(width, height)?;
+        if has_fence(map) {
+            return Err(MapError::EdgeWalls);
+        }
+        let mut grid = Self::new(width, height, words)?.with_body(map.has_body());
         let words = grid.words.as_mut();
         for y in 0..height {
             for x in 0..width {
@@ -220,6 +244,10 @@ impl<S: AsRef<[u32]>> Map for Grid<S> {
     #[inline(always)]
     fn as_grid(&self) -> Option<Grid<&[u32]>> {
         Some(self.view())
+    }
+    #[inline]
+    fn has_body(&self) -> bool {
+        self.has_body
     }
     #[inline(always)]
     fn __is_version_1(&self) -> bool {

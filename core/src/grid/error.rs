@@ -35,6 +35,8 @@ pub enum MapError {
     RadiusTooLarge,
     /// The baked table is not as it was written.
     Damaged,
+    /// The map has walls between its cells, which the copy or view could not keep.
+    EdgeWalls,
 }
 
 impl MapError {
@@ -50,6 +52,7 @@ impl MapError {
             Self::MapChanged => "the map has changed",
             Self::RadiusTooLarge => "a costmap's margins reach at most 64 cells",
             Self::Damaged => "the baked table is damaged",
+            Self::EdgeWalls => "the map has walls between its cells, which would be lost",
             Self::Unfinished => "the table is not finished",
             Self::BakedFormat => "the baked data is of another kind or from a newer waypost",
         }

@@ -3,6 +3,8 @@ use super::{Cell, Direction, Map, Maze};
 /// A map with fences: walls that stand between its cells and block no cell.
 ///
 /// The fences are the walls of a [`Maze`] of the same size. Beyond a smaller one, every edge is fenced.
+/// For a unit larger than a cell, fence the level first and then measure it with
+/// [`Squares`](super::Squares). Fences laid over a map that has a body stop only the body's own cell.
 ///
 /// ```
 /// use waypost::grid::{Edge, Fenced, maze_words};
@@ -33,25 +35,11 @@ impl<M, S> Fenced<M, S> {
 }
 
 impl<M: Map, S: AsRef<[u32]>> Map for Fenced<M, S> {
-    fn width(&self) -> u16 {
-        self.cells.width()
+    crate::__forward_map! {
+        |view| &view.cells;
+        weights: kept, bitmap: none, fences: own, body: kept, revision: own,
     }
-    fn height(&self) -> u16 {
-        self.cells.height()
-    }
-    #[inline]
-    fn weight(&self, cell: Cell) -> u16 {
-        self.cells.weight(cell)
-    }
-    fn is_uniform(&self) -> bool {
-        self.cells.is_uniform()
-    }
-    fn min_weight(&self) -> u16 {
-        self.cells.min_weight()
-    }
-    fn max_weight(&self) -> u16 {
-        self.cells.max_weight()
-    }
+
     /// Turning one part keeps an edit of each from cancelling out. Stored tables depend on it.
     fn revision(&self) -> u32 {
         self.cells.revision() ^ self.fences.revision().rotate_left(13)
@@ -62,8 +50,5 @@ impl<M: Map, S: AsRef<[u32]>> Map for Fenced<M, S> {
     #[inline]
     fn is_walled(&self, cell: Cell, side: Direction) -> bool {
         self.fences.is_walled(cell, side) || self.cells.is_walled(cell, side)
-    }
-    fn has_body(&self) -> bool {
-        self.cells.has_body()
     }
 }

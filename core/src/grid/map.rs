@@ -2,6 +2,8 @@ use super::revision::version_1;
 use super::{Block, Cell, Direction, Grid, MAX_SIDE, MapError};
 use core::fmt;
 
+const GUESSED_MAX_WEIGHT: u16 = 255;
+
 /// Anything that a grid search can run on. Only the first three methods are required.
 ///
 /// ```
@@ -50,9 +52,12 @@ pub trait Map {
     }
 
     /// About the highest weight. It only tunes the queue; costs do not depend on it.
+    ///
+    /// The default is 255. From a map of your own, a search takes that number for a guess, and begins
+    /// again if it meets weights above 8.
     #[inline]
     fn max_weight(&self) -> u16 {
-        if self.is_uniform() { 1 } else { 255 }
+        if self.is_uniform() { 1 } else { GUESSED_MAX_WEIGHT }
     }
 
     /// A number that changes whenever the map does, so that a paused search can tell.
@@ -91,12 +96,19 @@ pub trait Map {
 
     /// Whether a free cell is a place where a body fits, as in a [`Padded`](super::Padded) map. A
     /// body between cells touches the places on both sides, so [`line_of_sight`] and smoothing then
-    /// need those free too.
+    /// need those free too. The default is that of [`Map::as_grid`].
     ///
     /// [`line_of_sight`]: super::line_of_sight
     #[inline]
     fn has_body(&self) -> bool {
-        false
+        self.as_grid().is_some_and(|grid| grid.has_body())
+    }
+
+    /// [`Map::max_weight`], unless that is only the default's guess.
+    #[doc(hidden)]
+    #[inline]
+    fn __known_max_weight(&self) -> Option<u16> {
+        Some(self.max_weight()).filter(|&weight| weight != GUESSED_MAX_WEIGHT)
     }
 
     /// The weights around a cell whose neighbours are all on the map.
@@ -127,69 +139,21 @@ pub trait Map {
     }
 }
 
-macro_rules! forward_map {
-    ($reference:ty) => {
-        impl<M: Map + ?Sized> Map for $reference {
-            #[inline]
-            fn width(&self) -> u16 {
-                M::width(self)
-            }
-            #[inline]
-            fn height(&self) -> u16 {
-                M::height(self)
-            }
-            #[inline]
-            fn weight(&self, cell: Cell) -> u16 {
-                M::weight(self, cell)
-            }
-            #[inline]
-            fn is_uniform(&self) -> bool {
-                M::is_uniform(self)
-            }
-            #[inline]
-            fn min_weight(&self) -> u16 {
-                M::min_weight(self)
-            }
-            #[inline]
-            fn max_weight(&self) -> u16 {
-                M::max_weight(self)
-            }
-            #[inline]
-            fn revision(&self) -> u32 {
-                M::revision(self)
-            }
-            #[inline]
-            fn has_edge_walls(&self) -> bool {
-                M::has_edge_walls(self)
-            }
-            #[inline]
-            fn is_walled(&self, cell: Cell, side: Direction) -> bool {
-                M::is_walled(self, cell, side)
-            }
-            #[inline]
-            fn as_grid(&self) -> Option<Grid<&[u32]>> {
-                M::as_grid(self)
-            }
-            #[inline]
-            fn has_body(&self) -> bool {
-                M::has_body(self)
-            }
-            #[inline(always)]
-            fn __block(&self, cell: Cell) -> Block {
-                M::__block(self, cell)
-            }
-            #[inline]
-            fn __is_version_1(&self) -> bool {
-                M::__is_version_1(self)
-            }
-            fn __is_other_revision(&self, revision: u32) -> bool {
-                M::__is_other_revision(self, revision)
-            }
-        }
-    };
+// The lint finds a method of `Map` that belongs to no part of the macro.
+#[deny(clippy::missing_trait_methods)]
+impl<M: Map + ?Sized> Map for &M {
+    crate::__forward_map! {
+        |map| &**map;
+        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+    }
 }
-forward_map!(&M);
-forward_map!(&mut M);
+
+impl<M: Map + ?Sized> Map for &mut M {
+    crate::__forward_map! {
+        |map| &**map;
+        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+    }
+}
 
 #[inline(always)]
 pub(crate) fn contains(map: &(impl Map + ?Sized), cell: Cell) -> bool {
@@ -211,6 +175,16 @@ pub(crate) fn is_free(map: &(impl Map + ?Sized), cell: Cell) -> bool {
 #[inline(always)]
 pub(crate) fn is_bitmap(map: &(impl Map + ?Sized)) -> bool {
     map.as_grid().is_some() && map.is_uniform() && !map.has_edge_walls()
+}
+
+/// Whether a wall really stands between some two cells. It may read the whole map.
+pub(crate) fn has_fence(map: &(impl Map + ?Sized)) -> bool {
+    let is_fenced = |cell: Cell| {
+        let mut sides = [Direction::East, Direction::South].into_iter();
+        sides.any(|side| contains(map, cell.moved(side, 1)) && map.is_walled(cell, side))
+    };
+    map.has_edge_walls()
+        && (0..map.height()).any(|y| (0..map.width()).any(|x| is_fenced(Cell::new(x, y))))
 }
 
 pub(crate) const fn check_size(width: u16, height: u16) -> Result<(), MapError> {

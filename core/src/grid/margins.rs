@@ -9,6 +9,9 @@ impl Radius {
     /// The farthest that a [`Clearance`](super::Clearance) measures.
     pub const MAX: Self = Self(127 << 8);
 
+    /// The most with which a robot fits inside one cell.
+    pub(super) const HALF_A_CELL: Self = Self(128);
+
     /// So many whole cells, or [`Radius::MAX`] if that is less.
     pub const fn cells(cells: u8) -> Self {
         if cells < 127 { Self((cells as u16) << 8) } else { Self::MAX }

@@ -28,7 +28,8 @@ pub fn line_of_sight(
 }
 
 /// Whether the map's body, if it has one, fits everywhere on a line between two cells of the map.
-/// It does if it fits at all four corners of each square of cell centres that the line crosses.
+/// It does if it fits at all four corners of each square of cell centres that the line crosses,
+/// and no fence parts those corners.
 pub(crate) fn clears_body(map: &(impl Map + ?Sized), from: Cell, to: Cell) -> bool {
     if !map.has_body() {
         return true;
@@ -44,7 +45,12 @@ pub(crate) fn clears_body(map: &(impl Map + ?Sized), from: Cell, to: Cell) -> bo
         let mut lanes = 0..=u16::from(offset > 0) + u16::from(offset > length);
         let fits = lanes.all(|lane| {
             let beside = cell.moved(aside, lane);
-            is_free(map, beside) && is_free(map, beside.moved(onwards, 1))
+            let ahead = beside.moved(onwards, 1);
+            let is_fenced = || {
+                let is_parted = |cell| lane > 0 && map.is_walled(cell, aside.opposite());
+                map.is_walled(beside, onwards) || is_parted(beside) || is_parted(ahead)
+            };
+            is_free(map, beside) && is_free(map, ahead) && !(map.has_edge_walls() && is_fenced())
         });
         cell = cell.moved(onwards, 1);
         if offset >= length {

@@ -3,7 +3,8 @@ use super::{Cell, Map, contains, revision};
 /// One unit type's view of a level, from what each kind of ground costs that type.
 ///
 /// The level's [`Map::weight`] is read as the kind: a number that indexes `costs`. A cost of 0, or a
-/// kind beyond the list, is a wall. The view knows its lowest weight, and has the level's revision.
+/// kind beyond the list, is a wall. The view knows its lowest weight, keeps the level's fences and
+/// body, and follows its revision.
 ///
 /// ```
 /// use waypost::{Cell, Map, Weights, grid::Terrain};
@@ -35,14 +36,11 @@ impl<'a, M: Map + ?Sized> Terrain<'a, M> {
 }
 
 impl<M: Map + ?Sized> Map for Terrain<'_, M> {
-    #[inline]
-    fn width(&self) -> u16 {
-        self.level.width()
+    crate::__forward_map! {
+        |view| view.level;
+        weights: own, bitmap: none, fences: kept, body: kept, revision: own,
     }
-    #[inline]
-    fn height(&self) -> u16 {
-        self.level.height()
-    }
+
     #[inline]
     fn weight(&self, cell: Cell) -> u16 {
         let kind = contains(self, cell).then(|| usize::from(self.level.weight(cell)));
@@ -56,6 +54,9 @@ impl<M: Map + ?Sized> Map for Terrain<'_, M> {
     }
     fn max_weight(&self) -> u16 {
         self.max
+    }
+    fn __known_max_weight(&self) -> Option<u16> {
+        Some(self.max_weight())
     }
     fn revision(&self) -> u32 {
         self.level.revision() ^ self.settings

@@ -44,6 +44,7 @@ pub struct Weights<W: Weight, S = &'static [W]> {
     heavy: u32,
     revision: u32,
     is_version_1: bool,
+    has_body: bool,
     weight: PhantomData<W>,
 }
 
@@ -79,7 +80,18 @@ impl Tally {
     const fn map<W: Weight, S>(self, width: u16, height: u16, cells: S) -> Weights<W, S> {
         let Self { min, max, heavy, revision, .. } = self;
         let (min, weight) = (if min < max { min } else { max }, PhantomData);
-        Weights { cells, width, height, min, max, heavy, revision, is_version_1: false, weight }
+        Weights {
+            cells,
+            width,
+            height,
+            min,
+            max,
+            heavy,
+            revision,
+            is_version_1: false,
+            has_body: false,
+            weight,
+        }
     }
 }
 
@@ -112,10 +124,20 @@ macro_rules! const_constructor {
 const_constructor!(from_u8s: u8);
 const_constructor!(from_u16s: u16);
 
+impl<W: Weight, S> Weights<W, S> {
+    /// Says whether its free cells are the places where a body fits; see [`Map::has_body`]. Set it
+    /// on a copy of the weights of such a map.
+    #[must_use]
+    pub const fn with_body(mut self, has_body: bool) -> Self {
+        self.has_body = has_body;
+        self
+    }
+}
+
 impl<'a, W: Weight> Weights<W, &'a [W]> {
     /// Opens what [`Weights::to_baked`] gave, without reading the cells.
     pub const fn from_baked(header: BakedHeader, cells: &'a [W]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, extra } =
+        let Header { width, height, revision, is_version_1, has_body, extra } =
             match Header::unpack(header, Kind::Weights) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
@@ -123,9 +145,18 @@ impl<'a, W: Weight> Weights<W, &'a [W]> {
         let (min, max, weight) = (extra as u16, (extra >> 16) as u16, PhantomData);
         let heavy = (max > 1) as u32;
         match check_storage(width, height, width as usize * height as usize, cells.len()) {
-            Ok(()) => {
-                Ok(Self { cells, width, height, min, max, heavy, revision, is_version_1, weight })
-            }
+            Ok(()) => Ok(Self {
+                cells,
+                width,
+                height,
+                min,
+                max,
+                heavy,
+                revision,
+                is_version_1,
+                has_body,
+                weight,
+            }),
             Err(error) => Err(error),
         }
     }
@@ -154,10 +185,10 @@ impl<W: Weight, S: AsRef<[W]>> Weights<W, S> {
 
     /// The header and cells to store for [`Weights::from_baked`].
     pub fn to_baked(&self) -> (BakedHeader, &[W]) {
-        let Self { width, height, .. } = *self;
+        let Self { width, height, has_body, .. } = *self;
         let revision = if self.is_version_1 { self.other_revision() } else { self.revision };
         let extra = u32::from(self.min_weight()) | u32::from(self.max_weight()) << 16;
-        let header = Header { width, height, revision, is_version_1: false, extra };
+        let header = Header { width, height, revision, is_version_1: false, has_body, extra };
         (header.pack(Kind::Weights), self.cells())
     }
 
@@ -220,6 +251,12 @@ impl<W: Weight, S: AsRef<[W]>> Map for Weights<W, S> {
     #[inline]
     fn max_weight(&self) -> u16 {
         if self.is_uniform() { 1 } else { self.max }
+    }
+    fn __known_max_weight(&self) -> Option<u16> {
+        Some(self.max_weight())
+    }
+    fn has_body(&self) -> bool {
+        self.has_body
     }
     #[inline]
     fn revision(&self) -> u32 {

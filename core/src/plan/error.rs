@@ -161,6 +161,7 @@ impl From<MapError> for Error {
     fn from(error: MapError) -> Self {
         match error {
             MapError::TooLarge => Unsupported::MapSize.into(),
+            MapError::EdgeWalls => Unsupported::EdgeWalls.into(),
             MapError::MapChanged => Self::MapChanged,
             MapError::Unfinished => Self::NoSearch,
             MapError::OffMap(_) => Self::CellOffMap,

@@ -261,6 +261,8 @@ impl<W: Workspace> PlannerIn<W> {
         query.check(map)?;
         self.run.phase = Phase::Fresh;
         self.run.min_weight = map.min_weight();
+        self.run.starts_in_wall = query.starts_in_wall(map);
+        self.run.is_deflated = false;
         Ok(())
     }
 

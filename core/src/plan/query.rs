@@ -163,6 +163,12 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
         }
     }
 
+    /// Whether a path may begin in a wall of `map`.
+    #[inline(always)]
+    pub(crate) fn starts_in_wall(&self, map: &(impl Map + ?Sized)) -> bool {
+        self.get_free_start() && !self.starts().iter().all(|&start| is_free(map, start))
+    }
+
     /// Finds the endings that need no search.
     #[inline(always)]
     pub(crate) fn check(&self, map: &(impl Map + ?Sized)) -> Result<(), Error> {

@@ -14,9 +14,9 @@ use std::io::Write;
 use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 use waypost::crowd::{Config, Crowd, Guide};
-use waypost::grid::grid_words;
+use waypost::grid::Terrain;
 use waypost::plan::AnyAlgorithm;
-use waypost::{Budget, Cell, Diagonal, Grid, Map, Query};
+use waypost::{Budget, Cell, Diagonal, Map, Query};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -157,14 +157,15 @@ fn play<G: Guide>(
 /// The sum of the fewest steps that each agent would need alone. It notes those that cannot arrive.
 fn lower_bound(input: &Input, rows: &[Scenario]) -> Result<usize> {
     let (map, mut planner) = (&*input.map, Planner::new());
-    let words = vec![0; grid_words(map.width(), map.height())];
-    let unweighted = (!map.is_uniform()).then(|| Grid::from_map(map, words)).transpose()?;
+    let mut every_weight_as_one = vec![1; usize::from(u16::MAX) + 1];
+    every_weight_as_one[0] = 0;
+    let unweighted = Terrain::new(map, &every_weight_as_one);
     let (mut sum, mut hopeless, mut goals) = (0, Vec::new(), std::collections::HashSet::new());
     for row in rows {
         let query = Query::new(row.start, row.goal).diagonal(Diagonal::Never);
-        let found = match unweighted.as_ref().or(map.grid()) {
+        let found = match map.grid().filter(|_| !map.has_edge_walls()) {
             Some(grid) => planner.find(grid, AnyAlgorithm::Bfs, query),
-            None => planner.find(map, waypost::Bfs, query),
+            None => planner.find(&unweighted, waypost::Bfs, query),
         };
         sum += found.map_or(0, |path| path.directions().len());
         let taken = (!goals.insert(row.goal)).then(|| "an earlier agent has the same goal".into());

@@ -3,7 +3,7 @@ use crate::error::{Error, Result};
 use std::path::PathBuf;
 use waypost::grid::{Clearance, Fenced, Radius, clearance_len};
 use waypost::route::Frame;
-use waypost::{Cell, Diagonal, Direction, Grid, Map, Maze, Weights};
+use waypost::{Cell, Diagonal, Grid, Map, Maze, Weights};
 
 /// The cells of a [`LoadedMap`], in the smallest core type that holds them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +36,18 @@ macro_rules! with_map {
             }
         }
     };
+}
+
+impl MapData {
+    /// For a copy of the cells of a map that may have a body.
+    pub(crate) fn with_body(self, has_body: bool) -> Self {
+        match self {
+            Self::Grid(map) => Self::Grid(map.with_body(has_body)),
+            Self::Weights8(map) => Self::Weights8(map.with_body(has_body)),
+            Self::Weights16(map) => Self::Weights16(map.with_body(has_body)),
+            Self::Maze(_) | Self::Fenced(_) => self,
+        }
+    }
 }
 
 /// How many cells of each sort a file has.
@@ -110,6 +122,7 @@ impl LoadedMap {
         let padded = clearance.padded(cells, radius)?;
         let data =
             size.weighted(crate::all_cells(self).map(|cell| padded.weight(cell)).collect())?;
+        let data = data.with_body(padded.has_body());
         Ok(Self { data, thick_fences: None, ..self.clone() })
     }
 
@@ -121,6 +134,7 @@ impl LoadedMap {
     /// Adds the walls of `fences`, if any of them parts two free cells.
     #[cfg(feature = "tiled")]
     pub(super) fn with_fences(self, fences: Maze<Vec<u32>>) -> Result<Self> {
+        use waypost::Direction;
         let parts = |cell: Cell, side: Direction| {
             let is_free = |cell| self.weight(cell) != 0;
             fences.is_walled(cell, side)
@@ -247,32 +261,16 @@ impl LoadedMap {
     }
 }
 
-/// Implements [`Map`] with the concrete map in each type's [`MapData`].
-macro_rules! forward_map {
-    ($($name:ident($it:ident) => $data:expr),+) => {$(
-        impl Map for $name {
-            forward_map!($it => $data;
-                width() -> u16,
-                height() -> u16,
-                weight(cell: Cell) -> u16,
-                is_uniform() -> bool,
-                min_weight() -> u16,
-                max_weight() -> u16,
-                revision() -> u32,
-                has_edge_walls() -> bool,
-                is_walled(cell: Cell, side: Direction) -> bool,
-                as_grid() -> Option<Grid<&[u32]>>,
-                __block(cell: Cell) -> waypost::grid::__Block,
-                __is_other_revision(revision: u32) -> bool
-            );
-        }
-    )+};
-    ($it:ident => $data:expr; $($method:ident($($argument:ident: $kind:ty),*) -> $result:ty),+) => {$(
-        #[inline]
-        fn $method(&self, $($argument: $kind),*) -> $result {
-            let $it = self;
-            with_map!($data, map => map.$method($($argument),*))
-        }
-    )+};
+impl Map for MapData {
+    waypost::__forward_map! {
+        |data| data, through with_map;
+        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+    }
 }
-forward_map!(MapData(data) => data, LoadedMap(loaded) => &loaded.data);
+
+impl Map for LoadedMap {
+    waypost::__forward_map! {
+        |loaded| &loaded.data;
+        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+    }
+}

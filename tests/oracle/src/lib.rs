@@ -4,5 +4,7 @@
 pub mod boards;
 mod guide;
 pub mod model;
+pub mod options;
 pub mod oracle;
 pub mod trial;
+mod turns;

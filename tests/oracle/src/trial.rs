@@ -2,16 +2,13 @@
 //!
 //! The property tests, the soak test and the fuzzer all run this.
 
-use crate::guide::Guide;
 use crate::oracle::World;
+use crate::turns::Turns;
 use fastrand::Rng;
 use std::borrow::Cow;
-use waypost::grid::Distance;
-use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Crossings, Goal, Hierarchy, Relaxed, Unsupported, Where,
-    crossings_words,
-};
-use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Map, Path, PlannerIn, Query};
+use waypost::grid::{Distance, grid_words};
+use waypost::plan::{Algorithm, AnyAlgorithm, Goal, Hierarchy, Relaxed, Unsupported};
+use waypost::{Budget, Cell, Cost, Diagonal, Error, Map, Path, PlannerIn, Query};
 
 /// What a search gave, detached from its planner.
 pub type Answer = Result<(Cost, bool, Vec<Cell>), Error>;
@@ -22,7 +19,28 @@ pub struct Trial<'a> {
     pub world: Cow<'a, World>,
     query: AnyQuery,
     distances: Vec<Option<u64>>,
+    /// Whether the search is given the goals as a predicate.
+    is_predicate: bool,
+    turns: Option<Turns>,
 }
+
+/// What a search says that it stays within.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub words: usize,
+    pub work: u32,
+    /// Whether its first step copies the map, and its last walks the path.
+    pub is_live: bool,
+}
+
+impl Limits {
+    fn words(words: usize) -> Self {
+        Self { words, work: u32::MAX, is_live: false }
+    }
+}
+
+/// How far a step on a grid may go beyond its budget, as [`Budget`] says.
+const LARGEST_PIECE: u32 = 40;
 
 /// Plays a random query on `world` and returns how many searches were judged.
 pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
@@ -37,12 +55,11 @@ pub fn play(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
 pub fn play_hierarchy(world: &World, table: Hierarchy<&[u32]>, rng: &mut Rng) -> usize {
     with_random_query(world, rng, &mut |query, rng| {
         let query = query.diagonal(Diagonal::Strict).partial(false);
-        let (trial, size) = (Trial::new(world, &query), table.workspace_words());
-        trial.judge(
-            trial.run(&world.grid(), table, query, size, rng, &mut Vec::new()),
-            0,
-            "a hierarchy",
-        )
+        let (trial, name) = (Trial::new(world, &query), "a hierarchy");
+        let limits =
+            Limits { work: table.most_work_for(&query), ..Limits::words(table.workspace_words()) };
+        let answer = trial.run(&world.grid(), table, query, (name, limits), rng, &mut Vec::new());
+        trial.judge(answer, 0, name)
     })
 }
 
@@ -74,7 +91,7 @@ pub fn all_pairs(world: &World, table: Hierarchy<&[u32]>) -> (usize, u32) {
 }
 
 /// The one type of query that this crate compiles the searches for.
-type AnyQuery = Query<Ends, Relaxed<Ends>>;
+pub(crate) type AnyQuery = Query<Ends, Relaxed<Ends>>;
 
 /// Up to four cells, which a search can own and copy.
 #[derive(Clone, Copy, Debug)]
@@ -150,7 +167,25 @@ impl<'a> Trial<'a> {
             world.to_mut().set(start, weight);
         }
         let distances = world.distances(query.starts(), query.get_diagonal());
-        Self { world, query, distances }
+        Self { world, query, distances, is_predicate: false, turns: None }
+    }
+
+    pub(crate) fn by_predicate(self) -> Self {
+        Self { is_predicate: true, ..self }
+    }
+
+    /// The same query with turn costs. `world` is the map as it is, with no start made free.
+    pub(crate) fn with_turns(&self, world: &World, turns: Turns) -> Self {
+        let Self { query, is_predicate, .. } = *self;
+        let starts = query.starts().iter().copied().filter(|&start| self.world.at(start) != 0);
+        let starts: Vec<_> = starts.collect();
+        let distances =
+            turns.distances(world, &starts, query.get_diagonal(), |cell| query.is_goal(cell));
+        Self { world: self.world.clone(), query, distances, is_predicate, turns: Some(turns) }
+    }
+
+    pub(crate) fn starts(&self) -> &[Cell] {
+        self.query.starts()
     }
 
     fn put_to_all(&self, map: &dyn Map, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
@@ -163,98 +198,66 @@ impl<'a> Trial<'a> {
             } else {
                 algorithm.workspace_words(width, height)
             };
-            let answer = self.run(map, algorithm, query, enough + for_starts, rng, words);
+            let limits = (algorithm.name(), Limits::words(enough + for_starts));
+            let answer = self.run(map, algorithm, query, limits, rng, words);
             match refusal(algorithm, map, query.get_diagonal()) {
                 Some(cause) => assert_eq!(answer, Err(cause.into())),
                 None => judged += self.judge(answer, 0, algorithm.name()),
             }
         }
-        let plenty = 4 * waypost::plan::workspace_words(width, height);
-        let heuristic = AnyHeuristic::ALL[rng.usize(..AnyHeuristic::ALL.len())];
-        let extra = [0, 0, 10, 150][rng.usize(..4)];
-        let answer =
-            self.run(map, AStar::with(heuristic).within_percent(extra), query, plenty, rng, words);
-        if heuristic == AnyHeuristic::Manhattan && query.get_diagonal() != Diagonal::Never {
-            assert_eq!(answer, Err(Unsupported::Diagonal.into()));
-        } else {
-            judged += self.judge(answer, extra, heuristic.name());
-        }
-        let answer = match rng.u8(..3) {
-            0 => {
-                let crossings =
-                    Crossings::new(map, vec![7; crossings_words(width, height)]).unwrap();
-                self.run(map, AStar::with(Guide::Crossings(&crossings)), query, plenty, rng, words)
-            }
-            1 => {
-                // Admissible, but zero at one cell in three, and so far from consistent.
-                let patchy = |from: Cell, goal: Cell| {
-                    let steps = from.x.abs_diff(goal.x).max(from.y.abs_diff(goal.y));
-                    Cost::steps(steps.into())
-                        * u32::from(!(from.x * 7 + from.y * 5).is_multiple_of(3))
-                        * map.min_weight().into()
-                };
-                self.run(map, AStar::with(Guide::Closure(&patchy)), query, plenty, rng, words)
-            }
-            _ => return judged + self.put_as_predicate(map, plenty, rng, words),
-        };
-        judged + self.judge(answer, 0, "a table or closure")
+        judged
     }
 
-    fn put_as_predicate(
-        &self,
-        map: &dyn Map,
-        size: usize,
-        rng: &mut Rng,
-        words: &mut Vec<u32>,
-    ) -> usize {
-        let (query, rule) = (self.query, self.query.get_diagonal());
-        let algorithm = AnyAlgorithm::ALL[rng.usize(..AnyAlgorithm::ALL.len())];
-        let is_refused = algorithm == AnyAlgorithm::Jps || refusal(algorithm, map, rule).is_some();
-        if query.get_partial() || is_refused {
-            return 0;
-        }
-        let by_predicate =
-            Query::between(Ends::of(query.starts()), Where(|cell| query.is_goal(cell)));
-        let by_predicate =
-            by_predicate.diagonal(rule).cost_limit(query.get_cost_limit().unwrap_or(Cost::MAX));
-        let by_predicate = by_predicate.free_start(query.get_free_start());
-        match self.run(map, algorithm, by_predicate, size, rng, words) {
-            Err(Error::Unreachable) if self.expected() == Err(Error::GoalBlocked) => 1,
-            answer => self.judge(answer, 0, "a predicate"),
-        }
+    /// Checks each step of `path` and its cost.
+    pub(crate) fn read(&self, path: &Path) -> (Cost, bool, Vec<Cell>) {
+        let turns = self.turns.map_or(Cost::ZERO, |turns| turns.cost_of(path));
+        assert_eq!(self.world.walk(path, self.query.get_diagonal()) + turns, path.cost());
+        (path.cost(), path.is_partial(), path.cells().collect())
     }
 
     /// Searches whole, in slices in exactly the peak memory, and in less, all in used `words`.
-    fn run<G: Goal + Copy>(
+    pub(crate) fn run<G: Goal + Copy>(
         &self,
         map: &dyn Map,
         algorithm: impl Algorithm + Copy,
         query: Query<Ends, G>,
-        size: usize,
+        (name, limits): (&str, Limits),
         rng: &mut Rng,
         words: &mut Vec<u32>,
     ) -> Answer {
-        words.resize(words.len().max(size), rng.u32(..40));
+        let context = || format!("{name} for {:?} on {:?}", self.query, self.world);
+        words.resize(words.len().max(limits.words), rng.u32(..40));
         let mut search_in = |size: usize, budget: Budget| {
             let mut planner = PlannerIn::with_workspace(&mut words[..size]);
+            let mut largest_step = 0;
             let path = planner.begin(map, algorithm, query).and_then(|search| {
-                while planner.step(map, &search, budget)?.is_pending() {}
-                planner.path()
+                loop {
+                    let before = planner.stats().work;
+                    let progress = planner.step(map, &search, budget);
+                    largest_step = largest_step.max(planner.stats().work - before);
+                    if !progress?.is_pending() {
+                        return planner.path();
+                    }
+                }
             });
-            let answer = path.map(|path| {
-                assert_eq!(self.world.walk(&path, query.get_diagonal()), path.cost());
-                (path.cost(), path.is_partial(), path.cells().collect())
-            });
-            (answer, planner.stats())
+            (path.map(|path| self.read(&path)), planner.stats(), largest_step)
         };
-        let (answer, stats) = search_in(size, Budget::MAX);
-        assert_ne!(answer, Err(Error::WorkspaceFull), "the bound must suffice");
-        let peak = stats.peak_bytes / 4;
-        let (sliced, sliced_stats) = search_in(peak, Budget([1, 2, 7, 60][rng.usize(..4)]));
-        assert_eq!((&sliced, sliced_stats.expanded), (&answer, stats.expanded));
+        let (answer, stats, _) = search_in(limits.words, Budget::MAX);
+        assert_ne!(answer, Err(Error::WorkspaceFull), "the bound must suffice: {}", context());
+        assert!(stats.work <= limits.work, "{stats:?}: {}", context());
+
+        let (peak, budget) = (stats.peak_words(), [1, 2, 7, 60][rng.usize(..4)]);
+        let (sliced, sliced_stats, largest_step) = search_in(peak, Budget(budget));
+        assert_eq!((&sliced, sliced_stats.expanded), (&answer, stats.expanded), "{}", context());
+        let copy = grid_words(map.width(), map.height()) / 32;
+        let walk = answer.as_ref().map_or(0, |(.., cells)| cells.len());
+        let beyond = LARGEST_PIECE + if limits.is_live { (copy + walk) as u32 } else { 0 };
+        let is_within = map.as_grid().is_none() || largest_step <= budget + beyond;
+        assert!(is_within, "a step of {largest_step} units: {}", context());
+
         if peak > 0 {
             let less = if rng.bool() { peak - 1 } else { rng.usize(..peak) };
-            assert_eq!(search_in(less, Budget::MAX).0, Err(Error::WorkspaceFull));
+            assert_eq!(search_in(less, Budget::MAX).0, Err(Error::WorkspaceFull), "{}", context());
         }
         answer
     }
@@ -266,8 +269,10 @@ impl<'a> Trial<'a> {
         if all_blocked(query.starts()) {
             return Err(Error::StartBlocked);
         }
+        let is_partial = query.get_partial() && !self.is_predicate;
         if all_blocked(query.goals())
-            && !query.get_partial()
+            && !is_partial
+            && !self.is_predicate
             && query.get_within() == Distance::ZERO
         {
             return Err(Error::GoalBlocked);
@@ -276,10 +281,7 @@ impl<'a> Trial<'a> {
         let endings = world.cells().zip(&self.distances).filter_map(|(cell, &cost)| {
             Some((self.miss(cell), cost.filter(|&cost| cost <= limit)?))
         });
-        endings
-            .min()
-            .filter(|&(miss, _)| miss == 0 || query.get_partial())
-            .ok_or(Error::Unreachable)
+        endings.min().filter(|&(miss, _)| miss == 0 || is_partial).ok_or(Error::Unreachable)
     }
 
     fn miss(&self, cell: Cell) -> u64 {

@@ -3,6 +3,7 @@
 //! Each type of map compiles every search again, so a test passes `&dyn Map` unless the type matters.
 
 mod boards;
+mod bounds;
 mod cases;
 mod clearance;
 mod contracts;
@@ -19,7 +20,9 @@ mod kept;
 mod lifecycle;
 mod live;
 mod maps;
+mod meetings;
 mod model;
+mod options;
 mod own_maps;
 mod patches;
 mod properties;
@@ -28,6 +31,7 @@ mod replanning;
 mod reports;
 mod sight;
 mod turning;
+mod views;
 
 use fastrand::Rng;
 use waypost::{Diagonal, PlannerIn};

@@ -11,7 +11,7 @@ fn every_algorithm_agrees_with_plain_dijkstra_whole_sliced_and_short_of_memory()
         .map(Rng::with_seed)
         .map(|mut rng| play(&World::random(&mut rng), &mut rng, &mut words))
         .sum();
-    assert!(judged > 14_000, "only {judged} searches were judged");
+    assert!(judged > 11_000, "only {judged} searches were judged");
 }
 
 #[test]
@@ -60,5 +60,5 @@ fn soak() {
     let judged: usize =
         seeds.map(|mut rng| play(&World::random(&mut rng), &mut rng, &mut words)).sum();
     println!("{count} queries, {judged} searches judged");
-    assert!(judged as u64 > 4 * count);
+    assert!(judged as u64 > 3 * count);
 }

@@ -1,10 +1,9 @@
-use super::same_as_inner_map;
 use crate::grid::baked::check_storage;
 use crate::grid::{MapError, Stamp, Table, contains, revision};
-use crate::{Budget, Cell, Map, Progress};
+use crate::{Budget, Cell, Direction, Map, Progress};
 
 /// For each cell, the side of the largest free square whose top left cell it is, up to 255.
-/// One table, built in one pass, serves units of every size. Walls between cells are not counted.
+/// One table, built in one pass, serves units of every size. No fence runs through such a square.
 ///
 /// ```
 /// use waypost::grid::Squares;
@@ -65,13 +64,26 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Table for Squares<S> {
     fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
         let Some(cell @ Cell { x, y }) = self.next else { return 1 };
         let beyond = [(x + 1, y), (x, y + 1), (x + 1, y + 1)].into_iter();
-        let smallest = beyond.map(|cell| self.side(cell.into())).min().unwrap_or(0);
+        let mut smallest = beyond.map(|cell| self.side(cell.into())).min().unwrap_or(0);
+        // Any other fence in a larger square lies inside one of the three beyond.
+        if smallest > 0 && has_fence_in_two_by_two(map, cell) {
+            smallest = 0;
+        }
         if let Some(side) = self.sides.as_mut().get_mut(cell.index(self.map.width)) {
             *side = if map.weight(cell) == 0 { 0 } else { smallest.saturating_add(1) };
         }
         self.next = self.map.before(cell);
         1
     }
+}
+
+fn has_fence_in_two_by_two(map: &(impl Map + ?Sized), top_left: Cell) -> bool {
+    let bottom_right = top_left.moved(Direction::SouthEast, 1);
+    map.has_edge_walls()
+        && (map.is_walled(top_left, Direction::East)
+            || map.is_walled(top_left, Direction::South)
+            || map.is_walled(bottom_right, Direction::West)
+            || map.is_walled(bottom_right, Direction::North))
 }
 
 impl<S: AsRef<[u8]>> Squares<S> {
@@ -118,7 +130,10 @@ impl<M: ?Sized> Footprint<'_, M> {
 }
 
 impl<M: Map + ?Sized> Map for Footprint<'_, M> {
-    same_as_inner_map!();
+    crate::__forward_map! {
+        |view| view.map;
+        weights: own, bitmap: none, fences: kept, body: own, revision: mixed,
+    }
 
     #[inline]
     fn weight(&self, cell: Cell) -> u16 {
@@ -129,8 +144,14 @@ impl<M: Map + ?Sized> Map for Footprint<'_, M> {
     fn is_uniform(&self) -> bool {
         self.map.is_uniform()
     }
+    fn min_weight(&self) -> u16 {
+        self.map.min_weight()
+    }
     fn max_weight(&self) -> u16 {
         self.map.max_weight()
+    }
+    fn __known_max_weight(&self) -> Option<u16> {
+        self.map.__known_max_weight()
     }
     fn has_body(&self) -> bool {
         true

@@ -8,7 +8,7 @@ pub use footprint::{Footprint, Squares};
 pub use padded::Padded;
 
 use super::baked::check_storage;
-use super::{Cell, Map, MapError, Radius, Stamp, Table};
+use super::{Cell, Map, MapError, Radius, Stamp, Table, has_fence};
 use crate::{Budget, Progress};
 use row::Row;
 
@@ -155,7 +155,12 @@ impl<S: AsRef<[u16]>> Clearance<S> {
         self.cells
     }
 
-    /// `map` as a round robot of this `radius` finds it. It must be the map that was measured.
+    /// `map` as a round robot of this `radius` finds it.
+    ///
+    /// # Errors
+    /// [`MapError::MapChanged`] unless this is the map that was measured, and
+    /// [`MapError::Unfinished`] until the work is done. Walls between cells are not measured, so if
+    /// the map has any, a radius above half a cell is [`MapError::EdgeWalls`].
     pub fn padded<'a, M: Map + ?Sized>(
         &'a self,
         map: &'a M,
@@ -165,37 +170,9 @@ impl<S: AsRef<[u16]>> Clearance<S> {
         if self.pass != Pass::Done {
             return Err(MapError::Unfinished);
         }
+        if radius > Radius::HALF_A_CELL && has_fence(map) {
+            return Err(MapError::EdgeWalls);
+        }
         Ok(Padded::new(map, self.cells.as_ref(), radius))
     }
 }
-
-/// The methods of [`Map`] that every view with more walls or higher weights answers alike.
-macro_rules! same_as_inner_map {
-    () => {
-        fn width(&self) -> u16 {
-            self.map.width()
-        }
-        fn height(&self) -> u16 {
-            self.map.height()
-        }
-        fn min_weight(&self) -> u16 {
-            self.map.min_weight()
-        }
-        fn revision(&self) -> u32 {
-            self.map.revision() ^ self.settings()
-        }
-        fn __is_version_1(&self) -> bool {
-            self.map.__is_version_1()
-        }
-        fn __is_other_revision(&self, revision: u32) -> bool {
-            self.map.__is_other_revision(revision ^ self.settings())
-        }
-        fn has_edge_walls(&self) -> bool {
-            self.map.has_edge_walls()
-        }
-        fn is_walled(&self, cell: Cell, side: crate::Direction) -> bool {
-            self.map.is_walled(cell, side)
-        }
-    };
-}
-use same_as_inner_map;

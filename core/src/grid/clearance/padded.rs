@@ -1,4 +1,3 @@
-use super::same_as_inner_map;
 use crate::grid::margins::{Margins, Radius};
 use crate::grid::{Around, Block, contains, is_bitmap, revision, weight_at};
 use crate::{Cell, Map};
@@ -77,7 +76,10 @@ impl<'a, M: Map + ?Sized> Padded<'a, M> {
 }
 
 impl<M: Map + ?Sized> Map for Padded<'_, M> {
-    same_as_inner_map!();
+    crate::__forward_map! {
+        |view| view.map;
+        weights: own, bitmap: none, fences: kept, body: own, revision: mixed,
+    }
 
     #[inline]
     fn weight(&self, cell: Cell) -> u16 {
@@ -110,8 +112,14 @@ impl<M: Map + ?Sized> Map for Padded<'_, M> {
     fn is_uniform(&self) -> bool {
         self.map.is_uniform() && self.margins.slope == 0
     }
+    fn min_weight(&self) -> u16 {
+        self.map.min_weight()
+    }
     fn max_weight(&self) -> u16 {
         self.map.max_weight().saturating_add(self.margins.most_extra())
+    }
+    fn __known_max_weight(&self) -> Option<u16> {
+        self.map.__known_max_weight().map(|most| most.saturating_add(self.margins.most_extra()))
     }
     fn has_body(&self) -> bool {
         self.has_body

@@ -24,6 +24,7 @@ pub(super) struct Header {
     reach: u16,
     weight_words: usize,
     pub revision: u32,
+    pub has_body: bool,
     /// The box around the changed cells: its first cell, and the one past its last.
     pub changed: (Cell, Cell),
 }
@@ -56,7 +57,8 @@ impl Header {
         }
         let weight_words =
             if layout.width == 0 && layout.height == 0 { 0 } else { layout.weight_words() };
-        Self { layout, margins, reach, weight_words, revision: 0, changed: NO_CELLS }
+        let has_body = layout.has_body();
+        Self { layout, margins, reach, weight_words, revision: 0, has_body, changed: NO_CELLS }
     }
 
     pub const fn size(&self) -> Stamp {
@@ -66,7 +68,8 @@ impl Header {
     #[inline(always)]
     pub fn grid<S>(&self, words: S) -> Option<Grid<S>> {
         let Layout { width, height, .. } = self.layout;
-        (self.margins.slope == 0).then(|| Grid::held_in(words, width, height, self.revision))
+        let grid = || Grid::held_in(words, width, height, self.revision).with_body(self.has_body);
+        (self.margins.slope == 0).then(grid)
     }
 
     /// The weight of a cell on the map.
@@ -147,7 +150,7 @@ impl Layers<'_> {
     ) -> Result<(), MapError> {
         layout.check(self.words.len())?;
         *self.header = Header::new(layout);
-        self.words.iter_mut().take(layout.words()).for_each(|word| *word = 0);
+        self.words.iter_mut().take(layout.used_words()).for_each(|word| *word = 0);
         self.header.revision = match self.header.margins.slope {
             0 => Grid::new(layout.width, layout.height, &mut *self.words)?.revision(),
             _ => revision::initial(Kind::Weights),

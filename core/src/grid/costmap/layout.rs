@@ -50,8 +50,15 @@ impl Layout {
         self
     }
 
-    /// The words that a costmap with this layout needs.
+    /// The words that a costmap with this layout needs. Those of a graded layout also suffice for a
+    /// plain one of the same size.
     pub const fn words(&self) -> usize {
+        // A grid's border makes it larger than a byte a cell on a small or thin map.
+        let plain = Self::new(self.width, self.height).used_words();
+        if plain > self.used_words() { plain } else { self.used_words() }
+    }
+
+    pub(super) const fn used_words(&self) -> usize {
         self.weight_words() + 3 * self.bitmap_words()
     }
 
@@ -76,11 +83,11 @@ impl Layout {
         if self.radius.max(self.reach) > Self::MAX_REACH {
             return Err(MapError::RadiusTooLarge);
         }
-        check_storage(self.width, self.height, self.words(), words)
+        check_storage(self.width, self.height, self.used_words(), words)
     }
 
     /// Whether the robot is more than a point.
-    pub(super) fn has_body(&self) -> bool {
-        self.radius > Radius::cells(0)
+    pub(super) const fn has_body(&self) -> bool {
+        self.radius.squared_halves() > 0
     }
 }

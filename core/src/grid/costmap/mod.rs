@@ -6,7 +6,7 @@ mod layout;
 
 pub use layout::Layout;
 
-use super::{Block, Cell, Grid, Map, MapError, contains, drawing, line, weight_at};
+use super::{Block, Cell, Grid, Map, MapError, contains, drawing, has_fence, line, weight_at};
 use core::fmt;
 use layers::{Header, Layer, Layers};
 
@@ -162,17 +162,26 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
     }
 
     /// Like [`Costmap::reset`], with the walls of a floor plan as obstacles and its other cells
-    /// free. Cells beyond the plan are unknown.
+    /// free. Cells beyond the plan are unknown. The plan's weights are left out, and its
+    /// [body](Map::has_body) is kept.
+    ///
+    /// # Errors
+    /// A costmap cannot hold walls between cells, so a plan that has one is [`MapError::EdgeWalls`].
     pub fn reset_from(
         &mut self,
         layout: Layout,
         plan: &(impl Map + ?Sized),
     ) -> Result<(), MapError> {
+        if has_fence(plan) {
+            return Err(MapError::EdgeWalls);
+        }
         self.reset_with(layout, |cell| match weight_at(plan, cell) {
             0 if contains(plan, cell) => Occupancy::Obstacle,
             0 => Occupancy::Unknown,
             _ => Occupancy::Free,
-        })
+        })?;
+        self.header.has_body |= plan.has_body();
+        Ok(())
     }
 
     /// Marks, clears or forgets `cell`. The work grows with the margins, and not with the map.
@@ -261,6 +270,9 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     fn max_weight(&self) -> u16 {
         1 + self.header.margins.most_extra().min(254)
     }
+    fn __known_max_weight(&self) -> Option<u16> {
+        Some(self.max_weight())
+    }
     #[inline]
     fn revision(&self) -> u32 {
         self.header.revision
@@ -270,7 +282,7 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
         self.header.grid(self.words.as_ref())
     }
     fn has_body(&self) -> bool {
-        self.header.layout.has_body()
+        self.header.has_body
     }
 }
 

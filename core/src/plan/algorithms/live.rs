@@ -1,6 +1,7 @@
 //! Searching on while the map is edited.
 
-use crate::grid::{Grid, Stamp, is_bitmap};
+use super::auto::AnyAlgorithm;
+use crate::grid::{Grid, Stamp, grid_words, is_bitmap};
 use crate::plan::engine::{Inputs, Job, Method, Phase};
 use crate::plan::{Error, Goal, Query};
 use crate::{Cell, Map};
@@ -8,12 +9,17 @@ use crate::{Cell, Map};
 /// An algorithm that goes on when the map is edited between steps, where it would otherwise end in
 /// [`Error::MapChanged`].
 ///
-/// The step that finishes walks the whole path, beyond its budget if need be. So the path is legal
+/// The step that finishes walks the whole path, a unit for each of its cells, beyond its budget if
+/// need be. So the path is legal
 /// on the map that this step was given, and its cost is the cost there. If an edit has blocked it,
 /// the search begins again by itself.
 ///
 /// On a [`Grid`], or a costmap with a radius alone, the first step copies the map into the workspace,
-/// and the path is optimal for that copy. On any other map it is optimal for the cells as the search
+/// and the path is optimal for that copy. A copy in slices would mix two maps, so that step too goes
+/// beyond its budget: by a unit for each 32 of the [`grid_words`], or about 500 cells. The workspace
+/// needs those words besides the algorithm's; see [`Live::workspace_words`].
+///
+/// On any other map it is optimal for the cells as the search
 /// found them, and [`Jps`](crate::Jps) refuses those maps.
 ///
 /// ```
@@ -31,6 +37,18 @@ use crate::{Cell, Map};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Live<A>(pub A);
+
+impl Live<AnyAlgorithm> {
+    /// The words in which the algorithm finishes on every map of this size, with room for the copy.
+    ///
+    /// ```
+    /// use waypost::plan::{AnyAlgorithm, Live};
+    /// const WORDS: usize = Live(AnyAlgorithm::Compact).workspace_words(16, 16);
+    /// ```
+    pub const fn workspace_words(self, width: u16, height: u16) -> usize {
+        self.0.workspace_words(width, height).saturating_add(grid_words(width, height))
+    }
+}
 
 const WORDS_PER_UNIT: usize = 32;
 
@@ -102,6 +120,7 @@ fn begin<T: Inputs>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     let run = &mut *job.run;
     (run.must_verify, run.expects_edits, run.has_copy) = (true, true, is_bitmap(job.map));
     run.min_weight = job.map.min_weight();
+    run.starts_in_wall = job.query.starts_in_wall(job.map);
     if let Some(grid) = job.map.as_grid().filter(|_| run.has_copy) {
         let (_, copy) = split(job, words)?;
         copy.iter_mut().zip(grid.rows().words).for_each(|(to, from)| *to = *from);

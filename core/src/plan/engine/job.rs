@@ -105,6 +105,14 @@ impl<T: Inputs> Job<'_, T> {
         if fixed <= words.len() { Ok(()) } else { Err(Error::WorkspaceFull) }
     }
 
+    /// Like [`Job::lay_out`], for a search that may have been laid out before. What it has used so
+    /// far still counts towards its peak.
+    #[inline(always)]
+    pub(crate) fn lay_out_again(&mut self, words: &[u32], fixed: usize) -> Result<(), Error> {
+        self.run.peak = (self.run.fixed + self.run.peak).saturating_sub(fixed);
+        self.lay_out(words, fixed)
+    }
+
     /// The start that [`Job::next_start`] will take.
     #[inline(always)]
     pub(crate) fn peek_start(&self) -> Option<Cell> {
@@ -140,6 +148,9 @@ impl<T: Inputs> Job<'_, T> {
         heuristic: &impl Heuristic,
         cell: Cell,
     ) -> u64 {
+        if self.leaves_starts_unestimated(heuristic) && self.query.starts().contains(&cell) {
+            return 0;
+        }
         let min_weight = if self.is_uniform() { 1 } else { self.run.min_weight };
         let (goal, ground) = (&self.query.goal, Ground { diagonal, min_weight });
         match self.query.only_goal() {
@@ -147,6 +158,22 @@ impl<T: Inputs> Job<'_, T> {
             None if T::Goal::IS_PREDICATE => 0,
             None => least_estimate(heuristic, cell, goal, ground, &self.run.map),
         }
+    }
+
+    /// Whether the estimate at a start is taken to be zero. A heuristic vouches only for free cells,
+    /// unless it is a formula that knows nothing of walls.
+    #[inline(always)]
+    fn leaves_starts_unestimated(&self, heuristic: &impl Heuristic) -> bool {
+        T::Goal::IS_RELAXED
+            && self.run.starts_in_wall
+            && heuristic.lattice(self.query.diagonal, Token).is_none()
+    }
+
+    /// Whether all keys grow from one estimate. With a consistent heuristic, those in the open list
+    /// then lie within two steps of each other.
+    #[inline(always)]
+    pub(crate) fn has_one_first_key(&self, heuristic: &impl Heuristic) -> bool {
+        self.query.starts().len() == 1 && !self.leaves_starts_unestimated(heuristic)
     }
 
     /// Whether [`Job::visit`] must see every node, and not only goals.

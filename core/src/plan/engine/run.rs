@@ -57,6 +57,10 @@ pub struct Run {
     pub(crate) has_copy: bool,
     /// Whether, in such a search, the map has ever had weights.
     pub(crate) has_had_weights: bool,
+    /// Whether some start is a wall that the query lets a path leave.
+    pub(crate) starts_in_wall: bool,
+    /// Whether weighted A* has given way to plain A*.
+    pub(crate) is_deflated: bool,
     /// How many more direct ways may be tried: one beginning with each of the two directions.
     pub(crate) direct_tries: u8,
     /// The map's lowest weight when the search began. An edit that is undone may lower the map's
@@ -87,6 +91,8 @@ impl Run {
         expects_edits: false,
         has_copy: false,
         has_had_weights: false,
+        starts_in_wall: false,
+        is_deflated: false,
         direct_tries: 0,
         map: Stamp::NONE,
         min_weight: 0,

@@ -40,6 +40,9 @@ impl Ground {
 /// ```
 pub trait Heuristic {
     /// At most the cost of the cheapest path from `from` to `goal`.
+    ///
+    /// `from` is never a wall, unless the map is edited during a [`Live`](crate::plan::Live) search.
+    /// `goal` may be one, if the query accepts a path that ends short of it.
     fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost;
 
     /// Whether no step lowers the estimate by more than it costs.

@@ -70,7 +70,7 @@ pub struct Landmarks<S = &'static [u32]> {
 impl<'a> Landmarks<&'a [u32]> {
     /// Opens what [`Landmarks::to_baked`] gave, without reading the words.
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, extra } =
+        let Header { width, height, revision, is_version_1, extra, .. } =
             match Header::unpack(header, Kind::Landmarks) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
@@ -119,7 +119,8 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         let extra =
             u32::from_le_bytes([self.count, self.diagonal as u8, self.is_two_way.into(), 0]);
         let words = self.words.as_ref().get(..self.table_words()).ok_or(Error::WorkspaceFull)?;
-        Ok((Header { width, height, revision, is_version_1, extra }.pack(Kind::Landmarks), words))
+        let header = Header { width, height, revision, is_version_1, has_body: false, extra };
+        Ok((header.pack(Kind::Landmarks), words))
     }
 
     /// Says that `cells` are now as in `map`, and that no others have changed. The table stays in use
@@ -300,9 +301,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Landmarks<S> {
 impl<S: AsRef<[u32]>> Heuristic for &Landmarks<S> {
     #[inline]
     fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost {
-        CostUnit::of(self.diagonal)
-            .cost(self.bound(from, goal))
-            .max(OpenGround.estimate(from, goal, ground))
+        let on_open_ground = OpenGround.estimate(from, goal, ground);
+        // No landmark reaches a cell that was a wall, but a path may still begin there.
+        if self.row(from).first() == Some(&UNREACHED) {
+            return on_open_ground;
+        }
+        CostUnit::of(self.diagonal).cost(self.bound(from, goal)).max(on_open_ground)
     }
 
     fn is_consistent(&self) -> bool {

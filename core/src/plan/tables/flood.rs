@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 
 /// The number of straight steps from every cell to the nearest goal: a micromouse's flood fill.
 ///
-/// It needs one [`Slot`] a cell and nothing else, so it cannot run out of room. For weights or
+/// It needs one [`Slot`] a cell and nothing else, so it cannot run out of room. A `u16` serves
+/// maps up to about 255×255; a larger one is [`Error::Overflow`] at once, and needs `u32`. For weights or
 /// diagonals use a [`Field`](super::Field).
 ///
 /// ```

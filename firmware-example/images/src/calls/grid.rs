@@ -77,6 +77,7 @@ fn maps() {
     );
     keep_all!(grid::Terrain::new(map(), any()), Clone::clone(any::<&grid::Terrain<Grid>>()));
     as_map::<grid::Terrain<dyn Map>>();
+    keep_all!(any::<Grid>().with_body(any()), any::<Weights<u8>>().with_body(any()));
     keep_all!(any::<&Weights<u8>>().cells(), any::<&Weights<u16>>().to_baked());
     keep_all!(any::<&mut Weights<u16, &mut [u16]>>().set_weight(cell(), any()));
 

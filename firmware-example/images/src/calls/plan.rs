@@ -103,6 +103,7 @@ fn settings() {
     keep_all!(any::<AnyHeuristic>().estimate(any(), any(), any()));
     keep_all!(plan::workspace_words(any(), any()), Turning::workspace_words(any(), any()));
     keep_all!(any::<AnyAlgorithm>().workspace_words(any(), any()));
+    keep_all!(any::<Live<AnyAlgorithm>>().workspace_words(any(), any()));
     keep_all!(Error::from(any::<Unsupported>()), Error::from(any::<waypost::grid::MapError>()));
 }
 
@@ -170,6 +171,7 @@ fn tables() {
     keep_all!(Hierarchy::from_baked(any(), any()), Hierarchy::__new(map(), words()));
     keep_all!(hierarchy().view(), hierarchy().to_baked(), hierarchy().verify());
     keep_all!(hierarchy().workspace_words(), hierarchy().most_work(), hierarchy().table_bytes());
+    keep_all!(hierarchy().most_work_for(any::<&Query<Cells, Relaxed<Cells>>>()));
     keep_all!(plan::landmarks_words(any(), any(), any()), plan::crossings_words(any(), any()));
     keep_all!(Crossings::new(map(), words()), any::<Crossings<Words>>().into_storage());
 }

@@ -26,7 +26,7 @@ impl Mirror {
         let layout = Layout::new(scene.world.width, scene.world.height).radius(radius);
         let layout = layout.graded(reach, extra).unknown_is_blocked(unknown_is_blocked);
         let mut map = Costmap::new(layout, vec![rng.u32(..); layout.words()]).unwrap();
-        map.reset_from(layout, scene.map()).unwrap();
+        map.reset_from(layout, &scene.world.weighted()).unwrap();
         let mut known = scene.world.clone();
         known.weights.iter_mut().for_each(|weight| *weight = (*weight).min(1));
         let before = (World::of(&map), map.revision());

@@ -4,7 +4,7 @@
 //! low 32 bits order them. Otherwise they can be as far apart as the largest `h`.
 
 use crate::plan::Heuristic;
-use crate::plan::engine::{Inputs, Job, MOST_H};
+use crate::plan::engine::{Inputs, Job, MOST_H, Phase};
 use crate::{Cell, Diagonal};
 
 /// The inflation, in 256ths, that leaves estimates as they are.
@@ -13,12 +13,19 @@ pub(super) const NOT_INFLATED: u32 = 256;
 /// The largest `h` that keeps any keys close enough for 32 bits: about 225,000 steps of weight 1.
 pub(super) const NARROW_LIMIT: u64 = 1 << 29;
 
+/// The repeats that weighted A* may always make. Beyond them, a third of its expansions may be repeats.
+const FREE_REPEATS: u32 = 32;
+
 /// What estimates are multiplied by, in 256ths.
 pub(super) trait Inflation: Copy {
+    const MAY_INFLATE: bool;
+
     fn factor(self) -> u32;
 }
 
 impl Inflation for u32 {
+    const MAY_INFLATE: bool = true;
+
     #[inline(always)]
     fn factor(self) -> u32 {
         self
@@ -30,6 +37,8 @@ impl Inflation for u32 {
 pub(super) struct NotInflated;
 
 impl Inflation for NotInflated {
+    const MAY_INFLATE: bool = false;
+
     #[inline(always)]
     fn factor(self) -> u32 {
         NOT_INFLATED
@@ -62,7 +71,7 @@ impl<H: Heuristic, I: Inflation> Estimate<'_, H, I> {
 
     #[inline(always)]
     pub fn keeps_keys_close<T: Inputs>(self, job: &Job<T>) -> bool {
-        self.is_consistent() && job.query.starts().len() == 1
+        self.is_consistent() && job.has_one_first_key(self.heuristic)
     }
 
     /// Whether an `h` above [`NARROW_LIMIT`] calls for wide keys. A uniform map has no path that
@@ -77,6 +86,19 @@ impl<H: Heuristic, I: Inflation> Estimate<'_, H, I> {
     #[inline(always)]
     pub fn reopens<T: Inputs>(self, job: &Job<T>) -> bool {
         self.is_inflated() && job.query.cost_limit.is_some() || !self.heuristic.is_consistent()
+    }
+
+    /// Counts a cell that is expanded again, and says whether the search is to begin afresh as plain
+    /// A*. An inflated estimate can reopen each cell many times, which soon costs more than it saves.
+    #[inline]
+    pub fn deflates_after_repeat<T: Inputs>(self, job: &mut Job<T>, repeats: &mut u32) -> bool {
+        *repeats = repeats.saturating_add(1);
+        let is_wasteful = self.is_inflated() && *repeats > FREE_REPEATS + job.run.expanded / 3;
+        if is_wasteful {
+            job.run.is_deflated = true;
+            job.run.phase = Phase::Fresh;
+        }
+        is_wasteful
     }
 
     /// `h` for wide keys.

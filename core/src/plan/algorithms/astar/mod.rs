@@ -63,6 +63,10 @@ pub struct Guided<H> {
 impl<H> Guided<H> {
     /// Weighted A*: accepts a path that costs up to `extra` percent more than the best, and
     /// usually expands far fewer cells. It needs the workspace of a weighted map.
+    ///
+    /// With a cost limit, or a heuristic that is not consistent, it may have to expand a cell again.
+    /// If that happens often, it begins again as plain A*, having wasted at most one and a half
+    /// expansions for each cell that it reached.
     pub const fn within_percent(mut self, extra: u16) -> Self {
         // 2.56 in 256ths, rounded down so that the bound holds.
         self.inflation = NOT_INFLATED + ((extra as u32 * 655) >> 8);
@@ -88,12 +92,8 @@ impl<S: HoldsAStar, H: Heuristic> Method<S> for Guided<H> {
         states: &mut S,
         words: &mut [u32],
     ) -> Result<(), Error> {
-        advance(
-            job,
-            states,
-            words,
-            Estimate { heuristic: &self.heuristic, inflation: self.inflation },
-        )
+        let inflation = if job.run.is_deflated { NOT_INFLATED } else { self.inflation };
+        advance(job, states, words, Estimate { heuristic: &self.heuristic, inflation })
     }
 }
 
@@ -125,13 +125,15 @@ impl<S: HoldsAStar> Method<S> for Dijkstra {
 }
 
 #[inline(always)]
-fn advance<T: Inputs>(
+fn advance<T: Inputs, I: Inflation>(
     job: &mut Job<T>,
     states: &mut impl HoldsAStar,
     words: &mut [u32],
-    estimate: Estimate<impl Heuristic, impl Inflation>,
+    estimate: Estimate<impl Heuristic, I>,
 ) -> Result<(), Error> {
-    if job.is_uniform() && estimate.is_consistent() {
+    // A search that was inflated keeps its layout, and so its peak.
+    let was_inflated = I::MAY_INFLATE && job.run.is_deflated;
+    if job.is_uniform() && estimate.is_consistent() && !was_inflated {
         return uniform::advance(job, states.of(job.run)?, words, estimate.heuristic);
     }
     job.run.must_verify |= !estimate.is_consistent();

@@ -24,10 +24,12 @@ pub struct Weighted {
     window: Window,
     /// The faster search, for as long as it is the one at work.
     unsorted: Option<Unsorted>,
+    repeats: u32,
 }
 
 impl State for Weighted {
-    const NEW: Self = Self { open: Buckets::EMPTY, window: Window::new(0, 0), unsorted: None };
+    const NEW: Self =
+        Self { open: Buckets::EMPTY, window: Window::new(0, 0), unsorted: None, repeats: 0 };
 }
 
 const fn fixed_words(width: u16, height: u16) -> usize {
@@ -64,8 +66,8 @@ pub(super) fn advance<T: Inputs>(
             && job.query.diagonal != Diagonal::Never
             && !job.map.has_edge_walls()
             && !job.run.expects_edits;
-        // A map that does not know its highest weight says 255. Most are far lighter.
-        let heaviest = Some(job.map.max_weight()).filter(|&it| it != 255).unwrap_or(8);
+        // Most maps that do not know their highest weight are light.
+        let heaviest = job.map.__known_max_weight().unwrap_or(8);
         state.unsorted = is_simple.then(|| Unsorted::new(Ring::new(spread(job, heaviest))));
         return Ok(());
     }
@@ -159,7 +161,7 @@ fn lay_out<T: Inputs>(
     words: &mut [u32],
 ) -> Result<(), Error> {
     let map = job.run.map;
-    job.lay_out(words, fixed_words(map.width, map.height))?;
+    job.lay_out_again(words, fixed_words(map.width, map.height))?;
     let buckets = words.get_mut(marks::blocks(map.width, map.height) * 9..).unwrap_or(&mut []);
     state.open.reset(buckets, map.area(), spread(job, job.map.max_weight()));
     (state.window, state.unsorted) = (marks::window(map), None);
@@ -280,6 +282,11 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
             let (cell, mark) = (PackedCell(node).cell(), PackedCell(node).tag());
             let index = self.marks.index(cell);
             if self.reopens() && self.best_g.get(index) == Some(&stored(g)) {
+                if self.marks.get(index) != 0
+                    && self.estimate.deflates_after_repeat(self.job, &mut self.state.repeats)
+                {
+                    break;
+                }
                 self.marks.set(index, mark);
             } else if self.reopens() || !self.marks.set_if_clear(index, mark) {
                 continue;

@@ -22,10 +22,12 @@ pub struct Wide {
     is_laid_out: bool,
     open: Heap<heap::Wide>,
     window: Window,
+    repeats: u32,
 }
 
 impl State for Wide {
-    const NEW: Self = Self { is_laid_out: false, open: Heap::EMPTY, window: Window::new(0, 0) };
+    const NEW: Self =
+        Self { is_laid_out: false, open: Heap::EMPTY, window: Window::new(0, 0), repeats: 0 };
 }
 
 struct Search<'a, 'j, T: Inputs, H, I> {
@@ -49,9 +51,7 @@ pub(super) fn advance<T: Inputs>(
     let table = if estimate.reopens(job) { blocks * 8 } else { 0 };
     if !state.is_laid_out {
         (state.is_laid_out, state.window) = (true, marks::window(job.run.map));
-        // What the search has used so far still counts towards its peak.
-        job.run.peak = (job.run.fixed + job.run.peak).saturating_sub(blocks + 2 * table);
-        return job.lay_out(words, blocks + 2 * table);
+        return job.lay_out_again(words, blocks + 2 * table);
     }
     let (marks, rest) = words.split_at_mut_checked(blocks).ok_or(Error::WorkspaceFull)?;
     let (high, rest) = rest.split_at_mut_checked(table).ok_or(Error::WorkspaceFull)?;
@@ -119,6 +119,11 @@ impl<T: Inputs, H: Heuristic, I: Inflation> Search<'_, '_, T, H, I> {
         let (cell, mark) = (PackedCell(node).cell(), PackedCell(node).tag());
         let (g, index) = (f.saturating_sub(self.h(cell)), self.marks.index(cell));
         if self.best_g(index).map_or(self.marks.get(index) != 0, |best| best < g) {
+            return Ok(());
+        }
+        if self.marks.get(index) != 0
+            && self.estimate.deflates_after_repeat(self.job, &mut self.state.repeats)
+        {
             return Ok(());
         }
         self.marks.set(index, mark);

@@ -9,14 +9,14 @@
 
 mod open_list;
 
-use crate::grid::{PackedCell, moves};
+use crate::grid::{Moves, PackedCell, moves};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
 use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::{Goal, Heuristic, OpenGround, Query};
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Map, Observer};
-use open_list::OpenList;
+use open_list::{Look, OpenList};
 
 /// A* in half a byte a cell and 8 bytes for each open cell, on any map.
 ///
@@ -52,14 +52,28 @@ pub(super) const fn worst_words(width: u16, height: u16) -> usize {
     marks::blocks(width, height) + 3 * width as usize * height as usize
 }
 
+const LOOKS_PER_UNIT: usize = 64;
+
 #[derive(Clone, Copy)]
 pub struct Frontier {
     open: usize,
     window: Window,
+    paused: Option<Expansion>,
+}
+
+/// A closed cell whose neighbours are being opened.
+#[derive(Clone, Copy)]
+struct Expansion {
+    cell: Cell,
+    g: u64,
+    /// The set of steps that are left.
+    steps: u8,
+    /// The entries that have been read in the look for the first of those neighbours.
+    looks: usize,
 }
 
 impl State for Frontier {
-    const NEW: Self = Self { open: 0, window: Window::new(0, 0) };
+    const NEW: Self = Self { open: 0, window: Window::new(0, 0), paused: None };
 }
 
 impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
@@ -79,7 +93,7 @@ impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
         states: &mut S,
         words: &mut [u32],
     ) -> Result<(), Error> {
-        let Frontier { open, window } = states.of(job.run)?;
+        let Frontier { open, window, paused } = states.of(job.run)?;
         if job.run.is_fresh() {
             *window = marks::window(job.run.map);
             return job.lay_out(words, marks::blocks(job.run.map.width, job.run.map.height));
@@ -95,8 +109,8 @@ impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
             return Ok(());
         }
         // The keys of several starts can be too far apart for 32 bits.
-        let open = OpenList { marks, body, len: open, is_wide: job.query.starts().len() > 1 };
-        let mut search = Search { job, heuristic: &self.0, open };
+        let open = OpenList { marks, body, len: open, is_wide: !job.has_one_first_key(&self.0) };
+        let mut search = Search { job, heuristic: &self.0, open, paused };
         let interior = Interior::of(window);
         while search.job.fuel > 0 && search.job.run.phase == Phase::Searching {
             let reached = match search.job.peek_start() {
@@ -117,6 +131,7 @@ struct Search<'a, 'j, T: Inputs, H> {
     job: &'a mut Job<'j, T>,
     heuristic: &'a H,
     open: OpenList<'a>,
+    paused: &'a mut Option<Expansion>,
 }
 
 impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
@@ -126,22 +141,49 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
 
     fn open_next_start(&mut self) -> Result<(), Error> {
         let Some(Some(start)) = self.job.next_start() else { return Ok(()) };
+        if self.open.is_reached(start) {
+            return Ok(());
+        }
         self.job.run.f = self.h(start);
-        self.relax(start, START, 0)
+        self.offer(None, PackedCell::new(start, START), 0)
     }
 
-    fn relax(&mut self, cell: Cell, mark: u32, g: u64) -> Result<(), Error> {
-        let (node, key) = (PackedCell::new(cell, mark), g + self.h(cell));
-        let (place, looks) = self.open.find(cell);
-        self.job.fuel -= (looks / 64) as i32;
+    fn offer(&mut self, place: Option<usize>, node: PackedCell, g: u64) -> Result<(), Error> {
+        let key = g + self.h(node.cell());
         if self.open.offer(place, key, node, &mut self.job.run.peak).ok_or(Error::WorkspaceFull)? {
-            self.job.observer.opened(cell);
+            self.job.observer.opened(node.cell());
         }
         Ok(())
     }
 
-    /// Gives the cell, if one was expanded.
+    /// Gives the cell, if the expansion of one has ended.
     fn expand_next(&mut self) -> Result<Option<Cell>, Error> {
+        let expansion = match self.paused.take() {
+            None => self.close_next()?,
+            paused => paused,
+        };
+        let Some(Expansion { cell, g, mut steps, mut looks }) = expansion else { return Ok(None) };
+        for step in Moves(steps) {
+            let next = cell.moved(step, 1);
+            if !self.open.is_closed(next) {
+                let looked_before = looks;
+                let look = self.open.find(next, &mut looks);
+                self.job.fuel -= ((looks - looked_before) / LOOKS_PER_UNIT) as i32;
+                let Look::Ended(place) = look else {
+                    *self.paused = Some(Expansion { cell, g, steps, looks });
+                    return Ok(None);
+                };
+                let price = Cost::step_ticks(step) * u32::from(self.job.map.weight(next));
+                self.offer(place, PackedCell::new(next, arrived(step)), g + u64::from(price))?;
+                looks = 0;
+            }
+            steps &= !(1 << step as u8);
+        }
+        Ok(Some(cell))
+    }
+
+    /// Closes the best open cell, and gives its expansion if it is to have one.
+    fn close_next(&mut self) -> Result<Option<Expansion>, Error> {
         self.job.fuel -= 1;
         let Some((f, cell)) = self.open.close_best(self.job.run.f) else {
             return self.job.run.give_up().map(|()| None);
@@ -154,13 +196,7 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
             return Ok(None);
         }
         self.job.note_expansion(cell);
-        for step in moves(self.job.map, cell, self.job.query.diagonal) {
-            let next = cell.moved(step, 1);
-            if !self.open.is_closed(next) {
-                let price = Cost::step_ticks(step) * u32::from(self.job.map.weight(next));
-                self.relax(next, arrived(step), g + u64::from(price))?;
-            }
-        }
-        Ok(Some(cell))
+        let steps = moves(self.job.map, cell, self.job.query.diagonal).0;
+        Ok(Some(Expansion { cell, g, steps, looks: 0 }))
     }
 }

@@ -12,6 +12,15 @@ use crate::storage::{claim, heap::precedes, read, write};
 /// The marks from 1 to this are those of open cells.
 const HINTS: usize = 4;
 
+/// The entries that one look may read, so that an expansion keeps close to its budget.
+const MOST_LOOKS: usize = 256;
+
+pub(super) enum Look {
+    /// With the cell's place, if it is open.
+    Ended(Option<usize>),
+    Unfinished,
+}
+
 #[derive(Clone, Copy)]
 struct Entry {
     low: u32,
@@ -59,23 +68,34 @@ impl OpenList<'_> {
         self.marks.get(self.marks.index(cell)) >= START
     }
 
-    /// The place of `cell` if it is open, and how many entries were read to find it.
     #[inline]
-    pub fn find(&self, cell: Cell) -> (Option<usize>, usize) {
-        let Some(mut place) = (self.marks.get(self.marks.index(cell)) as usize).checked_sub(1)
-        else {
-            return (None, 0);
+    pub fn is_reached(&self, cell: Cell) -> bool {
+        self.marks.get(self.marks.index(cell)) != 0
+    }
+
+    /// Looks for `cell`, which is not closed, in at most [`MOST_LOOKS`] entries. `looks` counts
+    /// those that have been read, by earlier calls too.
+    #[inline]
+    pub fn find(&self, cell: Cell, looks: &mut usize) -> Look {
+        let Some(hint) = (self.marks.get(self.marks.index(cell)) as usize).checked_sub(1) else {
+            return Look::Ended(None);
         };
         let wanted = PackedCell::new(cell, 0).0;
-        while let Some(&node) =
-            self.body.get(self.position(place) + 1).filter(|_| place < *self.len)
+        let mut place = hint + *looks * HINTS;
+        let end = (*self.len).min(place + MOST_LOOKS * HINTS);
+        while let Some(&node) = self.body.get(self.position(place) + 1).filter(|_| place < end)
+            && PackedCell(node).untagged() != wanted
         {
-            if PackedCell(node).untagged() == wanted {
-                return (Some(place), place / HINTS);
-            }
             place += HINTS;
         }
-        (None, place / HINTS)
+        *looks = place / HINTS;
+        if place < end {
+            Look::Ended(Some(place))
+        } else if place < *self.len {
+            Look::Unfinished
+        } else {
+            Look::Ended(None)
+        }
     }
 
     /// Opens `node`, or lowers its key if it is at `place`. Says whether it did, or gives `None` if

@@ -48,7 +48,7 @@ impl<'a> Hierarchy<&'a [u32]> {
     /// was baked is [`MapError::Damaged`]. In a `const`, that happens while compiling.
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
         let (map, checksum) = match Header::unpack(header, Kind::Hierarchy) {
-            Ok(Header { width, height, revision, is_version_1, extra }) => {
+            Ok(Header { width, height, revision, is_version_1, extra, .. }) => {
                 (Stamp { width, height, revision, is_version_1 }, extra)
             }
             Err(error) => return Err(error),
@@ -66,8 +66,8 @@ impl<'a> Hierarchy<&'a [u32]> {
         search::fixed_words(counts).saturating_add(trace::most_words(counts, self.map))
     }
 
-    /// The units of [`Budget`](crate::Budget) in which every query from one cell to another
-    /// finishes. Several starts or goals take this much for each pair, and once more.
+    /// The units of [`Budget`](crate::Budget) in which every query from one free cell to another
+    /// finishes. [`Hierarchy::most_work_for`] covers lists, `within` and a start in a wall.
     pub const fn most_work(&self) -> u32 {
         search::most_work(Counts::of(self.words), self.map)
     }
@@ -82,6 +82,26 @@ impl<S: AsRef<[u32]>> Hierarchy<S> {
         Ok(Self { checksum: checksum(map, words.as_ref()), words, map })
     }
 
+    /// The units of [`Budget`](crate::Budget) in which `query` finishes.
+    ///
+    /// Each pair of a start and a goal is searched in turn, and the best once more. With `within`,
+    /// each cell near a goal counts as one, and with `free_start`, each cell around a start.
+    pub fn most_work_for<A: AsRef<[Cell]>, G: Goal>(&self, query: &Query<A, G>) -> u32 {
+        let cells_near = |&goal: &Cell| {
+            let (first, last) = query.get_within().bounds(goal, self.map);
+            let (across, down) = first.span(last);
+            (across + 1).saturating_mul(down + 1)
+        };
+        let goals = query.goals().iter().map(cells_near).fold(0, u32::saturating_add);
+        let starts = u32::try_from(query.starts().len()).unwrap_or(u32::MAX);
+        let starts = starts.saturating_mul(if query.get_free_start() { 9 } else { 1 });
+        let searches = match (starts, query.only_goal()) {
+            (1, Some(_)) => 1,
+            _ => starts.saturating_mul(goals).saturating_add(1),
+        };
+        searches.saturating_mul(self.view().most_work())
+    }
+
     /// The same table, borrowed.
     #[inline(always)]
     pub fn view(&self) -> Hierarchy<&[u32]> {
@@ -91,7 +111,8 @@ impl<S: AsRef<[u32]>> Hierarchy<S> {
     /// The header and words to store for [`Hierarchy::from_baked`]. They are the same on every host.
     pub fn to_baked(&self) -> (BakedHeader, &[u32]) {
         let Stamp { width, height, revision, is_version_1 } = self.map;
-        let header = Header { width, height, revision, is_version_1, extra: self.checksum };
+        let header =
+            Header { width, height, revision, is_version_1, has_body: false, extra: self.checksum };
         (header.pack(Kind::Hierarchy), self.words.as_ref())
     }
 

@@ -49,7 +49,7 @@ impl Pairs {
         }
         let mut useless = job.limit().saturating_add(1).min(NO_PATH.into()) as u32;
         let pair = match (job.query.starts(), job.query.only_goal(), job.peek_start()) {
-            (&[start], Some(goal), _) if !job.query.get_free_start() => {
+            (&[start], Some(goal), _) if !job.query.starts_in_wall(job.map) => {
                 self.is_last = true;
                 Some(Pair { ends: [start, goal], way_in: None })
             }

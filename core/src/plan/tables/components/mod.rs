@@ -38,8 +38,8 @@ pub(crate) struct Labelling {
     /// Where the look for an unlabelled cell has got to; `None` once all are labelled.
     next: Option<Cell>,
     count: u32,
-    /// How many labels repairs have put out of use.
-    retired: u32,
+    /// The first and the end of a run of labels that no cell has, for repairs.
+    unused: (u32, u32),
     size: u32,
     /// The size and one cell of the largest component so far.
     pub largest: (u32, Cell),
@@ -53,7 +53,8 @@ impl Labelling {
     ) -> Result<Self, Error> {
         let (search, first) = (BreadthFirst::new(map, slots)?, Cell::new(0, 0));
         let next = search.map.index_of(first).map(|_| first);
-        Ok(Self { search, diagonal, next, count: 0, retired: 0, size: 0, largest: (0, first) })
+        let unused = (0, repair::label_count::<T>());
+        Ok(Self { search, diagonal, next, count: 0, unused, size: 0, largest: (0, first) })
     }
 
     pub const fn is_done(&self) -> bool {
@@ -73,6 +74,7 @@ impl Labelling {
         } else if map.weight(cell) != 0 && self.search.value(slots, cell).is_none() {
             self.search.enqueue(slots, cell);
             (self.count, self.size) = (self.count + 1, 0);
+            self.unused.0 = self.count;
         } else {
             self.next = self.search.map.after(cell);
         }
@@ -105,6 +107,9 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
     /// wall. It takes up to two words of `scratch` for each cell of that. If they run out, or the map
     /// has walls between cells, this gives [`Progress::Pending`], and [`Components::step`] labels the
     /// map afresh. A cell off the map is [`Error::CellOffMap`], and the others still count.
+    ///
+    /// When splits have used up the labels, which takes tens of thousands, one call reads the
+    /// table through a few times to find those that are free again.
     pub fn cells_changed(
         &mut self,
         map: &(impl Map + ?Sized),

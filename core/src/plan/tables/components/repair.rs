@@ -15,6 +15,11 @@ pub(super) struct Mender<'a, T> {
     pub scratch: &'a mut [u32],
 }
 
+/// The highest entries stand for a wall and for the two floods.
+pub(super) const fn label_count<T: Slot>() -> u32 {
+    T::UNSEEN - 2
+}
+
 /// One of the two floods. Its cells lie in every second word of the scratch.
 struct Side {
     label: u32,
@@ -68,8 +73,7 @@ impl<T: Slot> Mender<'_, T> {
     }
 
     fn retire_label(&mut self) -> Option<()> {
-        let Labelling { count, retired, .. } = self.labelling;
-        (*count, *retired) = (count.checked_sub(1)?, retired.checked_add(1)?);
+        self.labelling.count = self.labelling.count.checked_sub(1)?;
         Some(())
     }
 
@@ -98,13 +102,19 @@ impl<T: Slot> Mender<'_, T> {
             own.next += 2;
             core::mem::swap(&mut own, &mut other);
         }
-        if !have_met {
-            own.label = if join { other.label } else { self.new_label()? };
-        }
-        for Side { label, first, end, .. } in [own, other] {
-            for nth in 0..(end - first) / 2 {
-                self.write(PackedCell(*self.scratch.get(first + 2 * nth)?).cell(), label);
-            }
+        // The larger side goes first, so that its label is seen to be in use.
+        self.relabel(&other, other.label)?;
+        let label = match (have_met, join) {
+            (true, _) => own.label,
+            (false, true) => other.label,
+            (false, false) => self.new_label()?,
+        };
+        self.relabel(&own, label)
+    }
+
+    fn relabel(&mut self, side: &Side, label: u32) -> Option<()> {
+        for nth in 0..(side.end - side.first) / 2 {
+            self.write(PackedCell(*self.scratch.get(side.first + 2 * nth)?).cell(), label);
         }
         Some(())
     }
@@ -117,10 +127,34 @@ impl<T: Slot> Mender<'_, T> {
     }
 
     fn new_label(&mut self) -> Option<u32> {
-        let Labelling { count, retired, .. } = self.labelling;
-        let label = count.checked_add(*retired).filter(|&label| label < T::UNSEEN - 2)?;
-        *count += 1;
+        let (mut label, mut end) = self.labelling.unused;
+        if label >= end {
+            (label, end) = self.find_unused_labels()?;
+        }
+        self.labelling.unused = (label + 1, end);
+        self.labelling.count += 1;
         Some(label)
+    }
+
+    /// There are more labels than cells. So of any range with that property, one half has it too,
+    /// and halving ends at a range that no cell has.
+    #[cold]
+    fn find_unused_labels(&self) -> Option<(u32, u32)> {
+        let table = self.slots.get(..self.labelling.search.map.area())?;
+        let spare_in = |(first, end): (u32, u32)| {
+            let cells = table.iter().filter(|&&label| (first..end).contains(&label.into())).count();
+            (end - first).saturating_sub(cells as u32)
+        };
+        let (mut first, mut end) = (0, label_count::<T>());
+        loop {
+            let middle = first + (end - first) / 2;
+            let halves = [(first, middle), (middle, end)].map(|half| (spare_in(half), half));
+            let (spare, half) = halves.into_iter().max().filter(|&(spare, _)| spare > 0)?;
+            (first, end) = half;
+            if spare == end - first {
+                return Some(half);
+            }
+        }
     }
 
     fn around(&self, cell: Cell) -> impl Iterator<Item = Cell> + Clone + use<T> {

@@ -6,7 +6,7 @@
 
 use super::super::dijkstra::{Dijkstra, TOO_DEAR, UNREACHED};
 use super::sources::Record;
-use crate::grid::{PackedCell, moves, weight_at};
+use crate::grid::{Moves, PackedCell, moves, weight_at};
 use crate::{Cell, Direction, Map};
 
 /// Keys must stay this close for the heap to order them.
@@ -36,8 +36,9 @@ impl Costs<'_> {
     ) -> impl Iterator<Item = (Direction, u32, u32)> {
         let (&Dijkstra { diagonal, is_inward, unit, enters_walls, .. }, own) =
             (self.search, map.weight(cell));
-        let to_free =
-            moves(map, cell, diagonal).map(move |step| (step, self.at(cell.moved(step, 1))));
+        // A path from the sources may leave a wall, but none enters one.
+        let steps = if is_inward || own != 0 { moves(map, cell, diagonal) } else { Moves(0) };
+        let to_free = steps.map(move |step| (step, self.at(cell.moved(step, 1))));
         let may_enter = if enters_walls && own != 0 { Direction::ALL } else { &[] };
         let to_walls = may_enter.iter().filter_map(move |&step| {
             let wall = Some(cell.moved(step, 1))

@@ -1,0 +1,115 @@
+//! Fields and helpers agree with the planner, also where two features meet.
+
+use waypost::board::{self, Board, Hex, Link, Spot};
+use waypost::grid::{Edge, Fenced, maze_words};
+use waypost::plan::{Compact, Field, FieldQuery, Landmarks, Live, Unsupported, landmarks_words};
+use waypost::{
+    AStar, Budget, Cell, Cost, Diagonal, Direction, Error, Map, Maze, Query, Weights, grid,
+};
+use waypost_tests::oracle::World;
+
+#[test]
+fn a_start_in_a_wall_beside_two_regions_takes_the_cheapest_way_under_landmarks() {
+    // The estimate is small to one side of the start, and beyond 32 bits to the other.
+    let weights: Vec<u16> = (0..60).map(|x| if x == 30 { 0 } else { 60_000 }).collect();
+    let map: &dyn Map = &Weights::new(60, 1, weights).unwrap();
+    let mut planner = crate::roomy_planner();
+    for rule in [Diagonal::Never, Diagonal::Strict] {
+        let landmarks = Landmarks::new(map, rule, 2, vec![0; landmarks_words(60, 1, 2)]).unwrap();
+        for goal in [0, 59] {
+            let query = Query::new((30, 0), (goal, 0)).diagonal(rule).free_start(true);
+            let best = Ok(Cost::steps(u32::from(goal.abs_diff(30)) * 60_000));
+            let compact = planner.find(map, Compact::with(&landmarks), query);
+            assert_eq!(compact.map(|path| path.cost()), best);
+            let guided = planner.find(map, AStar::with(&landmarks), query);
+            assert_eq!(guided.map(|path| path.cost()), best);
+        }
+    }
+}
+
+#[test]
+fn a_wall_that_opens_under_a_live_search_does_not_upset_its_landmarks() {
+    let mut map = Weights::new(9, 2, [2u16; 18]).unwrap();
+    map.set_weight((4, 0), 0).unwrap();
+    let landmarks =
+        Landmarks::new(&map, Diagonal::Never, 2, [0; landmarks_words(9, 2, 2)]).unwrap();
+    let query = Query::new((0, 0), (8, 0)).diagonal(Diagonal::Never).cost_limit(Cost::steps(20));
+    let mut planner = crate::roomy_planner();
+    let search = planner.begin(&map, Live(Compact::with(&landmarks)), query).unwrap();
+    assert!(planner.step(&map, &search, Budget(1)).unwrap().is_pending());
+    map.set_weight((4, 0), 2).unwrap();
+    while planner.step(&map, &search, Budget(1)).unwrap().is_pending() {}
+    assert!(planner.path().unwrap().cost() <= Cost::steps(20));
+}
+
+/// Walks down a field from each cell, and compares the steps with the cost that it gave.
+#[test]
+fn the_steps_of_a_field_add_up_to_its_cost_with_every_option() {
+    let mut walks = 0;
+    for (world, rule, mut rng) in crate::worlds(400).filter(|(it, ..)| it.weights.len() < 300) {
+        let map = &*world.maps().remove(0);
+        let sources: Vec<_> = (0..3).map(|_| world.any_cell(&mut rng)).collect();
+        let is_inward = rng.bool();
+        let query =
+            if is_inward { FieldQuery::to(&sources[..]) } else { FieldQuery::out_of(&sources[..]) };
+        let query = query.diagonal(rule).free_start(rng.bool()).free_goal(rng.bool());
+        let query = query.within(waypost_tests::trial::some_distance(&mut rng));
+        let Ok(field) = Field::new(map, query, vec![0; 5000]) else { continue };
+        for (first, cost) in field.cells() {
+            let (mut cell, mut sum) = (first, Cost::ZERO);
+            while let Some(step) = field.next_step(map, cell).unwrap() {
+                let next = cell.neighbor(step).unwrap();
+                let length = if step.is_diagonal() { Cost::DIAGONAL } else { Cost::STRAIGHT };
+                sum += length * world.at(if is_inward { next } else { cell }).max(1).into();
+                assert!(sum <= cost, "from {first} for {query:?} on {world:?}");
+                cell = next;
+            }
+            assert_eq!((sum, field.cost(cell)), (cost, Ok(Cost::ZERO)));
+            walks += 1;
+        }
+    }
+    assert!(walks > 10_000, "{walks}");
+}
+
+#[test]
+fn a_blocked_start_of_a_field_has_no_next_step() {
+    let map = grid!("#..");
+    let query = FieldQuery::out_of([Cell::new(0, 0), Cell::new(1, 0)]).free_start(true);
+    assert_eq!(Field::new(&map, query, [0; 64]).unwrap().next_step(&map, (0, 0)), Ok(None));
+}
+
+#[test]
+fn a_dear_link_is_an_overflow_only_if_it_is_the_only_way() {
+    let link = |x| [Link::both_ways(Spot::new(0, 0, 0), Spot::new(x, 0, 0), Cost::MAX)];
+    let (map, needless, needed) = (grid!(".....#."), link(4), link(6));
+    let (to_the_end, home) = (board::Query::new((0, 0), (6, 0)), board::FieldQuery::to((0, 0)));
+    let mut planner = board::Planner::<64>::new();
+
+    let board = Board::new(&map).links(&needless);
+    let field = board::Field::new(&board, home, [0; 64]).unwrap();
+    assert_eq!(field.cost(&board, (4, 0)), Ok(Cost::steps(4)));
+    assert_eq!(planner.find(&board, to_the_end).err(), Some(Error::Unreachable));
+
+    let board = Board::new(&map).links(&needed);
+    assert_eq!(board::Field::new(&board, home, [0; 64]).err(), Some(Error::Overflow));
+    assert_eq!(planner.find(&board, to_the_end).err(), Some(Error::Overflow));
+}
+
+#[test]
+fn a_board_that_the_planner_refuses_has_no_steps() {
+    fn assert_refused(board: Board<impl Map>, cause: Unsupported) {
+        let found =
+            board::Planner::<256>::new().find(&board, board::Query::new((0, 0), (1, 0))).err();
+        assert_eq!((found, board.check()), (Some(cause.into()), Err(cause.into())));
+        assert_eq!(board.step_cost((0, 0), (1, 0)), None);
+        board.for_each_step((2, 0), |next, _| panic!("a step to {next}"));
+    }
+    let world = World::open(5, 5).grid();
+    let misfit = Board::new(&world).hex(Hex::OddRows).wrap(true, true);
+    assert_eq!(misfit.distance((2, 0), (1, 4)), None);
+    assert_refused(misfit, Unsupported::Board);
+    assert_refused(Board::floors(&[world.clone(), World::open(4, 5).grid()]), Unsupported::Board);
+    let mut fences = Maze::new(5, 5, [0; maze_words(5, 5)]).unwrap();
+    fences.set_edge((0, 0), Direction::East, Edge::Wall).unwrap();
+    assert_refused(Board::new(&Fenced::new(world, fences)), Unsupported::EdgeWalls);
+}
