@@ -3,16 +3,14 @@
 
 use fastrand::Rng;
 use waypost::board::{self, Board, Link, Spot};
-use waypost::grid::{
-    Clearance, Costmap, Distance, Layout, Radius, Squares, clearance_len, grid_words,
-};
+use waypost::grid::{Clearance, Costmap, Distance, Layout, Radius, Squares, clearance_len};
 use waypost::plan::{
-    AnyAlgorithm, Compact, Components, Field, FieldQuery, Flood, Landmarks, Live, Relaxed,
+    AnyAlgorithm, Compact, Components, Field, FieldQuery, Flood, Landmarks, Live, Relaxed, Zero,
     field_words, landmarks_words,
 };
 use waypost::{
-    AStar, Budget, Cell, Cost, Diagonal, Error, FnMap, Grid, Map, Observer, PlannerIn, Progress,
-    Query, Weights, grid,
+    AStar, Budget, Cell, Cost, Diagonal, Error, FnMap, Map, Observer, PlannerIn, Progress, Query,
+    Weights, grid,
 };
 use waypost_std::generate;
 use waypost_tests::oracle::World;
@@ -101,21 +99,17 @@ fn a_board_fits_its_worst_words_and_keeps_to_its_budget() {
 
 #[test]
 fn compact_keeps_to_its_budget_with_a_long_open_list() {
-    const SIDE: u16 = 1000;
-    let mut map = Grid::new(SIDE, SIDE, vec![0; grid_words(SIDE, SIDE)]).unwrap();
-    (0..SIDE - 1).for_each(|y| map.set_free((SIDE - 9, y), false).unwrap());
-    let (mut planner, query) = (crate::roomy_planner(), Query::new((700, 500), (SIDE - 1, 0)));
-    let best = planner.find(&map, AStar, query).unwrap().cost();
-    let search = planner.begin(&map, Compact::new(), query).unwrap();
+    let world = World::open(100, 100);
+    let starts: Vec<_> = world.cells().filter(|cell| cell.x % 2 == 0 && cell.y % 2 == 0).collect();
+    let (map, query) = (world.grid(), Query::between(&starts[..], Cell::new(51, 51)));
+    let mut planner = crate::roomy_planner();
+    let search = planner.begin(&map, Compact::with(Zero), query).unwrap();
     let mut before = 0;
     while planner.step(&map, &search, Budget(1)).unwrap().is_pending() {
         assert!(planner.stats().work - before <= 41);
         before = planner.stats().work;
     }
-    assert_eq!(planner.path().unwrap().cost(), best);
-    // So some look took more than one piece.
-    let open_cells = (planner.stats().peak_words() - 125 * 1000) / 2;
-    assert!(open_cells > 1024, "{open_cells}");
+    assert_eq!(planner.path().unwrap().cost(), Cost::DIAGONAL);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::guide::Guide;
 use crate::oracle::{OFFSETS, STRAIGHT, World};
 use crate::trial::Trial;
 use fastrand::Rng;
-use waypost::grid::{Clearance, Distance, Radius, Squares, clearance_len};
+use waypost::grid::{Clearance, Distance, MapError, Radius, Squares, clearance_len};
 use waypost::plan::{
     Components, Crossings, Field, FieldQuery, Flood, Heuristic, Landmarks, Relaxed,
     crossings_words, field_words, landmarks_words, workspace_words,
@@ -256,8 +256,13 @@ impl Table for Clearance<Vec<u16>> {
         Ok(Self::begin(scene.map(), vec![7; length])?)
     }
     fn judge(&self, scene: &Scene, _: &[Cell], cell: Cell) -> Result<(), Error> {
-        let fits = self.padded(scene.map(), Radius::cells(1))?.fits(cell);
-        assert_eq!(fits, are_free(&scene.world, cell, -1..=1));
+        match self.padded(scene.map(), Radius::cells(1)) {
+            Err(MapError::EdgeWalls) => assert!(!scene.world.edges.is_empty()),
+            padded => {
+                assert_eq!(padded?.fits(cell), are_free(&scene.world, cell, -1..=1));
+                assert!(scene.world.edges.is_empty());
+            }
+        }
         Ok(())
     }
 }
@@ -274,7 +279,9 @@ impl Table for Squares<Vec<u8>> {
     }
     fn judge(&self, scene: &Scene, _: &[Cell], cell: Cell) -> Result<(), Error> {
         let fits = self.footprint(scene.map(), 2)?.weight(cell) != 0;
-        assert_eq!(fits, are_free(&scene.world, cell, 0..=1));
+        let is_under = |it: &Cell| it.x.wrapping_sub(cell.x) < 2 && it.y.wrapping_sub(cell.y) < 2;
+        let is_fenced = scene.world.edges.iter().any(|(a, b)| is_under(a) && is_under(b));
+        assert_eq!(fits, are_free(&scene.world, cell, 0..=1) && !is_fenced);
         Ok(())
     }
 }
