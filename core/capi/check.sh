@@ -46,7 +46,10 @@ for library in "$work"/lib/*/libwaypost.a; do
 done
 echo "each library defines the header's $(wc -l <<<"$declared") names and no other, and needs no panic or allocator"
 
-build_tests() { cc -std=c99 "${strict[@]}" -O1 -g -Iinclude -I"$baked" "$@" tests/*.c -L"$work/lib/host" -lwaypost; }
+build_tests() {
+    cc -std=c99 "${strict[@]}" -O1 -g -Iinclude -I"$baked" -DHEADER_PATH='"include/waypost.h"' "$@" tests/*.c \
+        -L"$work/lib/host" -lwaypost
+}
 build_tests -o "$work/tests"
 valgrind --quiet --error-exitcode=1 "$work/tests"
 build_tests -o "$work/tests" -fsanitize=address,undefined -fno-sanitize-recover=all

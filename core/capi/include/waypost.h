@@ -9,9 +9,20 @@
  * Nothing has to be freed. An object may be moved, but a copy must not be used beside the original.
  *
  * Every function that can fail returns a status. A null pointer, a misaligned or short buffer, an
- * unknown constant and an object of zeros that was never set up are all errors. Unless a function
- * says otherwise, an error leaves its arguments as they were. Each `count` and `capacity` is in
- * elements, not bytes.
+ * unknown constant and an object of zeros that was never set up are all errors. Each `count` and
+ * `capacity` is in elements, not bytes.
+ *
+ * An error leaves every object, buffer and result byte for byte as it was, so an object whose second
+ * `init` fails is still the first. These are the only exceptions:
+ *
+ * - `waypost_begin` and the `find` functions always drop the planner's earlier search and path, and
+ *   `waypost_field_init` the earlier field, so that an old answer is never read as the new one. If
+ *   they refuse their arguments, only that struct changes, and not its buffer.
+ * - Work that has begun can end in an error, such as WAYPOST_ERR_UNREACHABLE or
+ *   WAYPOST_ERR_WORKSPACE_FULL. It has then used the planner or the field, and that one's buffer. The
+ *   `find` functions, `waypost_step`, `waypost_field_init` and `waypost_field_step` do such work.
+ * - With WAYPOST_ERR_OUTPUT_TOO_SMALL, the items that fit and their whole count are written.
+ * - `waypost_field_cells_changed` takes the cells that are on the map, even if another is not.
  *
  * Threads may share an object only while all of them take it as `const`.
  */
@@ -241,7 +252,9 @@ typedef struct waypost_callback_config {
     bool is_uniform;     /* Every free cell counts as 1, which is faster and needs less memory. */
 } waypost_callback_config;
 
-/* A map that asks your function, so nothing is copied. The config is not kept. */
+/* A map that asks your function, so nothing is copied. The config is not kept. To paused searches,
+ * fields and crowds, an equal config makes the same map again, unless `waypost_callback_changed` has
+ * been called on any map since. */
 waypost_status waypost_callback_init(waypost_map *map, const waypost_callback_config *config);
 
 /* Says that your function now gives other weights, so that paused searches and fields can tell. */
@@ -286,7 +299,8 @@ typedef struct waypost_costmap_config {
 } waypost_costmap_config;
 
 /* Every cell is unknown if `plan` is NULL. Otherwise the walls of `plan`, which must be another map,
- * are obstacles and its other cells are free. */
+ * are obstacles and its other cells are free. A costmap cannot keep fences, so a baked maze or a map
+ * with fences is WAYPOST_ERR_WRONG_MAP as a plan. */
 waypost_status waypost_costmap_init(waypost_map *map, const waypost_costmap_config *config,
                                     const waypost_map *plan, uint32_t *words, size_t count);
 
@@ -369,7 +383,8 @@ typedef struct waypost_query {
 waypost_status waypost_planner_init(waypost_planner *planner, uint32_t *words, size_t count);
 
 /* Searches to the end. After WAYPOST_OK or WAYPOST_PARTIAL, the path can be read. Whatever it returns,
- * the planner's earlier search and path are gone. */
+ * the planner's earlier search and path are gone. If it refuses its arguments, as `waypost_begin`
+ * would, the workspace is not written, and stepping or reading the path is WAYPOST_ERR_NO_SEARCH. */
 waypost_status waypost_find(waypost_planner *planner, const waypost_map *map,
                             const waypost_algorithm *algorithm, const waypost_query *query);
 
@@ -464,7 +479,8 @@ typedef struct waypost_field_query {
 } waypost_field_query;
 
 /* Reads the query, and leaves the filling to `waypost_field_step`. After an error, the field is not
- * set up. */
+ * set up. The words are as they were, unless they hold a word for each cell of the map and the error
+ * is WAYPOST_ERR_WORKSPACE_FULL. */
 waypost_status waypost_field_init(waypost_field *field, const waypost_map *map,
                                   const waypost_field_query *query, uint32_t *words, size_t count);
 
@@ -522,6 +538,8 @@ typedef struct waypost_agent_info {
     waypost_direction last_step;
 } waypost_agent_info;
 
+/* Makes a crowd with no agents. A handle from before, or from another crowd, is
+ * WAYPOST_ERR_NO_SUCH_AGENT to it. */
 waypost_status waypost_crowd_init(waypost_crowd *crowd, const waypost_crowd_config *config,
                                   uint32_t *words, size_t count);
 

@@ -62,7 +62,11 @@ macro_rules! searches {
         })+
 
         $(fn $full(planner: &mut Planner, map: &AnyMap, own: $full_type, query: &Query) -> Result {
-            let (query, words) = query.full(planner.words)?;
+            let ends = query.ends()?;
+            // Core has to accept the query before its lists are written to the workspace.
+            planner.core.__begin(map, &own, &query.trial(map, ends)?)?;
+            planner.core.cancel();
+            let (query, words) = query.full(ends, planner.words)?;
             planner.core.replace_workspace(words);
             planner.list_words = planner.words.len() - words.len();
             planner.paused = Paused::$Full(query, own);

@@ -1,9 +1,8 @@
 //! Every kind of map as one type, so that a search is compiled once for all of them.
 
+use crate::callback::Callback;
 use crate::memory::{Buffer, Content, In, Object, Out, stored_view};
 use crate::status::{Failure, Result};
-use crate::values::Cell as CCell;
-use core::ffi::c_void;
 use waypost::grid::{__Block as Block, Costmap};
 use waypost::{Cell, Direction, Grid, Map, Maze, Weights};
 
@@ -15,6 +14,8 @@ pub struct AnyMap {
     /// The map as a grid, if that says all about it. The smallest searches link no code for `cells`.
     packed: Option<Grid>,
     is_editable: bool,
+    /// Whether the cells were copied from a map that has a body.
+    inherits_body: bool,
     /// Only baked maps have them, so they never change. They stand beside `cells`, because variants
     /// that hold a `Fenced` would link the code of each kind of cells twice.
     fences: Option<Maze>,
@@ -58,11 +59,21 @@ impl AnyMap {
 
     #[inline(always)]
     pub fn constant(cells: Cells) -> Self {
-        Self { packed: cells.packed(), is_editable: false, fences: None, cells }
+        Self {
+            packed: cells.packed(),
+            is_editable: false,
+            inherits_body: false,
+            fences: None,
+            cells,
+        }
     }
 
     pub fn fenced(self, fences: Maze) -> Self {
         Self { packed: None, fences: Some(fences), ..self }
+    }
+
+    pub fn with_body_of(self, plan: &Self) -> Self {
+        Self { inherits_body: plan.has_body(), ..self }
     }
 
     pub fn cells(&self) -> &Cells {
@@ -75,9 +86,9 @@ impl AnyMap {
         if !self.is_editable {
             return Err(Failure::WRONG_MAP);
         }
-        let result = change(&mut self.cells);
+        change(&mut self.cells).ok_or(Failure::WRONG_MAP)??;
         self.packed = self.cells.packed();
-        result.unwrap_or(Err(Failure::WRONG_MAP))
+        Ok(())
     }
 
     #[inline(always)]
@@ -93,6 +104,8 @@ impl Cells {
     }
 }
 
+// A default would forget what the cells say, so a new method of `Map` has to be added here.
+#[deny(clippy::missing_trait_methods)]
 impl Map for AnyMap {
     fn width(&self) -> u16 {
         on_cells!(&self.cells, cells => cells.width())
@@ -132,44 +145,13 @@ impl Map for AnyMap {
         self.packed
     }
     fn has_body(&self) -> bool {
-        on_cells!(&self.cells, cells => cells.has_body())
+        self.inherits_body || on_cells!(&self.cells, cells => cells.has_body())
     }
-}
-
-pub type WeightFn = extern "C" fn(*mut c_void, CCell) -> u16;
-
-/// The user's own map.
-pub struct Callback {
-    pub weight: WeightFn,
-    pub context: *mut c_void,
-    pub width: u16,
-    pub height: u16,
-    pub min_weight: u16,
-    pub is_uniform: bool,
-    pub revision: u32,
-}
-
-impl Map for Callback {
-    fn width(&self) -> u16 {
-        self.width
+    fn __is_version_1(&self) -> bool {
+        on_cells!(&self.cells, cells => cells.__is_version_1())
     }
-    fn height(&self) -> u16 {
-        self.height
-    }
-    fn weight(&self, cell: Cell) -> u16 {
-        if cell.x >= self.width || cell.y >= self.height {
-            return 0;
-        }
-        let weight = (self.weight)(self.context, cell.into());
-        if self.is_uniform { weight.min(1) } else { weight }
-    }
-    fn is_uniform(&self) -> bool {
-        self.is_uniform
-    }
-    fn min_weight(&self) -> u16 {
-        if self.is_uniform { 1 } else { self.min_weight.max(1) }
-    }
-    fn revision(&self) -> u32 {
-        self.revision
+    /// C is given no stored table but a hierarchy, which asks the packed grid.
+    fn __is_other_revision(&self, revision: u32) -> bool {
+        self.packed.is_some_and(|grid| grid.__is_other_revision(revision))
     }
 }

@@ -1,6 +1,7 @@
 //! Maps in flash.
 
-use crate::any_map::{AnyMap, Callback, Cells, MapOut};
+use crate::any_map::{AnyMap, Cells, MapOut};
+use crate::callback::Callback;
 use crate::memory::{Buffer, In};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::Cell;
@@ -51,10 +52,12 @@ impl Baked {
             }
             (_, Err(error)) => return Err(error),
         };
-        Ok(match self.fences.is_null() {
-            true => map,
-            false => map.fenced(self.fences.get()?.open(Maze::from_baked)?),
-        })
+        match self.fences.is_null() {
+            true => Ok(map),
+            // A second set would take the place of a maze's own.
+            false if map.has_edge_walls() => Err(Failure::BAKED_FORMAT),
+            false => Ok(map.fenced(self.fences.get()?.open(Maze::from_baked)?)),
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use crate::maps::on_map;
 use crate::memory::{Buffer, In, Out};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::{Cell, Flag, Length, constant};
-use waypost::grid::{Beam, Costmap, Layout, Occupancy};
+use waypost::Map;
+use waypost::grid::{Beam, Costmap, Layout, MapError, Occupancy};
 
 /// In the order of the header's constants.
 pub const OCCUPANCIES: [Occupancy; 3] = [Occupancy::Unknown, Occupancy::Free, Occupancy::Obstacle];
@@ -30,6 +31,22 @@ fn edit(mut map: MapOut, change: impl FnOnce(&mut Costmap<Buffer>) -> Result) ->
     status(|| map.open()?.edit(change))
 }
 
+fn copy_of(plan: &AnyMap, layout: Layout, words: Buffer) -> Result<Costmap<Buffer>> {
+    // A costmap has nowhere to keep fences, and a path would cross them.
+    if plan.has_edge_walls() {
+        return Err(Failure::WRONG_MAP);
+    }
+    // With no words, core checks the layout and can write nothing.
+    match Costmap::new(layout, words.first(0)) {
+        Err(MapError::StorageTooSmall { needed }) if needed <= words.len() => {}
+        checked => _ = checked?,
+    }
+    // A map of no cells has nothing to fill, so the words are filled only once.
+    let mut costmap = Costmap::new(Layout::new(0, 0), words)?;
+    costmap.reset_from(layout, plan)?;
+    Ok(costmap)
+}
+
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_costmap_init(
     map: MapOut,
@@ -45,13 +62,12 @@ pub extern "C" fn waypost_costmap_init(
             .graded(config.reach.radius()?, config.extra)
             .unknown_is_blocked(config.unknown_is_blocked.is_set());
         let plan = (!plan.is_null()).then(|| plan.open()).transpose()?;
-        // A map of no cells has nothing to fill, so the words are written only once.
-        let mut costmap = Costmap::new(Layout::new(0, 0), words.buffer(count)?)?;
-        match plan {
-            Some(plan) => costmap.reset_from(layout, plan)?,
-            None => costmap.reset(layout)?,
-        }
-        Ok(AnyMap::editable(Cells::Costmap(costmap)))
+        let words = words.buffer(count)?;
+        let editable = |costmap| AnyMap::editable(Cells::Costmap(costmap));
+        Ok(match plan {
+            Some(plan) => editable(copy_of(plan, layout, words)?).with_body_of(plan),
+            None => editable(Costmap::new(layout, words)?),
+        })
     };
     status(|| map.init(make))
 }

@@ -1,6 +1,7 @@
 //! Many agents that never collide.
 
 use crate::any_map::MapIn;
+use crate::counter::Counter;
 use crate::memory::{Buffer, Content, In, Object, Out};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::{Cell, DIAGONALS, Flag, NO_DIRECTION, constant};
@@ -8,7 +9,15 @@ use waypost::Budget;
 use waypost::crowd::{self, Agent, Bits, Config, Fields};
 use waypost::grid::MAX_SIDE;
 
-pub enum Crowd {
+/// The crowds that have been set up. Core tells agents apart only within one.
+static CROWDS: Counter = Counter::new();
+
+pub struct Crowd {
+    number: u32,
+    kind: Kind,
+}
+
+enum Kind {
     Bits(crowd::Crowd<Buffer, Bits>),
     Fields(crowd::Crowd<Buffer, Fields>),
 }
@@ -18,17 +27,33 @@ impl Content for Crowd {
     const ROOM: [usize; 2] = [240, 304];
 }
 
-impl Content for Agent {
+/// An agent, and the number of the crowd that it joined.
+pub struct Handle {
+    crowd: u32,
+    agent: Agent,
+}
+
+impl Handle {
+    fn agent_of(&self, crowd: u32) -> Result<Agent> {
+        if self.crowd == crowd { Ok(self.agent) } else { Err(Failure::NO_SUCH_AGENT) }
+    }
+}
+
+impl Content for Handle {
     const SEAL: u32 = 0x5770_4167;
     const ROOM: [usize; 2] = [16, 16];
 }
 
-/// The body of a function on either kind of crowd.
+/// The body of a function on either kind of crowd. It may name the crowd's number too.
 macro_rules! with {
-    ($crowd:ident => $body:expr) => {
-        status(|| match $crowd.open()? {
-            Crowd::Bits($crowd) => $body,
-            Crowd::Fields($crowd) => $body,
+    ($crowd:ident $(, $number:ident)? => $body:expr) => {
+        status(|| {
+            let Crowd { $(number: $number,)? kind, .. } = $crowd.open()?;
+            $(let $number = *$number;)?
+            match kind {
+                Kind::Bits($crowd) => $body,
+                Kind::Fields($crowd) => $body,
+            }
         })
     };
 }
@@ -57,10 +82,11 @@ impl CrowdConfig {
         let config = given(self.patience).fold(config, Config::patience);
         let config = given(self.refreshes).fold(config, Config::refreshes_per_tick);
         let diagonal = constant(&DIAGONALS, self.diagonal)?;
-        Ok(match self.use_fields.is_set() {
-            true => Crowd::Fields(crowd::Crowd::new(config.fields(diagonal), words)?),
-            false => Crowd::Bits(crowd::Crowd::new(config, words)?),
-        })
+        let kind = match self.use_fields.is_set() {
+            true => Kind::Fields(crowd::Crowd::new(config.fields(diagonal), words)?),
+            false => Kind::Bits(crowd::Crowd::new(config, words)?),
+        };
+        Ok(Crowd { number: CROWDS.advance(), kind })
     }
 }
 
@@ -74,7 +100,7 @@ pub struct AgentInfo {
 }
 
 type CrowdOut = Out<Object<Crowd>>;
-type AgentIn = In<Object<Agent>>;
+type AgentIn = In<Object<Handle>>;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_crowd_init(
@@ -92,14 +118,17 @@ pub extern "C" fn waypost_crowd_join(
     map: MapIn,
     start: Cell,
     goal: Cell,
-    agent: Out<Object<Agent>>,
+    agent: Out<Object<Handle>>,
 ) -> Status {
-    with!(crowd => agent.init(|| Ok(crowd.join(map.open()?, start, goal)?)))
+    with!(crowd, number => agent.init(|| {
+        let agent = crowd.join(map.open()?, start, goal)?;
+        Ok(Handle { crowd: number, agent })
+    }))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_crowd_leave(mut crowd: CrowdOut, agent: AgentIn) -> Status {
-    with!(crowd => Ok(crowd.leave(*agent.open()?)?))
+    with!(crowd, number => Ok(crowd.leave(agent.open()?.agent_of(number)?)?))
 }
 
 #[unsafe(no_mangle)]
@@ -108,12 +137,12 @@ pub extern "C" fn waypost_crowd_set_goal(
     agent: AgentIn,
     goal: Cell,
 ) -> Status {
-    with!(crowd => Ok(crowd.set_goal(*agent.open()?, goal)?))
+    with!(crowd, number => Ok(crowd.set_goal(agent.open()?.agent_of(number)?, goal)?))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_crowd_hold(mut crowd: CrowdOut, agent: AgentIn, is_held: Flag) -> Status {
-    with!(crowd => Ok(crowd.hold(*agent.open()?, is_held.is_set())?))
+    with!(crowd, number => Ok(crowd.hold(agent.open()?.agent_of(number)?, is_held.is_set())?))
 }
 
 #[unsafe(no_mangle)]
@@ -122,7 +151,7 @@ pub extern "C" fn waypost_crowd_set_priority(
     agent: AgentIn,
     priority: u8,
 ) -> Status {
-    with!(crowd => Ok(crowd.set_priority(*agent.open()?, priority)?))
+    with!(crowd, number => Ok(crowd.set_priority(agent.open()?.agent_of(number)?, priority)?))
 }
 
 #[unsafe(no_mangle)]
@@ -136,8 +165,8 @@ pub extern "C" fn waypost_crowd_agent(
     agent: AgentIn,
     info: Out<AgentInfo>,
 ) -> Status {
-    with!(crowd => {
-        let agent = *agent.open()?;
+    with!(crowd, number => {
+        let agent = agent.open()?.agent_of(number)?;
         info.set(AgentInfo {
             cell: crowd.cell(agent)?.into(),
             goal: crowd.goal(agent)?.into(),

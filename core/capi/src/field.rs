@@ -2,9 +2,10 @@
 
 use crate::any_map::{AnyMap, MapIn};
 use crate::memory::{Buffer, Content, In, Object, Out};
+use crate::query::representative;
 use crate::status::{Failure, Result, Status, status};
 use crate::values::{Cell, DIAGONALS, Flag, Length, constant, cost_limit};
-use waypost::{Budget, Cost, plan};
+use waypost::{Budget, Cost, Error, Map, plan};
 
 pub type Field = plan::Field<Buffer>;
 
@@ -30,12 +31,9 @@ impl FieldQuery {
     fn begin(&self, map: &AnyMap, words: Buffer) -> Result<Field> {
         let cells = self.cells.list(self.count)?;
         if self.prices.is_null() {
+            self.check(map, cells, words)?;
             let (words, cells) = words.split_off(cells).ok_or(Failure::WORKSPACE_FULL)?;
-            let query = match self.is_outward.is_set() {
-                true => plan::FieldQuery::out_of(cells),
-                false => plan::FieldQuery::to(cells),
-            };
-            return Ok(Field::begin(map, self.with_options(query)?, words)?);
+            return Ok(Field::begin(map, self.unpriced(cells)?, words)?);
         }
         if self.is_outward.is_set() {
             return Err(Failure::UNSUPPORTED);
@@ -43,6 +41,25 @@ impl FieldQuery {
         let goals = cells.iter().zip(self.prices.list(self.count)?);
         let goals = goals.map(|(&cell, &price)| (cell.into(), Cost::from_ticks(price)));
         Ok(Field::begin(map, self.with_options(plan::FieldQuery::to_cheapest(goals))?, words)?)
+    }
+
+    /// Refuses what core would, before `cells` are copied to `words`.
+    fn check(&self, map: &AnyMap, cells: &[Cell], words: Buffer) -> Result {
+        let one = representative(map, cells).map(waypost::Cell::from);
+        // With no words, core checks the query and can write nothing.
+        match Field::begin(map, self.unpriced(one.as_slice())?, words.first(0)) {
+            Ok(_) | Err(Error::WorkspaceFull) => {}
+            Err(error) => return Err(error.into()),
+        }
+        let area = usize::from(map.width()) * usize::from(map.height());
+        if words.len() < area + cells.len() { Err(Failure::WORKSPACE_FULL) } else { Ok(()) }
+    }
+
+    fn unpriced<L: AsRef<[waypost::Cell]>>(&self, cells: L) -> Result<plan::FieldQuery<L>> {
+        self.with_options(match self.is_outward.is_set() {
+            true => plan::FieldQuery::out_of(cells),
+            false => plan::FieldQuery::to(cells),
+        })
     }
 
     fn with_options<S>(&self, query: plan::FieldQuery<S>) -> Result<plan::FieldQuery<S>> {
@@ -64,7 +81,7 @@ pub extern "C" fn waypost_field_init(
     count: usize,
 ) -> Status {
     status(|| {
-        // An earlier field in these words would not survive a failed attempt.
+        // A caller that ignores the error must not be led to the earlier field's goals.
         field.unseal()?;
         field.init(|| query.get()?.begin(map.open()?, words.buffer(count)?))
     })

@@ -2,8 +2,9 @@
 //! which a compiler then reads after the header.
 
 use crate::algorithm::*;
-use crate::any_map::{AnyMap, WeightFn};
+use crate::any_map::AnyMap;
 use crate::baked::*;
+use crate::callback::WeightFn;
 use crate::costmap::*;
 use crate::crowd::*;
 use crate::field::*;
@@ -18,7 +19,7 @@ use crate::whole::*;
 use std::ffi::{c_char, c_void};
 use std::io::Write;
 use std::process::{Command, Stdio};
-use waypost::crowd::{Agent, Config, State};
+use waypost::crowd::{Config, State};
 use waypost::grid::{Layout, MAX_SIDE, Radius, grid_words};
 use waypost::plan::{AnyAlgorithm, field_words, workspace_words};
 use waypost::{Cost, Diagonal, Direction};
@@ -101,7 +102,7 @@ macro_rules! structs {
 structs! {
     opaque:
         AnyMap => "waypost_map", Algorithm => "waypost_algorithm", Planner => "waypost_planner",
-        Field => "waypost_field", Crowd => "waypost_crowd", Agent => "waypost_agent";
+        Field => "waypost_field", Crowd => "waypost_crowd", Handle => "waypost_agent";
     Cell => "waypost_cell" { x, y }
     CallbackConfig => "waypost_callback_config" { weight, context, width, height, min_weight, is_uniform }
     Baked => "waypost_baked" { header, data, count, element_size, fences }

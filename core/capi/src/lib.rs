@@ -9,7 +9,9 @@
 mod algorithm;
 mod any_map;
 mod baked;
+mod callback;
 mod costmap;
+mod counter;
 mod crowd;
 mod field;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Grids, weights and the user's own map.
 
-use crate::any_map::{AnyMap, Callback, Cells, MapIn, MapOut, WeightFn};
+use crate::any_map::{AnyMap, Cells, MapIn, MapOut};
+use crate::callback::{Callback, WeightFn};
 use crate::memory::{Char, In, Out};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::{Cell, Flag};
@@ -109,7 +110,7 @@ pub extern "C" fn waypost_callback_init(map: MapOut, config: In<CallbackConfig>)
             return Err(Failure::MAP_TOO_LARGE);
         }
         let own = Callback { weight, context, width, height, min_weight, is_uniform, revision: 0 };
-        map.init(|| Ok(AnyMap::editable(Cells::Callback(own))))
+        map.init(|| Ok(AnyMap::editable(Cells::Callback(own.with_first_revision()))))
     })
 }
 
@@ -117,7 +118,7 @@ pub extern "C" fn waypost_callback_init(map: MapOut, config: In<CallbackConfig>)
 pub extern "C" fn waypost_callback_changed(mut map: MapOut) -> Status {
     let revise = |cells: &mut Cells| {
         let Cells::Callback(own) = cells else { return None };
-        own.revision = own.revision.wrapping_add(1);
+        own.changed();
         Some(Ok(()))
     };
     status(|| map.open()?.edit(revise))

@@ -1,11 +1,22 @@
 //! C's query, as either of the two types that searches are compiled for.
 
+use crate::any_map::AnyMap;
+use crate::maps::on_map;
 use crate::memory::{Buffer, CellList, In};
 use crate::status::{Failure, Result};
 use crate::values::{Cell, DIAGONALS, Flag, Length, constant, cost_limit};
+use waypost::Map;
 use waypost::plan::Relaxed;
 
 pub type FullQuery = waypost::Query<CellList, Relaxed<CellList>>;
+pub type TrialQuery = waypost::Query<waypost::Cell, Relaxed<waypost::Cell>>;
+
+/// A query's cells, where C has them.
+#[derive(Clone, Copy)]
+pub struct Ends<'a> {
+    starts: &'a [Cell],
+    goals: &'a [Cell],
+}
 
 #[repr(C)]
 pub struct Query {
@@ -36,16 +47,48 @@ impl Query {
         self.with_options(waypost::Query::new(self.start, self.goal))
     }
 
+    /// The starts and the goals.
+    pub fn ends(&self) -> Result<Ends<'_>> {
+        fn side<'a>(one: &'a Cell, list: &'a In<Cell>, count: usize) -> Result<&'a [Cell]> {
+            if count == 0 { Ok(core::slice::from_ref(one)) } else { list.list(count) }
+        }
+        let starts = side(&self.start, &self.starts, self.start_count)?;
+        let goals = side(&self.goal, &self.goals, self.goal_count)?;
+        Ok(Ends { starts, goals })
+    }
+
+    /// A query that core refuses just when it would refuse [`Query::full`], and that needs no words.
+    pub fn trial(&self, map: &AnyMap, ends: Ends) -> Result<TrialQuery> {
+        let start = representative(map, ends.starts).ok_or(Failure::UNREACHABLE)?;
+        let goal = representative(map, ends.goals).ok_or(Failure::UNREACHABLE)?;
+        // A start that may be a wall reaches a goal in that same wall.
+        let is_wall = |cell| on_map(map, cell).is_ok_and(|cell| map.weight(cell) == 0);
+        if self.free_start.is_set()
+            && on_map(map, start).is_ok()
+            && is_wall(goal)
+            && let Some(&both) = ends.starts.iter().find(|start| ends.goals.contains(start))
+        {
+            return self.relaxed(both.into(), both.into());
+        }
+        self.relaxed(start.into(), goal.into())
+    }
+
     /// Any query. Its ends are copied into `words`, of which it gives the rest.
-    pub fn full(&self, words: Buffer) -> Result<(FullQuery, Buffer)> {
-        let split = |words: Buffer, one: &Cell, list: &In<Cell>, count| {
-            let cells = if count == 0 { core::slice::from_ref(one) } else { list.list(count)? };
-            words.split_off(cells).ok_or(Failure::WORKSPACE_FULL)
-        };
-        let (words, starts) = split(words, &self.start, &self.starts, self.start_count)?;
-        let (words, goals) = split(words, &self.goal, &self.goals, self.goal_count)?;
+    pub fn full(&self, ends: Ends, words: Buffer) -> Result<(FullQuery, Buffer)> {
+        if words.len() < ends.starts.len() + ends.goals.len() {
+            return Err(Failure::WORKSPACE_FULL);
+        }
+        let (words, starts) = words.split_off(ends.starts).ok_or(Failure::WORKSPACE_FULL)?;
+        let (words, goals) = words.split_off(ends.goals).ok_or(Failure::WORKSPACE_FULL)?;
+        Ok((self.relaxed(starts, goals)?, words))
+    }
+
+    fn relaxed<L>(&self, starts: L, goals: L) -> Result<waypost::Query<L, Relaxed<L>>>
+    where
+        L: AsRef<[waypost::Cell]>,
+    {
         let query = self.with_options(waypost::Query::between(starts, goals))?;
-        Ok((query.within(self.within.distance()).free_start(self.free_start.is_set()), words))
+        Ok(query.within(self.within.distance()).free_start(self.free_start.is_set()))
     }
 
     #[inline(always)]
@@ -57,4 +100,12 @@ impl Query {
             None => query,
         })
     }
+}
+
+/// The one of `cells` that core judges as it does them all: any that is off the map, or else any that
+/// is free. Core cannot read C's list where it lies, and a copy would change the words too soon.
+pub fn representative(map: &AnyMap, cells: &[Cell]) -> Option<Cell> {
+    let off_map = cells.iter().find(|&&cell| on_map(map, cell).is_err());
+    let free = || cells.iter().find(|&&cell| map.weight(cell.into()) != 0);
+    off_map.or_else(free).or(cells.first()).copied()
 }

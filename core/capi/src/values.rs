@@ -4,7 +4,7 @@ use crate::status::{Failure, Result};
 use waypost::grid::{Distance, Radius};
 use waypost::{Cost, Diagonal, Direction};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 #[repr(C)]
 pub struct Cell {
     pub x: u16,

@@ -46,6 +46,18 @@ static void hierarchy(void) {
     GIVES(waypost_baked_init(&map, &HALL_HIERARCHY), ERR_BAKED_FORMAT);
 }
 
+static void fences_are_never_dropped(void) {
+    const waypost_costmap_config config = {.width = YARD_WIDTH, .height = YARD_HEIGHT};
+    waypost_baked fenced_maze = MAZE;
+    waypost_map copy;
+    OK(waypost_baked_init(&map, &YARD));
+    GIVES(waypost_costmap_init(&copy, &config, &map, WORDS(99)), ERR_WRONG_MAP);
+    OK(waypost_baked_init(&map, &MAZE));
+    GIVES(waypost_costmap_init(&copy, &config, &map, WORDS(99)), ERR_WRONG_MAP);
+    fenced_maze.fences = &YARD_FENCES;
+    GIVES(waypost_baked_init(&map, &fenced_maze), ERR_BAKED_FORMAT);
+}
+
 void test_baked(void) {
     OK(waypost_planner_init(&planner, WORDS(999)));
     CHECK(steps_on(&NARROW, AT(0, 0), AT(1, 1)) == 27 * NARROW_WEIGHT_SCALE);
@@ -55,6 +67,7 @@ void test_baked(void) {
     GIVES(waypost_find(&planner, &map, &waypost_grid_jps, &(waypost_query){.goal = {1, 0}}), ERR_UNSUPPORTED);
     GIVES(waypost_grid_init_baked(&map, &YARD), ERR_BAKED_FORMAT);
     GIVES(waypost_grid_init_baked(&map, &MAZE), ERR_BAKED_FORMAT);
+    fences_are_never_dropped();
     CHECK(steps_on(&ROS, AT(0, 0), AT(0, 0)) == 0 && ROS_RESOLUTION == 0.05f && ROS_ORIGIN_X == -1.5f);
     CHECK(steps_on(&GRID, GRID_STARTS[0], GRID_GOALS[0]) == 3);
     hierarchy();

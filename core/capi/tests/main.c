@@ -66,8 +66,9 @@ waypost_cost cheapest(const waypost_map *map, waypost_cell from, waypost_cell to
 }
 
 int main(void) {
-    void (*const tests[])(void) = {test_misuse, test_maps,   test_searches,
-                                   test_baked,  test_fields, test_crowds};
+    void (*const tests[])(void) = {
+        test_misuse, test_refusals, test_set_up_again, test_maps, test_searches, test_baked, test_fields, test_crowds,
+    };
     for (size_t i = 0; i < COUNT(tests); i++) {
         tests[i]();
         while (block_count > 0) free(blocks[--block_count]);

@@ -62,7 +62,32 @@ static void costmaps(void) {
     GIVES(waypost_costmap_init(&map, &config, NULL, WORDS(999)), ERR_RADIUS_TOO_LARGE);
 }
 
+/* The wall at (3, 2) is near enough to the line for a body to touch it, but not for a point. */
+static size_t smoothed_count(const waypost_map *map) {
+    waypost_planner planner;
+    waypost_cell cells[16];
+    size_t count;
+    OK(waypost_planner_init(&planner, WORDS(999)));
+    OK(waypost_find(&planner, map, &waypost_auto, &(waypost_query){.start = {0, 0}, .goal = {8, 3}}));
+    OK(waypost_path_smoothed(&planner, map, WAYPOST_DIAGONAL_STRICT, cells, COUNT(cells), &count));
+    return count;
+}
+
+static void a_copy_keeps_the_body(void) {
+    waypost_map point, body, copy;
+    waypost_costmap_config config = {.width = 9, .height = 4};
+    OK(waypost_grid_init(&point, 9, 4, WORDS(99)));
+    OK(waypost_grid_set_free(&point, AT(3, 2), false));
+    config.radius = WAYPOST_CELLS(0.4);
+    OK(waypost_costmap_init(&body, &config, &point, WORDS(99)));
+    config.radius = 0;
+    OK(waypost_costmap_init(&copy, &config, &body, WORDS(99)));
+    CHECK(smoothed_count(&point) == 2 && smoothed_count(&body) > 2);
+    CHECK(smoothed_count(&copy) == smoothed_count(&body));
+}
+
 void test_maps(void) {
+    a_copy_keeps_the_body();
     edits();
     costmaps();
 }

@@ -28,4 +28,4 @@ waypost_cost step_cost(const waypost_map *map, waypost_cell from, int dx, int dy
 waypost_cost cheapest(const waypost_map *map, waypost_cell from, waypost_cell to, waypost_diagonal rule);
 
 void test_baked(void), test_crowds(void), test_fields(void), test_maps(void), test_misuse(void),
-    test_searches(void);
+    test_refusals(void), test_searches(void), test_set_up_again(void);

@@ -87,9 +87,11 @@ impl<T: Content> Out<Object<T>> {
         }
     }
 
-    /// Makes it an object that is not set up.
+    /// Makes it an object that is not set up, and writes only the seal.
     pub fn unseal(&mut self) -> Result {
-        self.place()?.write(Object { seal: 0, content: MaybeUninit::uninit() });
+        checked(self.0)?;
+        // SAFETY: it is aligned and not null, so it is ours alone during the call.
+        unsafe { (*self.0).seal = 0 };
         Ok(())
     }
 }
