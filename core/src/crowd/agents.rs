@@ -15,7 +15,8 @@ use crate::grid::{check_size, is_free};
 use crate::{Cell, Direction, Error, Map};
 use core::fmt;
 
-/// Names an agent of one crowd. Once it has left, the handle gives [`Error::NoSuchAgent`].
+/// Names an agent of one crowd. Once it has left, or after a [`reset`](Crowd::reset), the handle gives
+/// [`Error::NoSuchAgent`]. In another crowd, even a new one in the same words, it may name anyone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Agent {
@@ -61,7 +62,7 @@ pub(super) enum Phase {
 /// Agents that move on one map, a cell a tick, and never collide.
 ///
 /// Changing an agent takes time in proportion to their number. It may be done between two slices of
-/// a tick, whose choices then begin again.
+/// a tick, whose choices then begin again. A call that gives an error changes nothing.
 pub struct Crowd<S, G: Guide = Bits> {
     pub(super) phase: Phase,
     pub(super) survey: Survey,

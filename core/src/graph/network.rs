@@ -7,7 +7,8 @@ use crate::storage::store::{SLOT_LIMIT, Store};
 /// edge an `E` and a cost `C`.
 ///
 /// Handles carry a generation, so one to a removed node or edge never reaches whatever takes
-/// its room. They mean nothing to another network.
+/// its room. They mean nothing to another network. An edit that is refused changes nothing, so a
+/// paused search goes on.
 ///
 /// ```
 /// use waypost::graph::{Dijkstra, Network, Planner, Query};

@@ -98,6 +98,44 @@ fn a_stale_handle_never_reaches_the_new_tenant() {
 }
 
 #[test]
+fn a_refused_edit_changes_nothing() {
+    type Site = Network<u8, u8, u8, 3, 2>;
+    let picture = |site: &Site| {
+        let nodes = site.node_ids().map(|id| (id, site.node(id), Vec::from_iter(site.edges(id))));
+        let edges = site.edge_ids().map(|id| (site.edge(id), site.edge_data(id)));
+        let counts = (site.node_count(), site.edge_count(), site.revision());
+        format!("{:?} {:?} {counts:?}", Vec::from_iter(nodes), Vec::from_iter(edges))
+    };
+    for mut site in [Site::directed(), Site::undirected()] {
+        let [a, b, gone] = [1, 2, 3].map(|data| site.add_node(data).unwrap());
+        let gone_edge = site.add_edge(a, gone, 1, 1).unwrap();
+        site.remove_node(gone);
+
+        // First the removed ones' slots are vacant. Then they have new tenants, and all is full.
+        for is_full in [false, true] {
+            if is_full {
+                let c = site.add_node(4).unwrap();
+                site.add_edge(a, c, 2, 2).unwrap();
+                site.add_edge(c, b, 3, 3).unwrap();
+            }
+            let before = picture(&site);
+            assert_eq!(site.add_edge(a, gone, 9, 9), Err(EditError::Removed));
+            assert_eq!(site.add_edge(gone, a, 9, 9), Err(EditError::Removed));
+            assert_eq!(site.set_cost(gone_edge, 9), Err(EditError::Removed));
+            assert_eq!(site.remove_node(gone), None);
+            assert_eq!(site.remove_edge(gone_edge), None);
+            assert_eq!(site.node_mut(gone), None);
+            assert_eq!(site.edge_data_mut(gone_edge), None);
+            if is_full {
+                assert_eq!(site.add_node(9), Err(EditError::Full));
+                assert_eq!(site.add_edge(a, b, 9, 9), Err(EditError::Full));
+            }
+            assert_eq!(picture(&site), before);
+        }
+    }
+}
+
+#[test]
 fn a_side_table_frees_dead_entries_lazily_or_on_a_purge() {
     let mut network = Network::<(), (), u8, 3, 0>::directed();
     let [a, b, c] = [(); 3].map(|()| network.add_node(()).unwrap());

@@ -202,6 +202,114 @@ fn bad_input_is_named_and_the_others_go_on() {
     assert_eq!(crowd.cell(walker), Err(Error::NoSuchAgent));
 }
 
+/// Makes each call that a crowd with two goals and room for one more agent must refuse.
+fn refuse_everything<G: Guide>(
+    crowd: &mut Owned<G>,
+    map: &dyn Map,
+    config: Config<G>,
+    gone: Agent,
+) {
+    let agent = crowd.agents().next().unwrap();
+    let (taken, goal) = (crowd.cell(agent).unwrap(), crowd.goal(agent).unwrap());
+    let mut free = World::of(map).cells().filter(|&cell| map.weight(cell) != 0);
+    let vacant = free.find(|&cell| crowd.agent_at(cell).is_none()).unwrap();
+    let (wall, beyond, new_goal) = (Cell::new(2, 0), Cell::new(5, 0), Cell::new(2, 1));
+    for (start, goal, error) in [
+        (taken, goal, Error::Occupied),
+        (wall, goal, Error::StartBlocked),
+        (beyond, goal, Error::StartOffMap),
+        (vacant, beyond, Error::GoalOffMap),
+        (vacant, new_goal, Error::TooManyGoals),
+    ] {
+        assert_eq!(crowd.join(map, start, goal), Err(error));
+    }
+    assert_eq!(crowd.join(&grid!(9, 9), vacant, goal), Err(Error::MapChanged));
+    assert_eq!(crowd.step(&grid!(9, 9), Budget(9)), Err(Error::MapChanged));
+    assert_eq!(crowd.set_goal(agent, beyond), Err(Error::GoalOffMap));
+    assert_eq!(crowd.set_goal(agent, new_goal), Err(Error::TooManyGoals));
+    assert_eq!(crowd.set_goal(gone, goal), Err(Error::NoSuchAgent));
+    assert_eq!(crowd.leave(gone), Err(Error::NoSuchAgent));
+    assert_eq!(crowd.hold(gone, true), Err(Error::NoSuchAgent));
+    assert_eq!(crowd.set_priority(gone, 9), Err(Error::NoSuchAgent));
+    assert_eq!(crowd.reset(config.goals(3).seed(99)), Err(Error::StorageTooSmall));
+}
+
+/// Everything that can be seen of a crowd in so many slices, and its words after them. `meddle` is
+/// called before each slice and at the end, with the handle of an agent that has left.
+fn history<G: Guide>(
+    config: Config<G>,
+    slices: usize,
+    meddle: impl Fn(&mut Owned<G>, &dyn Map, Agent),
+) -> (Vec<String>, Vec<u32>) {
+    let map = grid!("..#..\n.....\n..#..");
+    let mut crowd = crowd(config);
+    let gone = crowd.join(&map, (0, 0), (4, 0)).unwrap();
+    crowd.leave(gone).unwrap();
+    for (start, goal) in [((0, 0), (4, 0)), ((0, 2), (4, 0)), ((4, 1), (0, 1))] {
+        crowd.join(&map, start, goal).unwrap();
+    }
+    let mut seen = Vec::new();
+    for _ in 0..slices {
+        meddle(&mut crowd, &map, gone);
+        let progress = crowd.step(&map, Budget(2));
+        seen.push(format!("{progress:?} {crowd:?}"));
+    }
+    meddle(&mut crowd, &map, gone);
+    seen.push(format!("{:?}", crowd.join(&map, (1, 2), (4, 0))));
+    (seen, crowd.into_storage())
+}
+
+#[test]
+fn a_refused_call_changes_nothing_at_any_point_of_a_tick() {
+    let bits = Config::new(5, 3, 4).goals(2);
+    let fields = bits.fields(Diagonal::Strict);
+    for slices in 0..80 {
+        let refused = history(bits, slices, |crowd, map, gone| {
+            refuse_everything(crowd, map, bits, gone);
+            assert_eq!(crowd.tick(&[[2u8; 5]; 3]), Err(Unsupported::CrowdWeights.into()));
+            assert_eq!(crowd.reset(Config::new(5, 3, 40_000)), Err(Error::TooManyAgents));
+            assert!(crowd.reset(Config::new(u16::MAX, 3, 4)).is_err());
+        });
+        assert_eq!(refused, history(bits, slices, |_, _, _| ()));
+
+        let refused =
+            history(fields, slices, |crowd, map, gone| refuse_everything(crowd, map, fields, gone));
+        assert_eq!(refused, history(fields, slices, |_, _, _| ()));
+
+        let full = Config::new(5, 3, 3);
+        let refused = history(full, slices, |crowd, map, _| {
+            let mut left = [(0, 0), (1, 0), (0, 2), (1, 2)].into_iter();
+            let vacant = left.find(|&cell| crowd.agent_at(cell).is_none()).unwrap();
+            assert_eq!(crowd.join(map, vacant, (2, 1)), Err(Error::TooManyAgents));
+        });
+        assert_eq!(refused, history(full, slices, |_, _, _| ()));
+    }
+    let (seen, _) = history(bits, 79, |_, _, _| ());
+    assert!(seen.iter().filter(|it| it.starts_with("Ok(Found)")).count() > 2, "{seen:?}");
+}
+
+#[test]
+fn a_crowd_that_is_reset_in_mid_tick_moves_as_a_new_one_and_refuses_old_handles() {
+    let map = generate::rooms(11, 11, 4, 1);
+    let config = Config::new(11, 11, 20).goals(20).seed(3);
+    let play = |crowd: &mut Owned| {
+        populate(crowd, &map, 20, &mut Rng::with_seed(1));
+        let slice = |_| (crowd.step(&map, Budget(60)).unwrap(), format!("{crowd:?}"));
+        (0..80).map(slice).collect::<Vec<_>>()
+    };
+    let as_new = play(&mut crowd(config));
+    for budget in (0..2400).step_by(61) {
+        let mut used = crowd(config.seed(4));
+        let old = populate(&mut used, &map, 20, &mut Rng::with_seed(2));
+        for _ in 0..budget {
+            _ = used.step(&map, Budget(1)).unwrap();
+        }
+        used.reset(config).unwrap();
+        assert_eq!(play(&mut used), as_new, "after {budget} slices");
+        assert!(old.iter().all(|&agent| used.cell(agent) == Err(Error::NoSuchAgent)));
+    }
+}
+
 #[test]
 fn every_table_learns_of_a_new_door_in_turn() {
     let (mut map, mut crowd) =
