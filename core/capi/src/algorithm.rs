@@ -4,12 +4,12 @@
 use crate::any_map::AnyMap;
 use crate::baked::Baked;
 use crate::memory::{Content, In, Object, Out};
-use crate::planner::Planner;
+use crate::planner::{Core, Planner};
 use crate::query::{FullQuery, Query};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::direction;
 use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Turning};
-use waypost::{AStar, Auto, Bfs, Cost, Jps};
+use waypost::{AStar, Auto, Bfs, Cell, Cost, Jps};
 
 type Begin = fn(&mut Planner, &AnyMap, &Settings, &Query) -> Result;
 
@@ -27,6 +27,19 @@ pub enum Settings {
 impl Content for Algorithm {
     const SEAL: u32 = 0x5770_416C;
     const ROOM: [usize; 2] = [48, 64];
+}
+
+/// One copy of core's checks serves the trial and the search, which saves flash.
+#[inline(never)]
+fn begin_between(
+    core: &mut Core,
+    map: &AnyMap,
+    own: &impl waypost::plan::Algorithm,
+    query: &Query,
+    starts: &[Cell],
+    goals: &[Cell],
+) -> Result {
+    Ok(core.__begin(map, own, &query.relaxed(starts, goals)?)?)
 }
 
 /// Gives each search a variant of [`Paused`], and a function that begins it.
@@ -64,13 +77,14 @@ macro_rules! searches {
         $(fn $full(planner: &mut Planner, map: &AnyMap, own: $full_type, query: &Query) -> Result {
             let ends = query.ends()?;
             // Core has to accept the query before its lists are written to the workspace.
-            planner.core.__begin(map, &own, &query.trial(map, ends)?)?;
+            let (start, goal) = query.trial(map, ends)?;
+            begin_between(&mut planner.core, map, &own, query, &[start], &[goal])?;
             planner.core.cancel();
-            let (query, words) = query.full(ends, planner.words)?;
+            let (full, words) = query.full(ends, planner.words)?;
             planner.core.replace_workspace(words);
             planner.list_words = planner.words.len() - words.len();
-            planner.paused = Paused::$Full(query, own);
-            planner.core.__begin(map, &own, &query)?;
+            planner.paused = Paused::$Full(full, own);
+            begin_between(&mut planner.core, map, &own, query, full.starts(), full.goals())?;
             planner.step = Some(|Planner { core, paused, .. }, map, budget| status(|| {
                 let Paused::$Full(query, own) = paused else { return Err(Failure::NO_SEARCH) };
                 Ok(core.__step(map, own, query, budget, &mut ())?)

@@ -9,7 +9,6 @@ use waypost::Map;
 use waypost::plan::Relaxed;
 
 pub type FullQuery = waypost::Query<CellList, Relaxed<CellList>>;
-pub type TrialQuery = waypost::Query<waypost::Cell, Relaxed<waypost::Cell>>;
 
 /// A query's cells, where C has them.
 #[derive(Clone, Copy)]
@@ -57,8 +56,8 @@ impl Query {
         Ok(Ends { starts, goals })
     }
 
-    /// A query that core refuses just when it would refuse [`Query::full`], and that needs no words.
-    pub fn trial(&self, map: &AnyMap, ends: Ends) -> Result<TrialQuery> {
+    /// A start and a goal that core refuses just when it would refuse all of `ends`.
+    pub fn trial(&self, map: &AnyMap, ends: Ends) -> Result<(waypost::Cell, waypost::Cell)> {
         let start = representative(map, ends.starts).ok_or(Failure::UNREACHABLE)?;
         let goal = representative(map, ends.goals).ok_or(Failure::UNREACHABLE)?;
         // A start that may be a wall reaches a goal in that same wall.
@@ -68,9 +67,9 @@ impl Query {
             && is_wall(goal)
             && let Some(&both) = ends.starts.iter().find(|start| ends.goals.contains(start))
         {
-            return self.relaxed(both.into(), both.into());
+            return Ok((both.into(), both.into()));
         }
-        self.relaxed(start.into(), goal.into())
+        Ok((start.into(), goal.into()))
     }
 
     /// Any query. Its ends are copied into `words`, of which it gives the rest.
@@ -83,7 +82,7 @@ impl Query {
         Ok((self.relaxed(starts, goals)?, words))
     }
 
-    fn relaxed<L>(&self, starts: L, goals: L) -> Result<waypost::Query<L, Relaxed<L>>>
+    pub fn relaxed<L>(&self, starts: L, goals: L) -> Result<waypost::Query<L, Relaxed<L>>>
     where
         L: AsRef<[waypost::Cell]>,
     {
