@@ -14,8 +14,6 @@ pub struct AnyMap {
     /// The map as a grid, if that says all about it. The smallest searches link no code for `cells`.
     packed: Option<Grid>,
     is_editable: bool,
-    /// Whether the cells were copied from a map that has a body.
-    inherits_body: bool,
     /// Only baked maps have them, so they never change. They stand beside `cells`, because variants
     /// that hold a `Fenced` would link the code of each kind of cells twice.
     fences: Option<Maze>,
@@ -59,21 +57,11 @@ impl AnyMap {
 
     #[inline(always)]
     pub fn constant(cells: Cells) -> Self {
-        Self {
-            packed: cells.packed(),
-            is_editable: false,
-            inherits_body: false,
-            fences: None,
-            cells,
-        }
+        Self { packed: cells.packed(), is_editable: false, fences: None, cells }
     }
 
     pub fn fenced(self, fences: Maze) -> Self {
         Self { packed: None, fences: Some(fences), ..self }
-    }
-
-    pub fn with_body_of(self, plan: &Self) -> Self {
-        Self { inherits_body: plan.has_body(), ..self }
     }
 
     pub fn cells(&self) -> &Cells {
@@ -104,35 +92,44 @@ impl Cells {
     }
 }
 
+impl Map for Cells {
+    waypost::__forward_map! {
+        |cells| cells, through on_cells;
+        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+    }
+}
+
 // A default would forget what the cells say, so a new method of `Map` has to be added here.
 #[deny(clippy::missing_trait_methods)]
 impl Map for AnyMap {
-    fn width(&self) -> u16 {
-        on_cells!(&self.cells, cells => cells.width())
+    waypost::__forward_map! {
+        |map| &map.cells;
+        weights: own, bitmap: own, fences: own, body: kept, revision: own,
     }
-    fn height(&self) -> u16 {
-        on_cells!(&self.cells, cells => cells.height())
-    }
+
+    // These two stay out of line, or each search would have many copies of the match.
     #[inline(never)]
     fn weight(&self, cell: Cell) -> u16 {
-        on_cells!(&self.cells, cells => cells.weight(cell))
+        self.cells.weight(cell)
     }
     #[inline(never)]
     fn __block(&self, cell: Cell) -> Block {
-        on_cells!(&self.cells, cells => cells.__block(cell))
+        self.cells.__block(cell)
     }
     fn is_uniform(&self) -> bool {
-        on_cells!(&self.cells, cells => cells.is_uniform())
+        self.cells.is_uniform()
     }
     fn min_weight(&self) -> u16 {
-        on_cells!(&self.cells, cells => cells.min_weight())
+        self.cells.min_weight()
     }
     fn max_weight(&self) -> u16 {
-        on_cells!(&self.cells, cells => cells.max_weight())
+        self.cells.max_weight()
+    }
+    fn __known_max_weight(&self) -> Option<u16> {
+        self.cells.__known_max_weight()
     }
     fn revision(&self) -> u32 {
-        on_cells!(&self.cells, cells => cells.revision())
-            ^ self.fences.map_or(0, |it| it.revision())
+        self.cells.revision() ^ self.fences.map_or(0, |it| it.revision())
     }
     fn has_edge_walls(&self) -> bool {
         self.fences.is_some()
@@ -144,11 +141,8 @@ impl Map for AnyMap {
     fn as_grid(&self) -> Option<Grid<&[u32]>> {
         self.packed
     }
-    fn has_body(&self) -> bool {
-        self.inherits_body || on_cells!(&self.cells, cells => cells.has_body())
-    }
     fn __is_version_1(&self) -> bool {
-        on_cells!(&self.cells, cells => cells.__is_version_1())
+        self.cells.__is_version_1()
     }
     /// C is given no stored table but a hierarchy, which asks the packed grid.
     fn __is_other_revision(&self, revision: u32) -> bool {

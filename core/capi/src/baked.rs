@@ -39,7 +39,8 @@ impl Baked {
     fn weights<W: Weight>(&self, kind: fn(Weights<W, Buffer<W>>) -> Cells) -> Result<AnyMap> {
         let map = self.open(Weights::<W>::from_baked)?;
         let cells = self.data.cast().buffer(self.count)?;
-        Ok(AnyMap::constant(kind(Weights::new(map.width(), map.height(), cells)?)))
+        let copy = Weights::new(map.width(), map.height(), cells)?.with_body(map.has_body());
+        Ok(AnyMap::constant(kind(copy)))
     }
 
     fn map(&self) -> Result<AnyMap> {

@@ -65,7 +65,7 @@ pub extern "C" fn waypost_costmap_init(
         let words = words.buffer(count)?;
         let editable = |costmap| AnyMap::editable(Cells::Costmap(costmap));
         Ok(match plan {
-            Some(plan) => editable(copy_of(plan, layout, words)?).with_body_of(plan),
+            Some(plan) => editable(copy_of(plan, layout, words)?),
             None => editable(Costmap::new(layout, words)?),
         })
     };

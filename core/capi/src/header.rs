@@ -202,7 +202,7 @@ fn sizes() -> String {
     let mut text = String::new();
     for (width, height) in sides.into_iter().flat_map(|width| sides.map(|height| (width, height))) {
         let (layout, crowd) = (Layout::new(width, height), Config::new(width, height, 9).goals(5));
-        let graded = layout.graded(Radius::cells(3), 8).words().max(layout.words());
+        let graded = layout.graded(Radius::cells(3), 8).words();
         let (planner, compact) =
             (workspace_words(width, height), AnyAlgorithm::Compact.workspace_words(width, height));
         for (name, more, needed, spare) in [

@@ -50,9 +50,10 @@ impl Header {
 
     pub const fn unpack(words: BakedHeader, kind: Kind) -> Result<Self, MapError> {
         let [format, size, revision, extra] = words;
-        let has_body = matches!(kind, Kind::Grid | Kind::Weights) && format & HAS_BODY != 0;
-        let format = if has_body { format ^ HAS_BODY } else { format };
-        if format >> 16 != kind as u32 || !matches!(format & 0xFFFF, 1..=BAKED_VERSION) {
+        let has_body = format & HAS_BODY != 0;
+        if (format & !HAS_BODY) >> 16 != kind as u32
+            || !matches!(format & 0xFFFF, 1..=BAKED_VERSION)
+        {
             return Err(MapError::BakedFormat);
         }
         let (width, height) = (size as u16, (size >> 16) as u16);

@@ -60,7 +60,10 @@ impl Bake<'_> {
             let name = format!("{name}_HIERARCHY");
             writeln!(out, "\n/* Open {name} with waypost_hierarchy_init. */")?;
             write_baked(out, &name, table.to_baked(), "NULL")?;
-            writeln!(out, "\n/* The workspace and the budget that suffice for every query. */")?;
+            writeln!(
+                out,
+                "\n/* The workspace for every query, and the budget for any between two free cells. */"
+            )?;
             writeln!(out, "#define {name}_WORDS {}", table.workspace_words())?;
             writeln!(out, "#define {name}_WORK {}u", table.most_work())?;
         }

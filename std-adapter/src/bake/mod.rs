@@ -54,8 +54,8 @@ impl<'a> Bake<'a> {
     }
 
     /// Adds `MAP_HIERARCHY`, which [`build_hierarchy`](crate::build_hierarchy) made for this map. With it
-    /// come `MAP_HIERARCHY_WORDS` and `MAP_HIERARCHY_WORK`: the workspace and the budget that suffice
-    /// for every query.
+    /// come `MAP_HIERARCHY_WORDS` and `MAP_HIERARCHY_WORK`: the workspace that suffices for every
+    /// query, and the budget for any between two free cells.
     pub fn hierarchy(self, table: &'a Hierarchy<impl AsRef<[u32]>>) -> Self {
         Self { hierarchy: Some(table.view()), ..self }
     }

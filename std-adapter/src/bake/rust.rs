@@ -108,16 +108,21 @@ fn write_hierarchy(out: &mut String, name: &str, table: Hierarchy<&[u32]>) -> fm
             "WORDS",
             "usize",
             "workspace_words",
-            format!("A `Planner` of these {} words", table.workspace_words()),
+            format!(
+                "A `Planner` of these {} words suffices for every query",
+                table.workspace_words()
+            ),
         ),
-        ("WORK", "u32", "most_work", format!("A `Budget` of these {} units", table.most_work())),
+        (
+            "WORK",
+            "u32",
+            "most_work",
+            format!("A `Budget` of these {} units joins any two free cells", table.most_work()),
+        ),
     ];
     // The compiler works them out, so they stay right if a later search needs more or less.
     bounds.iter().try_for_each(|(suffix, kind, method, what)| {
-        writeln!(
-            out,
-            "\n/// {what} suffices for every query.\n#[allow(dead_code)]\n#[rustfmt::skip]"
-        )?;
+        writeln!(out, "\n/// {what}.\n#[allow(dead_code)]\n#[rustfmt::skip]")?;
         writeln!(out, "pub const {name}_{suffix}: {kind} = {name}.{method}();")
     })
 }
