@@ -37,6 +37,18 @@ impl Run {
         serde_json::from_str(&self.stdout).expect("the output is JSON")
     }
 
+    /// The values that the command lists when it refuses an unknown one.
+    #[track_caller]
+    pub fn choices(&self) -> Vec<String> {
+        let opening = "[possible values: ";
+        self.assert_refused(&[opening]);
+        let (_, rest) = self.stderr.split_once(opening).expect("a list");
+        let (list, _) = rest.split_once(']').expect("the list's end");
+        let choices: Vec<_> = list.split(',').map(|name| name.trim().to_owned()).collect();
+        assert!(choices.len() > 1, "{self:?}");
+        choices
+    }
+
     /// Checks for exit code 2, no output, and a message that holds all of `parts`.
     #[track_caller]
     pub fn assert_refused(&self, parts: &[&str]) {

@@ -15,6 +15,14 @@ pub fn data(relative: &str) -> PathBuf {
     PathBuf::from(root).join(relative)
 }
 
+/// Fails if a test met too few of the cases that it is about, so that it cannot pass on nothing.
+///
+/// For seeded cases, `least` is about three quarters of the measured count.
+#[track_caller]
+pub fn assert_at_least(count: usize, least: usize, what: &str) {
+    assert!(count >= least, "only {count} {what}, where at least {least} were expected");
+}
+
 /// A Moving AI map of the public data, with its scenario rows.
 pub fn movingai(name: &str) -> (waypost::Grid<Vec<u32>>, Vec<waypost_std::Scenario>) {
     let map = waypost_std::load(data(&format!("movingai/{name}.map"))).unwrap();
@@ -47,13 +55,18 @@ pub fn implementors(name: &str) -> std::collections::BTreeSet<String> {
 }
 
 /// Compiles and runs the Rust in the README and the manual.
-#[cfg(doctest)]
+#[cfg(any(doctest, test))]
 mod manual {
     macro_rules! pages {
-        ($($name:ident: $file:literal,)+) => {$(
-            #[doc = include_str!(concat!("../../", $file))]
-            mod $name {}
-        )+};
+        ($($name:ident: $file:literal,)+) => {
+            $(
+                #[doc = include_str!(concat!("../../", $file))]
+                mod $name {}
+            )+
+
+            #[cfg(test)]
+            const PAGES: &[&str] = &[$($file),+];
+        };
     }
 
     pages! {
@@ -72,5 +85,17 @@ mod manual {
         robots: "docs/robots.md",
         routes: "docs/routes.md",
         testing: "docs/testing.md",
+    }
+
+    #[test]
+    fn no_page_is_left_out() {
+        let files = std::fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().file_name());
+        let names = files.map(|name| format!("docs/{}", name.display()));
+        let mut pages: Vec<_> = names.filter(|name| name.ends_with(".md")).collect();
+        pages.push("README.md".into());
+        pages.sort();
+        let mut listed = PAGES.to_vec();
+        listed.sort();
+        assert_eq!(listed, pages);
     }
 }

@@ -20,9 +20,10 @@ fn folder(map: &str, rows: &[&str]) -> Scratch {
 }
 
 /// Checks every tick of a report, and that its figures are those of its paths.
-fn check(report: &Value, map: &std::path::Path, scen: &std::path::Path) {
+fn check(report: &Value, agents: usize, map: &std::path::Path, scen: &std::path::Path) {
     let (map, rows) = (waypost_std::load(map).unwrap(), Scenario::load_all(scen).unwrap());
     let paths: Vec<Vec<Cell>> = serde_json::from_value(report["paths"].clone()).unwrap();
+    assert!(paths.len() == agents && agents <= rows.len(), "{} paths", paths.len());
     let (makespan, at) =
         (paths[0].len() - 1, |tick: usize| paths.iter().map(move |path| path[tick]));
     for tick in 0..makespan {
@@ -54,7 +55,7 @@ fn two_agents_pass_each_other_and_every_file_shows_it() {
             "crowd m.txt s.scen --agents 2 --json --out a.gif --out a.png --out a.csv",
         )
         .json(0);
-        check(&report, &folder.path("m.txt"), &folder.path("s.scen"));
+        check(&report, 2, &folder.path("m.txt"), &folder.path("s.scen"));
         assert_eq!(report["lower_bound"], 4);
         let (read, ticks) = (
             |name| std::fs::read(folder.path(name)).unwrap(),
@@ -74,7 +75,7 @@ fn a_hopeless_crowd_is_stuck_and_bad_input_is_refused() {
     let folder = folder(".#.\n.#.", &["0 0 2 0", "0 1 0 1", "0 0 0 1"]);
     let run = |flags: &str| run_in(&folder, &format!("crowd m.txt s.scen {flags}"));
     let stuck = run("--agents 2 --ticks 5 --json");
-    check(&stuck.json(1), &folder.path("m.txt"), &folder.path("s.scen"));
+    check(&stuck.json(1), 2, &folder.path("m.txt"), &folder.path("s.scen"));
     assert!(
         stuck.json(1)["makespan"] == 5 && stuck.stderr.contains("line 2, no path"),
         "{stuck:?}"
@@ -97,7 +98,7 @@ fn every_public_instance_is_solved_about_as_cheaply_as_by_lacam() {
             data(&format!("mapf/{}-random-{}.scen", row[0], row[1])),
         );
         let report = waypost!("crowd", map, scen, "--agents", row[2], "--json").json(0);
-        check(&report, &map, &scen);
+        check(&report, row[2].parse().unwrap(), &map, &scen);
         assert_eq!(report["lower_bound"].to_string(), row[3]);
         assert!(report["peak_bytes"].as_u64().unwrap() <= 640_000);
         (report["sum_of_costs"].as_f64().unwrap() / row[4].parse::<f64>().unwrap()).ln()
@@ -109,12 +110,18 @@ fn every_public_instance_is_solved_about_as_cheaply_as_by_lacam() {
 
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
-fn the_tight_puzzles_end_as_solved_or_stuck() {
-    for name in ["connector", "corners", "loop-chain", "string", "tree", "tunnel"] {
+fn five_of_the_six_tight_puzzles_are_solved() {
+    for (name, agents, status, code) in [
+        ("connector", 6, "solved", 0),
+        ("corners", 4, "solved", 0),
+        ("loop-chain", 7, "stuck", 1),
+        ("string", 5, "solved", 0),
+        ("tree", 3, "solved", 0),
+        ("tunnel", 4, "solved", 0),
+    ] {
         let [map, scen] = ["map", "scen"].map(|kind| data(&format!("mapf/tight/{name}.{kind}")));
-        let run = waypost!("crowd", map, scen, "--json");
-        let report = run.json(run.code.min(1));
-        assert_eq!(report["status"] == "solved", run.code == 0);
-        check(&report, &map, &scen);
+        let report = waypost!("crowd", map, scen, "--json").json(code);
+        assert_eq!(report["status"], status, "{name}");
+        check(&report, agents, &map, &scen);
     }
 }

@@ -131,8 +131,9 @@ fn names_stay_text() {
 fn every_flag_is_in_the_manual() {
     let (manual, folder) = (include_str!("../../../docs/command.md"), Scratch::default());
     let mut flags = 0;
-    for name in ["plan", "scen", "crowd", "info", "size", "bake", "graph", "coord"] {
+    for name in crate::subcommands() {
         let help = crate::run_in(&folder, &format!("{name} -h")).stdout;
+        assert!(help.contains(&format!("Usage: waypost {name}")), "{help}");
         for flag in help
             .lines()
             .filter_map(|line| line.split_whitespace().next())

@@ -141,14 +141,16 @@ fn bake_writes_what_the_library_does() {
 #[test]
 fn every_subcommand_has_examples_and_completions() {
     let folder = Scratch::default();
-    let script = run_in(&folder, "completions bash").stdout;
-    for name in ["plan", "scen", "info", "size", "bake", "graph", "coord"] {
-        assert!(
-            run_in(&folder, &format!("{name} --help"))
-                .stdout
-                .contains(&format!("  waypost {name} "))
-        );
-        assert!(script.contains(name));
+    let script = |shell: &str| run_in(&folder, &format!("completions {shell}")).stdout;
+    let shells = run_in(&folder, "completions ?").choices();
+    let scripts: Vec<_> = shells.iter().map(|shell| script(shell)).collect();
+    for name in crate::subcommands() {
+        let help = run_in(&folder, &format!("{name} --help")).stdout;
+        let (_, examples) = help.split_once("\nExample").expect(&help);
+        assert!(examples.contains(&format!("waypost {name} ")), "{help}");
+        for script in &scripts {
+            assert!(script.contains(&name), "{name}");
+        }
     }
-    assert!(script.contains("never strict loose always"));
+    assert!(script("bash").contains("never strict loose always"));
 }

@@ -80,5 +80,6 @@ fn odd_maps_and_stray_cells_are_drawn_or_refused() {
         assert!(!decode_png(&picture.to_png().unwrap()).1.is_empty());
         assert!(!decode_gif(&picture.to_gif().unwrap()).is_empty());
     }
-    assert!(Picture::new(&generate::noise(0, 0, 0.0, 1)).to_png().is_err());
+    let error = Picture::new(&generate::noise(0, 0, 0.0, 1)).to_png().unwrap_err();
+    assert_eq!(error.to_string(), "the map has no cells");
 }

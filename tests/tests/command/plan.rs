@@ -38,8 +38,8 @@ fn each_ending_has_its_status_and_exit_code() {
 #[test]
 fn the_workspace_is_exact() {
     let folder = Scratch::default();
-    for algo in ["jps", "astar", "dijkstra", "bfs --diagonal never"] {
-        let run = |more: String| run_in(&folder, &format!("plan --json --algo {algo} {more}"));
+    for (algo, rule) in crate::algorithms() {
+        let run = |more: String| run_in(&folder, &format!("plan --json {algo} {rule} {more}"));
         let free = run(String::new()).json(0);
         let bytes = free["peak_bytes"].as_u64().unwrap();
         assert_eq!(run(format!("--workspace {bytes}")).json(0)["path"], free["path"]);
@@ -65,7 +65,7 @@ fn diagonal_rules_and_weights_change_the_cost() {
 #[test]
 fn every_heuristic_finds_the_same_cost() {
     let map = "1,9,9,2\n3,8,1,2\n2,2,7,4";
-    for name in ["open-ground", "zero", "manhattan", "octile", "euclidean", "crossings"] {
+    for name in plan(map, "--heuristic ?").choices() {
         let flags = format!("--from 0,0 --to 3,2 --diagonal never --heuristic {name}");
         assert_eq!(plan(map, &flags).json(0)["cost"], 18.0, "{name}");
     }

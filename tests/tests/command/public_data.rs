@@ -1,6 +1,6 @@
 use crate::{assert_near, command};
 use serde_json::Value;
-use waypost_tests::{command::Run, data};
+use waypost_tests::{assert_at_least, command::Run, data};
 
 /// Runs `arguments` in the data folder and expects success.
 #[track_caller]
@@ -8,18 +8,19 @@ fn json(arguments: &str) -> Value {
     Run::of(command().current_dir(data("")).args(arguments.split(' ')).arg("--json")).json(0)
 }
 
-fn answers(folder: &str) -> Vec<(String, Value)> {
+fn answers(folder: &str, least: usize) -> Vec<(String, Value)> {
     let all: Value = serde_json::from_slice(&std::fs::read(data("answers.json")).unwrap()).unwrap();
     let all = all.as_object().unwrap().clone().into_iter();
     let answers: Vec<_> = all.filter(|(file, _)| file.starts_with(folder)).collect();
-    assert!(!answers.is_empty());
+    assert_at_least(answers.len(), least, "answers");
     answers
 }
 
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn ros_maps_have_their_counts_and_routes() {
-    for (file, answer) in answers("ros/") {
+    let mut routes = 0;
+    for (file, answer) in answers("ros/", 11) {
         let info = json(&format!("info {file}"));
         for key in ["width", "height", "free", "blocked", "unknown"] {
             assert_eq!(info[key], answer[key], "{key} of {file}");
@@ -29,14 +30,16 @@ fn ros_maps_have_their_counts_and_routes() {
                 ["from_m", "to_m"].map(|key| format!("{},{}", answer[key][0], answer[key][1]));
             let route = json(&format!("plan {file} --units m --from {from} --to {to}"));
             assert_near(&route["length_m"], length, 1e-4);
+            routes += 1;
         }
     }
+    assert_at_least(routes, 9, "routes");
 }
 
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn mazes_have_their_step_counts() {
-    for (file, answer) in answers("micromouse/") {
+    for (file, answer) in answers("micromouse/", 16) {
         for algo in ["auto", "bfs"] {
             let route = json(&format!("plan {file} --algo {algo}"));
             assert_eq!(route["cost"].as_f64(), answer["steps"].as_f64(), "{file}");
@@ -48,7 +51,7 @@ fn mazes_have_their_step_counts() {
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn tiled_maps_have_their_walls() {
-    for (file, answer) in answers("tiled/") {
+    for (file, answer) in answers("tiled/", 1) {
         for hint in [String::new(), format!(" --layer {}", answer["layer"].as_str().unwrap())] {
             let info = json(&format!("info {file}{hint}"));
             assert_eq!((&info["width"], &info["blocked"]), (&answer["width"], &answer["blocked"]));
@@ -86,7 +89,7 @@ fn scenarios_pass_in_the_workspaces_that_firmware_has() {
         );
     }
     for flags in ["--algo dstar", "--landmarks 8"] {
-        assert_eq!(scen("den312d", flags)["failed"], 0);
+        assert_eq!(scen("den312d", flags)["passed"], 320);
     }
     assert_eq!(scen("gnollwood", "--algo auto")["skipped"], 22);
 }

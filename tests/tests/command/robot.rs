@@ -62,10 +62,10 @@ fn a_start_in_the_margin_is_led_out_only_when_asked() {
 #[test]
 fn every_search_agrees_under_every_robot_flag() {
     for flags in DOORS_FLAGS {
-        let cost = doors(flags).json(0)["cost"].as_f64().unwrap();
-        for search in
-            ["--algo dstar", "--algo jps", "--algo dijkstra", "--landmarks 3", "--turn-cost 0"]
-        {
+        let others = ["--landmarks 3", "--turn-cost 0"].map(|search| (search.to_owned(), ""));
+        for (search, rule) in crate::algorithms().into_iter().chain(others) {
+            let flags = format!("{flags} {rule}");
+            let cost = doors(&flags).json(0)["cost"].as_f64().unwrap();
             assert_near(&doors(&format!("{flags} {search}")).json(0)["cost"], cost, 1e-9);
             let smooth = doors(&format!("{flags} {search} --smooth")).json(0);
             assert!(smooth["cost"].as_f64().unwrap() <= cost, "{flags} {search}");
@@ -120,20 +120,15 @@ fn a_radius_alone_is_searched_by_jumps() {
     assert_eq!(doors("--radius 1").json(0)["algorithm"], "jps");
 }
 
-const SEARCHES: [&str; 8] = [
-    "",
-    "--algo astar",
-    "--algo compact",
-    "--algo dijkstra",
-    "--algo dstar",
-    "--algo bfs --diagonal never",
-    "--landmarks 2",
-    "--turn-cost 1",
-];
+/// Every algorithm, and the flags that bring a search of their own.
+fn searches() -> Vec<String> {
+    let named = crate::algorithms().into_iter().map(|(algo, rule)| format!("{algo} {rule}"));
+    named.chain(["--landmarks 2", "--turn-cost 1"].map(String::from)).collect()
+}
 
 #[test]
 fn within_stops_near_a_goal_that_may_be_a_wall() {
-    for search in SEARCHES {
+    for search in searches() {
         let beside = plan("S....#", &format!("--to 5,0 --within 1.5 {search}")).json(0);
         assert_eq!((&beside["status"], &beside["cost"]), (&json!("found"), &json!(4.0)));
         let too_near = plan("S...##", &format!("--to 5,0 --within 1.5 {search}")).json(1);
@@ -144,7 +139,7 @@ fn within_stops_near_a_goal_that_may_be_a_wall() {
 
 #[test]
 fn a_free_start_may_be_a_wall_and_weighs_one() {
-    for search in SEARCHES {
+    for search in searches() {
         let flags = format!("--from 0,0 --count-start --smooth {search}");
         assert_eq!(plan("#..G", &flags).json(1)["status"], "start-blocked");
         assert_eq!(plan("#..G", &format!("{flags} --free-start")).json(0)["cost"], 4.0);

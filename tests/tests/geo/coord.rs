@@ -3,12 +3,15 @@ use waypost_tests::waypost;
 
 #[test]
 fn coord_writes_every_format() {
-    for (format, text) in [
+    let cases = [
         ("dd", "-0.5000000, -151.2575000"),
         ("ddm", "0°30.00000'S, 151°15.45000'W"),
         ("DMS", r#"0°30'00.000"S, 151°15'27.000"W"#),
         ("wkt", "POINT (-151.2575 -0.5)"),
-    ] {
+    ];
+    let formats = waypost!("coord", "1,2", "--format", "?").choices();
+    assert_eq!(formats, cases.map(|(format, _)| format.to_lowercase()));
+    for (format, text) in cases {
         let expected = json!({ "lat": -0.5, "lon": -151.2575, "text": text });
         assert_eq!(
             waypost!("coord", "-0.5,-151.2575", "--format", format, "--json").json(0),

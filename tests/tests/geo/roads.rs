@@ -18,7 +18,7 @@ fn lines_join_at_shared_vertices_and_ends_snap_to_them() {
 
     let scratch = Scratch::default();
     let town = scratch.file("town.txt", TOWN);
-    for algo in ["auto", "astar", "dijkstra", "bfs", "bellman-ford"] {
+    for algo in waypost!("graph", "--algo", "?").choices() {
         let run =
             waypost!("graph", town, "--from", "28,95", "--to", "-1,-2", "--algo", algo, "--json");
         assert_eq!(run.json(0)["path"], json!([[30.0, 90.0], [30.0, 40.0], [0.0, 0.0]]));

@@ -14,7 +14,9 @@ fn graph(rows: &str, options: &str) -> Run {
 
 #[test]
 fn every_weighted_algorithm_gives_the_exact_decimal_cost() {
-    for algo in ["auto", "astar", "a-star", "dijkstra", "Bellman-Ford"] {
+    let names = graph(ROADS, "--algo ?").choices();
+    let weighted = names.iter().map(String::as_str).filter(|&name| name != "bfs");
+    for algo in weighted.chain(["a-star", "Bellman-Ford"]) {
         let report = graph(ROADS, &format!("--from a --to d --to c --json --algo {algo}")).json(0);
         assert_eq!([&report["status"], &report["cost"]], [&json!("found"), &json!(0.3)]);
         assert_eq!(report["path"], json!(["a", "b", "c"]));
