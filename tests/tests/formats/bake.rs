@@ -56,7 +56,8 @@ fn c_headers_are_pinned_too() {
     for ((name, text, _), header) in SOURCES.into_iter().zip(headers) {
         assert_eq!(Bake::new(&parse(text)).name(name).to_c_header().unwrap(), header);
     }
-    assert!(Bake::new(&parse("..")).landmarks(1, Diagonal::Never).to_c_header().is_err());
+    let error = Bake::new(&parse("..")).landmarks(1, Diagonal::Never).to_c_header().unwrap_err();
+    assert!(error.to_string().contains("takes no landmarks"), "{error}");
 }
 
 #[test]
@@ -75,7 +76,8 @@ fn baked_maps_equal_the_loaded_ones() {
 #[test]
 fn a_name_cannot_carry_code() {
     for name in ["", "map", "2D", "_", "A: u8 = 0; //"] {
-        assert!(Bake::new(&parse("S.G")).name(name).to_source().is_err(), "{name}");
+        let error = Bake::new(&parse("S.G")).name(name).to_source().expect_err(name);
+        assert!(error.to_string().contains("cannot name a constant"), "{error}");
     }
 }
 
@@ -130,13 +132,15 @@ fn a_baked_hierarchy_is_pinned_and_answers_every_pair() {
     assert_eq!(code(&source), code(include_str!("baked/v2/hierarchy.rs")));
     let header = Bake::new(&map).name("HALL").hierarchy(&table).to_c_header().unwrap();
     assert_eq!(code(&header), code(include_str!("baked/v2/hierarchy.h")));
-    assert!(Bake::new(&other).hierarchy(&table).to_source().is_err());
+    let error = Bake::new(&other).hierarchy(&table).to_source().unwrap_err();
+    assert_eq!(error.to_string(), "the hierarchy was built for another map");
 
     let (words, work) = waypost_tests::trial::all_pairs(
         &waypost_tests::oracle::World::of(&v2::HALL),
         v2::HALL_HIERARCHY,
     );
-    assert!(words <= v2::HALL_HIERARCHY_WORDS && work <= v2::HALL_HIERARCHY_WORK);
+    assert!((1..=v2::HALL_HIERARCHY_WORDS).contains(&words));
+    assert!((1..=v2::HALL_HIERARCHY_WORK).contains(&work));
 }
 
 /// A user's type that passes on a map and its revision.

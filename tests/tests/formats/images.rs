@@ -34,7 +34,7 @@ fn indexed_bmp(bits: u32, coding: u32, data: &[u8]) -> Vec<u8> {
 }
 
 /// A grey JPEG of two blocks: black, then white.
-fn jpeg() -> Vec<u8> {
+pub fn jpeg() -> Vec<u8> {
     let segment = |kind: u8, body: &[u8]| [&[0xFF, kind, 0, body.len() as u8 + 2], body].concat();
     // One code of one bit in each table: a difference of four bits, and the end of a block.
     let table =
@@ -51,12 +51,11 @@ fn jpeg() -> Vec<u8> {
     .concat()
 }
 
-#[test]
-fn in_a_plain_image_dark_is_a_wall() {
+/// The row `#.#.` in each kind of image but JPEG, whose blocks are wider.
+pub fn rows() -> Vec<Vec<u8>> {
     let pixels = [[127, 127, 127, 255], [128, 128, 128, 255], [0, 0, 200, 255], [0, 0, 0, 0]];
     let opaque = [pixels[0], pixels[1], pixels[2], [255; 4]];
-    let files = [
-        png(&pixels.concat(), ColorType::Rgba, BitDepth::Eight),
+    vec![ png(&pixels.concat(), ColorType::Rgba, BitDepth::Eight),
         png(&[0x7F, 0xFF, 0x80, 0, 0, 0, 0xFF, 0xFF], ColorType::Grayscale, BitDepth::Sixteen),
         png(&[0b0110_0011], ColorType::Grayscale, BitDepth::Two),
         gif(&pixels),
@@ -73,8 +72,12 @@ fn in_a_plain_image_dark_is_a_wall() {
         b"P5 4 1 1000\n\x01\xF3\x01\xF5\0\0\x03\xE8".into(),
         b"P6 4 1 3\n\x01\x01\x01\x02\x02\x02\0\0\x03\x03\x03\x03".into(),
         b"P7\nWIDTH 4\nHEIGHT 1\nDEPTH 2\nMAXVAL 1\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n\0\x01\x01\x01\0\x01\0\0".into(),
-    ];
-    for file in files {
+    ]
+}
+
+#[test]
+fn in_a_plain_image_dark_is_a_wall() {
+    for file in rows() {
         let map = parse(&file);
         assert_eq!((map.format(), &*walls(&map)), (Format::Image, "#.#."), "{file:?}");
     }

@@ -34,18 +34,23 @@ fn drawn_and_listed_mazes_agree() {
         format!("x;y;N;E;S;W\n{}", LISTED.replace(' ', ";")),
     ];
     for file in [savings(DRAWN), savings(LISTED), others.map(Vec::from).into()].concat() {
-        assert_eq!(parse(file).maze(), drawn.maze());
+        assert_eq!(parse(file).maze().unwrap(), drawn.maze().unwrap());
     }
+}
+
+/// A maze of 16×16 as a `.maz` file.
+pub fn binary(maze: &impl Map) -> Vec<u8> {
+    let walls = |cell| {
+        let bit = |(bit, side)| u8::from(maze.is_walled(cell, side)) << bit;
+        Direction::STRAIGHT.into_iter().enumerate().map(bit).sum::<u8>()
+    };
+    (0..256).map(|i| walls(Cell::new(i / 16, 15 - i % 16))).collect()
 }
 
 #[test]
 fn a_binary_maze_runs_up_its_columns() {
     let maze = generate::wall_maze(16, 16, 3);
-    let walls = |cell| {
-        let bit = |(bit, side)| u8::from(maze.is_walled(cell, side)) << bit;
-        Direction::STRAIGHT.into_iter().enumerate().map(bit).sum::<u8>()
-    };
-    let mut bytes: Vec<_> = (0..256).map(|i| walls(Cell::new(i / 16, 15 - i % 16))).collect();
+    let mut bytes = binary(&maze);
     let map = parse(&bytes);
     assert_eq!((map.format(), map.maze()), (Format::MazeBinary, Some(&maze)));
     assert_eq!(map.starts(), [Cell::new(0, 15)]);

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 use waypost::Map;
 use waypost_std::{Scenario, load};
-use waypost_tests::data;
+use waypost_tests::{assert_at_least, data};
 
-/// The files under `folder` that have one of `extensions`.
+/// The files under `folder` that have one of `extensions`, of which each must occur.
 fn files(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
     let (mut folders, mut files) = (vec![data(folder)], Vec::new());
     while let Some(folder) = folders.pop() {
@@ -15,20 +15,26 @@ fn files(folder: &str, extensions: &[&str]) -> Vec<PathBuf> {
             }
         }
     }
-    assert!(!files.is_empty(), "no files in {folder}");
+    for extension in extensions {
+        let occurs = files.iter().any(|path| path.extension() == Some(extension.as_ref()));
+        assert!(occurs, "no .{extension} file in {folder}");
+    }
     files
 }
 
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn every_moving_ai_map_fits_its_scenarios() {
+    let mut total = 0;
     for path in files("movingai", &["map"]) {
         let map = load(&path).unwrap();
         let file = path.with_extension("map.scen");
         let rows = Scenario::load_all(&file).unwrap();
         assert_eq!(rows.len(), std::fs::read_to_string(file).unwrap().matches(".map").count());
         assert!(rows.iter().all(|row| (row.width, row.height) == (map.width(), map.height())));
+        total += rows.len();
     }
+    assert_at_least(total, 38_039, "published rows");
 }
 
 #[test]
