@@ -37,9 +37,11 @@ fn a_pin_error_at_any_moment_stops_the_motors_for_good() {
         world.fail_after(uses);
         let mut robot =
             Robot::new(world.chassis(), Rover::<_, 64>::new(grid!(4, 2), Cell::new(3, 0)), CORNER);
-        assert!(matches!(robot.run(), Err(Fault::Pin(_))));
+        let outcome = robot.run();
+        assert!(matches!(outcome, Err(Fault::Pin(_))));
         let stopped = world.truth();
-        assert!(robot.run().is_err() && world.is_at_rest());
+        assert_eq!(robot.run(), outcome);
+        assert!(world.is_at_rest());
         assert_eq!(world.truth(), stopped);
     }
 }

@@ -8,6 +8,7 @@ use waypost::plan::{
     AnyAlgorithm, Compact, Field, FieldQuery, KeptPath, Landmarks, Live, Replanner, Turning,
 };
 use waypost::{AStar, Budget, Cell, Cost, Diagonal, Map, Planner, Query, crowd, graph, grid};
+use waypost_tests::trial::refusal;
 
 #[allow(dead_code, reason = "its main only prints")]
 #[path = "../../core/examples/game.rs"]
@@ -48,11 +49,12 @@ fn search_in_every_way(map: &dyn Map) {
     let (start, goal) = (Cell::new(1, 1), Cell::new(10, 6));
     for &algorithm in AnyAlgorithm::ALL {
         let rule = if algorithm == AnyAlgorithm::Bfs { Diagonal::Never } else { Diagonal::Strict };
-        let Ok(search) = planner.begin(map, algorithm, Query::new(start, goal).diagonal(rule))
-        else {
-            assert!(!map.is_uniform());
+        let begun = planner.begin(map, algorithm, Query::new(start, goal).diagonal(rule));
+        if let Some(cause) = refusal(algorithm, map, rule) {
+            assert_eq!(begun.err(), Some(cause.into()));
             continue;
-        };
+        }
+        let search = begun.unwrap();
         while planner.step(map, &search, Budget(5)).unwrap().is_pending() {}
         let path = planner.path().unwrap();
         assert_eq!(

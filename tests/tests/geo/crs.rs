@@ -1,6 +1,7 @@
 use crate::{assert_refused, damaged, zone};
 use waypost::geo::LatLon;
 use waypost_std::geo::Crs;
+use waypost_tests::assert_at_least;
 
 #[test]
 fn a_definition_reads_the_same_however_it_is_dressed() {
@@ -46,11 +47,14 @@ fn what_cannot_be_used_is_named() {
 
 #[test]
 fn damaged_definitions_never_panic() {
+    let mut projected = 0;
     let (mut rng, sample, mut refused) = (fastrand::Rng::with_seed(8), zone(9.0, 0.3048), 0);
     for _ in 0..20_000 {
         match Crs::from_wkt(&String::from_utf8_lossy(&damaged(&mut rng, sample.as_bytes()))) {
             Ok(crs) => {
-                let point = crs.to_point(LatLon::new(48.0, 9.5).unwrap()).unwrap_or_default();
+                let point = crs.to_point(LatLon::new(48.0, 9.5).unwrap());
+                projected += usize::from(point.is_ok());
+                let point = point.unwrap_or_default();
                 assert!(point.is_finite());
                 let _ = crs.to_lat_lon(point);
             }
@@ -58,6 +62,7 @@ fn damaged_definitions_never_panic() {
         }
     }
     assert!(refused > 5_000);
+    assert_at_least(projected, 3100, "projected points");
 }
 
 #[test]

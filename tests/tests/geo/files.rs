@@ -2,6 +2,7 @@ use crate::{around_zero, assert_refused, damaged, zone};
 use serde_json::{Value, json};
 use std::fs;
 use waypost_std::geo::{Crs, FieldOptions, Layer, Shape, Vertex, regenerate_shx, shx_for};
+use waypost_tests::assert_at_least;
 use waypost_tests::command::Scratch;
 
 /// Shapes of one sort, with or without heights and measures, some of which are missing.
@@ -44,6 +45,7 @@ fn shp_of(wkt: &str) -> Vec<u8> {
 
 #[test]
 fn shapefiles_and_wkt_round_trip_exactly() {
+    let mut shapes = 0;
     let (mut rng, scratch) = (fastrand::Rng::with_seed(9), Scratch::default());
     let crs = Crs::from_wkt(&zone(9.0, 1.0)).unwrap();
     for _ in 0..150 {
@@ -51,6 +53,7 @@ fn shapefiles_and_wkt_round_trip_exactly() {
         assert_eq!(parts(&Layer::from_wkt(&layer.to_wkt()).unwrap()), parts(&layer));
 
         let (shp, shx) = (scratch.path("a.shp"), scratch.path("a.shx"));
+        shapes += layer.shapes().len();
         layer.write(&shp).unwrap();
         let index = fs::read(&shx).unwrap();
         fs::remove_file(&shx).unwrap();
@@ -59,10 +62,12 @@ fn shapefiles_and_wkt_round_trip_exactly() {
         regenerate_shx(&shp).unwrap();
         assert_eq!(fs::read(&shx).unwrap(), index);
     }
+    assert_at_least(shapes, 160, "shapes");
 }
 
 #[test]
 fn geojson_holds_every_vertex() {
+    let mut numbers = 0;
     fn positions(value: &Value) -> Vec<Vec<f64>> {
         let members = value.as_array().unwrap();
         match members[0].is_number() {
@@ -84,6 +89,7 @@ fn geojson_holds_every_vertex() {
                 parts.iter().flatten().flat_map(|it| [it.x, it.y].into_iter().chain(it.z));
             let read = positions(&json["features"][index]["geometry"]["coordinates"]).concat();
             assert_eq!(read.len(), expected.clone().count());
+            numbers += read.len();
             assert!(read.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9));
         }
     }
@@ -91,6 +97,7 @@ fn geojson_holds_every_vertex() {
     let json = Layer::from_wkt("POINT(500000 0)").unwrap().with_crs(crs).to_geojson().unwrap();
     let geometry = json!({ "type": "Point", "coordinates": [0.0, 0.0] });
     assert_eq!(json.parse::<Value>().unwrap()["features"][0]["geometry"], geometry);
+    assert_at_least(numbers, 4100, "coordinates");
 }
 
 #[test]
@@ -125,7 +132,9 @@ fn wkt_files_hold_many_geometries_and_name_the_line_at_fault() {
 fn truncated_and_lying_shapefiles_are_refused() {
     let shp = shp_of("MULTILINESTRING((0 0, 1 1), (2 2, 3 3))");
     for length in 0..shp.len() {
-        assert!(Layer::from_shp(&shp[..length]).is_err() && shx_for(&shp[..length]).is_err());
+        let cause = if length < 4 { "not a shapefile" } else { "cut short" };
+        assert_refused(Layer::from_shp(&shp[..length]), cause);
+        assert_refused(shx_for(&shp[..length]), cause);
     }
     for (at, bytes, cause) in [
         (24, &[0x7f; 4][..], "cut short"),
@@ -146,21 +155,25 @@ fn truncated_and_lying_shapefiles_are_refused() {
 
 #[test]
 fn damaged_files_never_panic() {
-    let (mut rng, mut opened) = (fastrand::Rng::with_seed(11), 0);
+    let mut rng = fastrand::Rng::with_seed(11);
+    let mut shapefiles = 0;
+    let mut texts = 0;
     for _ in 0..60 {
         let wkt = any_layer(&mut rng).to_wkt() + "POINT EMPTY";
         let shp = shp_of(&wkt);
         for _ in 0..60 {
             let text = String::from_utf8_lossy(&damaged(&mut rng, wkt.as_bytes())).into_owned();
             let layers = [Layer::from_shp(&damaged(&mut rng, &shp)), Layer::from_wkt(&text)];
+            shapefiles += usize::from(layers[0].is_ok());
+            texts += usize::from(layers[1].is_ok());
             for layer in layers.into_iter().flatten() {
                 assert!(Layer::from_wkt(&layer.to_wkt()).is_ok() && layer.to_geojson().is_ok());
                 let _ = layer.to_field(FieldOptions::new().resolution(100.0));
-                opened += 1;
             }
         }
     }
-    assert!(opened > 500);
+    assert_at_least(shapefiles, 1200, "readable shapefiles");
+    assert_at_least(texts, 500, "readable texts");
 }
 
 #[test]
@@ -181,7 +194,7 @@ fn a_refused_save_leaves_the_old_files() {
 #[test]
 fn saving_again_replaces_or_removes_the_old_prj() {
     let (scratch, line) = (Scratch::default(), Layer::from_wkt("LINESTRING(0 0,1 1)").unwrap());
-    for crs in [Some(Crs::wgs84()), Crs::from_wkt(&zone(9.0, 1.0)).ok(), None] {
+    for crs in [Some(Crs::wgs84()), Some(Crs::from_wkt(&zone(9.0, 1.0)).unwrap()), None] {
         line.clone().with_crs(crs.clone()).write(scratch.path("a.shp")).unwrap();
         let back = Layer::load(scratch.path("a.shp")).unwrap();
         assert_eq!(back.crs().map(Crs::wkt), crs.as_ref().map(Crs::wkt));

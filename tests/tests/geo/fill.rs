@@ -4,6 +4,7 @@ use waypost::geo::{GeoError, fill_line, fill_polygon};
 use waypost::grid::grid_words;
 use waypost::route::{Frame, Point, Route};
 use waypost::{Cell, Grid};
+use waypost_tests::assert_at_least;
 
 fn open(frame: &Frame) -> Grid<Vec<u32>> {
     let (width, height) = (frame.width(), frame.height());
@@ -30,6 +31,7 @@ fn picture(grid: &Grid<Vec<u32>>, frame: &Frame) -> String {
 
 #[test]
 fn polygons_cover_the_cells_that_they_wind_round_an_odd_number_of_times() {
+    let mut covered = 0;
     let mut rng = fastrand::Rng::with_seed(6);
     for _ in 0..100 {
         let (frame, rings) = (any_frame(&mut rng), [8, 5].map(|most| any_points(&mut rng, most)));
@@ -41,12 +43,15 @@ fn polygons_cover_the_cells_that_they_wind_round_an_odd_number_of_times() {
             let turns: f64 =
                 edges.map(|(a, b)| bearing(b) - bearing(a)).map(|t| t - t.round()).sum();
             assert_eq!(grid.is_free(cell), turns.round() % 2.0 == 0.0, "{cell}");
+            covered += usize::from(!grid.is_free(cell));
         }
     }
+    assert_at_least(covered, 47_000, "covered cells");
 }
 
 #[test]
 fn lines_cover_their_width_and_leave_no_gap() {
+    let mut on_the_map = 0;
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..100 {
         let (frame, points) = (any_frame(&mut rng), any_points(&mut rng, 5));
@@ -61,8 +66,12 @@ fn lines_cover_their_width_and_leave_no_gap() {
         }
         let under =
             (0..(line.length() * 20.0) as u32).map(|at| line.point_at(f64::from(at) / 20.0));
-        assert!(under.filter_map(|point| frame.cell_at(point)).all(|cell| !grid.is_free(cell)));
+        for cell in under.filter_map(|point| frame.cell_at(point)) {
+            assert!(!grid.is_free(cell), "{cell}");
+            on_the_map += 1;
+        }
     }
+    assert_at_least(on_the_map, 11_000, "points of lines on the map");
 }
 
 #[test]

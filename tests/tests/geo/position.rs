@@ -2,12 +2,13 @@ use std::collections::HashSet;
 use waypost::geo::{Axis, GeoError, LatLon, Notation, Position, Style};
 
 fn round_trips<const N: usize>(rng: &mut fastrand::Rng) {
-    let Ok(position) = Position::<N>::new(std::array::from_fn(|_| f64::from_bits(rng.u64(..))))
-    else {
-        return;
-    };
+    let mut floats =
+        std::iter::repeat_with(|| f64::from_bits(rng.u64(..))).filter(|it| it.is_finite());
+    let position = Position::<N>::new(std::array::from_fn(|_| floats.next().unwrap())).unwrap();
     let position = position.with_crs(rng.bool().then(|| rng.u32(..)));
-    for position in [position, position.with_measure().unwrap_or(position)] {
+    let measured = position.with_measure();
+    assert_eq!(measured.is_ok(), N > 2);
+    for position in [position, measured.unwrap_or(position)] {
         assert_eq!(position.wkt().unwrap().to_string().parse(), Ok(position));
     }
 }

@@ -1,7 +1,7 @@
 use std::{fs, path::PathBuf};
 use waypost::geo::{LatLon, LocalFrame};
 use waypost_std::geo::{FieldOptions, Layer, Shape, shx_for};
-use waypost_tests::data;
+use waypost_tests::{assert_at_least, data};
 
 /// The files with this extension in a folder of the public data, and in its folders.
 pub fn files(folder: PathBuf, extension: &str) -> Vec<PathBuf> {
@@ -13,11 +13,14 @@ pub fn files(folder: PathBuf, extension: &str) -> Vec<PathBuf> {
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn every_shapefile_is_a_map_or_says_why_not() {
+    let mut indexes = 0;
+    let mut maps = 0;
     let all = files(data("shapefile"), "shp");
     assert!(all.len() >= 21);
     for path in all {
         if let Ok(shx) = fs::read(path.with_extension("shx")) {
             assert_eq!(shx_for(&fs::read(&path).unwrap()).unwrap()[100..], shx[100..], "{path:?}");
+            indexes += 1;
         }
         let made = Layer::load(&path).and_then(|layer| match layer.shapes().first() {
             Some(Shape::Lines(_)) => layer.to_roads().map(drop),
@@ -26,9 +29,14 @@ fn every_shapefile_is_a_map_or_says_why_not() {
         let name = path.file_name().unwrap().to_string_lossy();
         match ["point", "multipatch", "null", "empty"].iter().any(|it| name.contains(it)) {
             true => crate::assert_refused(made, "cannot be a map"),
-            false => made.unwrap(),
+            false => {
+                made.unwrap();
+                maps += 1;
+            }
         }
     }
+    assert_at_least(indexes, 11, ".shx files");
+    assert_at_least(maps, 15, "published maps");
 }
 
 /// The lines are thousands of kilometres long, so only their bearings can be compared.

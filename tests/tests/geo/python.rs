@@ -7,7 +7,7 @@ use std::{fs, path::PathBuf, process::Command};
 use waypost::geo::LatLon;
 use waypost_std::geo::{Crs, Layer, Shape};
 use waypost_tests::command::{Run, Scratch};
-use waypost_tests::data;
+use waypost_tests::{assert_at_least, data};
 
 /// Runs a script that prints one JSON value for each path.
 fn python(script: &str, paths: &[PathBuf]) -> Vec<Value> {
@@ -39,7 +39,8 @@ fn projections_agree_with_pyproj_to_a_centimetre() {
     assert!(paths.len() >= 12);
     for (path, rows) in paths.iter().zip(python(PYPROJ, &paths)) {
         let crs = Crs::from_wkt(&fs::read_to_string(path).unwrap()).unwrap();
-        for [lon, lat, x, y] in serde_json::from_value::<Vec<[f64; 4]>>(rows).unwrap() {
+        let rows: [[f64; 4]; 25] = serde_json::from_value(rows).unwrap();
+        for [lon, lat, x, y] in rows {
             let point = crs.to_point(LatLon::new(lat, lon).unwrap()).unwrap();
             // No projected unit here is longer than a metre.
             let out =
@@ -79,6 +80,8 @@ print(json.dumps([systems]))
 #[test]
 #[ignore = "needs pyproj"]
 fn every_epsg_system_is_within_5_cm_or_refused() {
+    let mut projected = 0;
+    let mut located = 0;
     let systems = python(EPSG, &["".into()]).remove(0);
     let (mut right, mut refused, earth) = (0, 0, Geodesic::wgs84());
     for (code, wkt, rows) in
@@ -95,6 +98,8 @@ fn every_epsg_system_is_within_5_cm_or_refused() {
             let back = crs
                 .to_lat_lon((x, y))
                 .map(|it| earth.inverse(lat, lon, it.latitude(), it.longitude()));
+            projected += usize::from(out.is_ok());
+            located += usize::from(back.is_ok());
             assert!(
                 [out, back].into_iter().flatten().all(|error: f64| error < 0.05),
                 "EPSG:{code} {wkt}"
@@ -104,6 +109,8 @@ fn every_epsg_system_is_within_5_cm_or_refused() {
     }
     println!("{right} definitions are right, and {refused} refused");
     assert!(right > 400 && right > 20 * refused);
+    assert_at_least(projected, 2000, "projected points");
+    assert_at_least(located, 2000, "points projected back");
 }
 
 /// For each file, the count of records in its table and every vertex as x, y, z and m.
@@ -119,7 +126,9 @@ def read(path):
 print(json.dumps([read(path) for path in sys.argv[1:]]))
 ";
 
-fn assert_pyshp_reads(layers: &[Layer]) {
+/// Gives the number of vertices that were compared.
+fn read_with_pyshp(layers: &[Layer]) -> usize {
+    let mut vertices = 0;
     let scratch = Scratch::default();
     let paths: Vec<_> = (0..layers.len()).map(|it| scratch.path(&format!("{it}.shp"))).collect();
     layers.iter().zip(&paths).for_each(|(layer, path)| layer.write(path).unwrap());
@@ -138,14 +147,17 @@ fn assert_pyshp_reads(layers: &[Layer]) {
             }
         }
         assert_eq!(read, ours);
+        vertices += read.len();
     }
+    vertices
 }
 
 #[test]
 #[ignore = "needs pyshp"]
 fn pyshp_reads_what_we_write() {
     let mut rng = fastrand::Rng::with_seed(12);
-    assert_pyshp_reads(&(0..80).map(|_| any_layer(&mut rng)).collect::<Vec<_>>());
+    let layers: Vec<_> = (0..80).map(|_| any_layer(&mut rng)).collect();
+    assert_at_least(read_with_pyshp(&layers), 630, "vertices");
 }
 
 #[test]
@@ -153,5 +165,6 @@ fn pyshp_reads_what_we_write() {
 fn pyshp_reads_our_copies_of_the_public_shapefiles() {
     let paths = files(data("shapefile"), "shp");
     let paths = paths.iter().filter(|path| !path.ends_with("multipatch.shp"));
-    assert_pyshp_reads(&paths.map(|path| Layer::load(path).unwrap()).collect::<Vec<_>>());
+    let layers: Vec<_> = paths.map(|path| Layer::load(path).unwrap()).collect();
+    assert_at_least(read_with_pyshp(&layers), 20_648, "published vertices");
 }

@@ -1,5 +1,6 @@
 use crate::{anywhere, damaged};
 use waypost::geo::{Dms, GeoError, Hemisphere, LatLon, Notation, Style};
+use waypost_tests::assert_at_least;
 
 fn gap(a: LatLon, b: LatLon) -> f64 {
     (a.latitude() - b.latitude()).abs().max((a.longitude() - b.longitude()).abs())
@@ -9,7 +10,8 @@ fn gap(a: LatLon, b: LatLon) -> f64 {
 fn every_style_reads_back_to_half_its_last_place() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..30_000 {
-        let (position, parts, places) = (anywhere(&mut rng), rng.usize(..3), rng.u8(..=12));
+        let (position, parts, places) =
+            (anywhere(&mut rng), rng.usize(..Notation::ALL.len()), rng.u8(..=12));
         let separator = [", ", ",", " ", ";", " / ", "\t", " | ", "\n"][rng.usize(..8)];
         let style = Style::new(Notation::ALL[parts])
             .precision(places)
@@ -132,12 +134,22 @@ fn wrong_or_ambiguous_text_names_its_fault() {
 fn damaged_text_is_refused_or_in_range() {
     let mut rng = fastrand::Rng::with_seed(3);
     let long = format!("{0}.{0}e+{0} 1", "9".repeat(400));
-    let samples =
-        ["0°30′36″S 11d15m27sE", "0030.6,S,01115.4,E", "SRID=4326;POINT M(1e1 2 3)", &long];
-    for sample in samples.iter().cycle().take(20_000) {
-        let bytes = damaged(&mut rng, sample.as_bytes());
-        if let Ok(read) = String::from_utf8_lossy(&bytes).parse::<LatLon>() {
-            assert!(read.latitude().abs() <= 90.0 && read.longitude().abs() <= 180.0);
+    // No small damage brings the long number into range.
+    let samples = [
+        ("0°30′36″S 11d15m27sE", 200),
+        ("0030.6,S,01115.4,E", 300),
+        ("SRID=4326;POINT M(1e1 2 3)", 110),
+        (&long, 0),
+    ];
+    for (sample, least) in samples {
+        let mut positions = 0;
+        for _ in 0..5000 {
+            let bytes = damaged(&mut rng, sample.as_bytes());
+            if let Ok(read) = String::from_utf8_lossy(&bytes).parse::<LatLon>() {
+                assert!(read.latitude().abs() <= 90.0 && read.longitude().abs() <= 180.0);
+                positions += 1;
+            }
         }
+        assert_at_least(positions, least, &format!("readable copies of {sample}"));
     }
 }

@@ -6,6 +6,7 @@ use waypost::graph::{
     BellmanFord, Bfs, Dijkstra, EditError, Error, Network, Planner, Query, SideTable, Walker,
 };
 use waypost_std::graph as desktop;
+use waypost_tests::assert_at_least;
 
 const SEEDS: std::ops::Range<u64> = 0..150;
 
@@ -17,8 +18,11 @@ macro_rules! at_every_capacity {
 }
 
 /// Graphs of at most 12 nodes, so that the largest capacity holds them all.
-fn samples() -> impl Iterator<Item = Sample> {
-    SEEDS.map(|seed| Sample::new(seed, 0..=9)).filter(|sample| sample.nodes <= 12)
+fn samples() -> Vec<Sample> {
+    let all = SEEDS.map(|seed| Sample::new(seed, 0..=9));
+    let small: Vec<_> = all.filter(|sample| sample.nodes <= 12).collect();
+    assert_at_least(small.len(), 56, "small graphs");
+    small
 }
 
 #[test]
@@ -30,6 +34,7 @@ fn searches_are_full_exactly_below_their_peak() {
             let (table, query) = (sample.table(), Query::new(sample.start, sample.goal));
             with_each!(algorithm => {
                 let right = roomy.find(&table, algorithm, query).map(|path| checked(path, &table));
+                assert!(matches!(right, Ok(_) | Err(Error::Unreachable)), "{right:?}");
                 let fits = roomy.stats().peak_bytes <= capacity_bytes;
                 assert!(fits || NODES < sample.nodes as usize);
                 let result = fixed.find(&table, algorithm, query).map(|path| checked(path, &table));

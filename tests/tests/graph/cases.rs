@@ -222,7 +222,8 @@ fn a_negative_cycle_in_a_long_chain_is_found_in_linear_time() {
         onward.into_iter().chain((node == 50_001).then_some((50_000, -2)))
     };
     let mut planner = desktop::Planner::<u32, i64>::new();
-    assert!(planner.find(&chain, BellmanFord, Query::all(0)).is_err());
+    let error = planner.find(&chain, BellmanFord, Query::all(0)).unwrap_err();
+    assert!(matches!(error, Error::NegativeCycle { node: 50_000 | 50_001 }), "{error}");
     assert_eq!(planner.negative_cycle().map(u64::from).sum::<u64>(), 100_001);
     assert!(planner.stats().work < 1_000_000);
 }

@@ -5,9 +5,11 @@ use crate::sample::{MAX_NODES, Sample, checked};
 use waypost::graph::{
     BellmanFord, Bfs, Dijkstra, EdgeTable, Error, Graph, Network, Planner, Query, Way,
 };
+use waypost_tests::assert_at_least;
 
 #[test]
 fn node_costs_and_filters_agree_with_a_rewritten_graph() {
+    let mut found = 0;
     let mut planner = Planner::<_, _, MAX_NODES>::new();
     let (toll, allow) = (|node: u32| node as i32 % 5, |from: u32, to: u32| (from + 2 * to) % 7 < 6);
     for seed in 0..500 {
@@ -17,14 +19,17 @@ fn node_costs_and_filters_agree_with_a_rewritten_graph() {
             open.map(|(to, cost)| (to, cost + toll(to)))
         };
         let peer = pathfinding::prelude::dijkstra(&sample.start, next, |&n| n == sample.goal);
+        let best = peer.map(|(_, cost)| cost).ok_or(Error::Unreachable);
+        found += usize::from(best.is_ok());
         let table = sample.table();
         let tolled = table.with_node_costs(toll);
         let graph = tolled.filter_edges(|edge| allow(edge.from, edge.to));
         with_each!(algorithm in [Dijkstra, blind_astar(), BellmanFord] => {
             let ours = planner.find(&graph, algorithm, Query::new(sample.start, sample.goal));
-            assert_eq!(ours.ok().map(|path| checked(path, &graph).1), peer.as_ref().map(|it| it.1));
+            assert_eq!(ours.map(|path| checked(path, &graph).1), best);
         });
     }
+    assert_at_least(found, 200, "paths");
 }
 
 #[test]
@@ -50,9 +55,9 @@ fn each_way_opens_the_directions_that_it_names() {
             network.add_edge(a, b, 1, way).unwrap();
             network.add_edge(a, a, 1, way).unwrap();
             let (ruled, mut planner) = (network.with_ways(|&way| way), Planner::<_, _, 2>::new());
-            let open =
-                [(a, b), (b, a)].map(|(x, y)| planner.find(&ruled, Bfs, Query::new(x, y)).is_ok());
-            assert_eq!(open, expected);
+            let errors =
+                [(a, b), (b, a)].map(|(x, y)| planner.find(&ruled, Bfs, Query::new(x, y)).err());
+            assert_eq!(errors, expected.map(|is_open| (!is_open).then_some(Error::Unreachable)));
             let loops = ruled.edges(a).filter(|edge| edge.to == a).count();
             assert_eq!(loops, usize::from(way != Way::Neither));
         }

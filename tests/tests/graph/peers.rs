@@ -8,6 +8,7 @@ use waypost::graph::{
 };
 use waypost::{Cell, Diagonal};
 use waypost_std::graph::{self as desktop, Petgraph};
+use waypost_tests::assert_at_least;
 
 const SEEDS: std::ops::Range<u64> = 0..2000;
 
@@ -186,6 +187,7 @@ fn a_sorted_table_has_the_edges_of_an_unsorted_one() {
 
 #[test]
 fn a_grid_as_a_graph_costs_what_the_grid_planner_says() {
+    let mut found = 0;
     let (mut both, mut planner) = (Both::new(), waypost::Planner::<1024>::new());
     for seed in 0..500 {
         let mut random = fastrand::Rng::with_seed(seed);
@@ -195,12 +197,16 @@ fn a_grid_as_a_graph_costs_what_the_grid_planner_says() {
             let ours = both.find(&GridGraph::new(&map, rule), Dijkstra, Query::new(start, goal));
             let query = waypost::Query::new(start, goal).diagonal(rule);
             match (ours, planner.find(&map, waypost::Dijkstra, query)) {
-                (Ok((_, cost)), Ok(path)) => assert_eq!(cost, path.cost(), "seed {seed}"),
+                (Ok((_, cost)), Ok(path)) => {
+                    assert_eq!(cost, path.cost(), "seed {seed}");
+                    found += 1;
+                }
                 (Err(ours), Err(theirs)) => assert_eq!(format!("{ours:?}"), format!("{theirs:?}")),
                 other => panic!("seed {seed}: {other:?}"),
             }
         }
     }
+    assert_at_least(found, 530, "paths");
 }
 
 #[test]
@@ -219,15 +225,18 @@ fn a_poor_dense_index_changes_nothing() {
     }
 
     let mut both = Both::new();
+    let mut found = 0;
     let indices: [fn(u32) -> Option<u32>; 4] =
         [Some, |n| Some(n % 3), |n| Some(u32::MAX - n), |n| (n % 2 == 0).then_some(n)];
     for seed in 0..300 {
         let sample = Sample::new(seed, 0..=9);
         let query = Query::new(sample.start, sample.goal);
         let expected = (both.find(&sample.table(), Dijkstra, query), both.0.stats());
+        found += usize::from(expected.0.is_ok());
         for index in indices {
             let result = both.find(&Indexed(sample.table(), index), Dijkstra, query);
             assert_eq!((result, both.0.stats()), expected, "seed {seed}");
         }
     }
+    assert_at_least(found, 130, "paths");
 }

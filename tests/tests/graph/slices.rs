@@ -7,9 +7,12 @@ use waypost::graph::{
     AStar, BellmanFord, Bfs, Dijkstra, EdgeTable, Error, Network, Planner, Query,
 };
 use waypost::{Budget, Observer, Progress, Stats};
+use waypost_tests::assert_at_least;
 
 #[test]
 fn any_budget_is_kept_and_gives_the_result_of_find() {
+    let mut found = 0;
+    let mut pauses = 0;
     let mut planner = Planner::<_, _, MAX_NODES>::new();
     for seed in 0..400 {
         let (sample, reads) = (Sample::new(seed, -1..=20), Cell::new(0));
@@ -33,11 +36,15 @@ fn any_budget_is_kept_and_gives_the_result_of_find() {
                     break;
                 }
                 assert_eq!((spent, planner.path().err()), (budget, Some(Error::NoSearch)));
+                pauses += 1;
             }
+            found += usize::from(whole.is_ok());
             assert_eq!(planner.path().map(|path| checked(path, &graph)), whole, "seed {seed}");
             assert_eq!(planner.stats(), stats);
         });
     }
+    assert_at_least(found, 540, "paths");
+    assert_at_least(pauses, 7100, "pauses");
 }
 
 #[test]

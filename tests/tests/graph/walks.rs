@@ -35,8 +35,8 @@ fn orders_match_pathfinding_and_items_are_consistent() {
         let next = |&node: &u32| sample.successors(node).into_iter().map(|(to, _)| to);
         let wide: Vec<_> = fixed.breadth_first(&table, start).map(Result::unwrap).collect();
         let deep: Vec<_> = fixed.depth_first(&table, start).map(Result::unwrap).collect();
-        assert!(growing.breadth_first(&table, start).flatten().eq(wide.iter().copied()));
-        assert!(growing.depth_first(&table, start).flatten().eq(deep.iter().copied()));
+        assert!(growing.breadth_first(&table, start).map(Result::unwrap).eq(wide.iter().copied()));
+        assert!(growing.depth_first(&table, start).map(Result::unwrap).eq(deep.iter().copied()));
         assert!(pathfinding::prelude::bfs_reach(start, next).eq(wide.iter().map(|it| it.node)));
         assert!(pathfinding::prelude::dfs_reach(start, next).eq(deep.iter().map(|it| it.node)));
         for visits in [wide, deep] {
@@ -58,7 +58,7 @@ fn every_reachable_edge_is_given_once_or_once_each_way() {
         let sample = Sample::new(seed, 0..=9);
         let (table, start) = (sample.table(), sample.start);
         let reached: Vec<_> =
-            walker.depth_first(&table, start).flatten().map(|it| it.node).collect();
+            walker.depth_first(&table, start).map(Result::unwrap).map(|it| it.node).collect();
         let rows = sample.rows.iter().enumerate().filter(|(_, row)| reached.contains(&row.0));
         let rows: Vec<_> = rows.map(|(row, _)| row).collect();
         let directions: usize = reached.iter().map(|&node| sample.successors(node).len()).sum();
@@ -209,12 +209,15 @@ fn a_chain_or_star_of_100_000_nodes_is_walked_in_linear_time() {
             assert!(COMPARISONS.take() < 20 * NODES);
         };
         let (mut walker, source) = (waypost::graph::WalkerIn::<_, _, S>::new(), Counted(0));
-        assert_eq!(walker.breadth_first(&graph, source).flatten().count(), NODES as usize);
+        assert_eq!(
+            walker.breadth_first(&graph, source).map(Result::unwrap).count(),
+            NODES as usize
+        );
         assert_linear();
         let last = walker.depth_first(&graph, source).last().unwrap().unwrap();
         assert_eq!((last.node.0, last.depth), (NODES - 1, if is_chain { NODES - 1 } else { 1 }));
         assert_linear();
-        assert_eq!(walker.depth_first(&graph, source).edges().flatten().count(), 99_999);
+        assert_eq!(walker.depth_first(&graph, source).edges().map(Result::unwrap).count(), 99_999);
         assert_linear();
         assert_eq!(walker.components(&graph, [source]).unwrap().iter().count(), NODES as usize);
         assert_linear();

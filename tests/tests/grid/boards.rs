@@ -8,6 +8,7 @@ use waypost::board::{
 use waypost::plan::Unsupported;
 use waypost::{Budget, Cost, Diagonal, Direction, Error, FnMap, Map, grid};
 use waypost_std::generate;
+use waypost_tests::assert_at_least;
 use waypost_tests::boards::Tower;
 
 fn cost(
@@ -20,11 +21,13 @@ fn cost(
 
 #[test]
 fn a_plain_board_agrees_with_the_grids_oracle() {
+    let mut paths = 0;
     for (world, rule, mut rng) in crate::worlds(300).filter(|it| it.0.edges.is_empty()) {
         let (start, goal) = (world.likely_free_cell(&mut rng), world.likely_free_cell(&mut rng));
         let words = vec![0; worst_words(world.width, world.height, 1, 0)];
         let (map, mut planner) = (world.weighted(), PlannerIn::with_storage(words));
         let found = planner.find(&Board::new(&map).diagonal(rule), Query::new(start, goal));
+        paths += usize::from(found.is_ok());
         match world.distance(start, goal, rule) {
             Some(best) if best.ticks() >= u32::MAX.into() => {
                 assert_eq!(found.err(), Some(Error::Overflow))
@@ -32,6 +35,7 @@ fn a_plain_board_agrees_with_the_grids_oracle() {
             best => assert_eq!(found.ok().map(|path| path.cost()), best),
         }
     }
+    assert_at_least(paths, 140, "paths");
 }
 
 #[test]
@@ -106,12 +110,14 @@ fn a_cost_too_high_is_an_error_but_a_cheap_way_beside_it_is_found() {
 
 #[test]
 fn every_size_of_storage_gives_the_best_path_or_says_that_it_is_full() {
+    let mut paths = 0;
     for mut rng in (0..40).map(Rng::with_seed) {
         let tower = Tower::random(&mut rng);
         let query = Query::new(tower.any_spot(&mut rng), tower.any_spot(&mut rng));
         let mut roomy = PlannerIn::with_storage(vec![0; 1 << 14]);
         tower.with_board(|board| {
             let best = roomy.find(board, query).map(|path| path.spots().collect::<Vec<_>>());
+            paths += usize::from(best.is_ok());
             let enough = roomy.stats().peak_words();
             for words in 0..=enough {
                 let mut planner = PlannerIn::with_storage(vec![9; words]);
@@ -123,6 +129,7 @@ fn every_size_of_storage_gives_the_best_path_or_says_that_it_is_full() {
             }
         });
     }
+    assert_at_least(paths, 18, "paths");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use waypost::{
     Progress, Query, grid,
 };
 use waypost_std::{assert_path, generate};
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
 use waypost_tests::trial::{find, refusal};
 
@@ -16,7 +17,11 @@ pub fn pairings(map: &dyn Map) -> Vec<(AnyAlgorithm, Diagonal)> {
     let all = AnyAlgorithm::ALL
         .iter()
         .flat_map(|&algorithm| Diagonal::ALL.iter().map(move |&rule| (algorithm, rule)));
-    all.filter(|&(algorithm, rule)| refusal(algorithm, map, rule).is_none()).collect()
+    let accepted: Vec<_> =
+        all.filter(|&(algorithm, rule)| refusal(algorithm, map, rule).is_none()).collect();
+    // Four algorithms take every map under each of the four rules.
+    assert_at_least(accepted.len(), 16, "pairings");
+    accepted
 }
 
 /// Checks that every pairing ends at the same cell for the same cost, or in the same error.
@@ -74,6 +79,7 @@ fn blocked_and_off_map_ends_and_tiny_maps() {
 
 #[test]
 fn widths_at_word_boundaries_and_the_longest_side() {
+    let mut found = 0;
     let mut planner = roomy_planner();
     for long in (30..=34).chain(62..=66).chain([MAX_SIDE]) {
         for (width, height) in [(long, 4), (4, long)] {
@@ -89,10 +95,12 @@ fn widths_at_word_boundaries_and_the_longest_side() {
                     let path =
                         find(&mut planner, &map, algorithm, Query::new(start, goal).diagonal(rule));
                     assert_eq!(path.ok().map(|path| world.walk(&path, rule)), best[rule as usize]);
+                    found += usize::from(path.is_ok());
                 }
             }
         }
     }
+    assert_at_least(found, 400, "paths");
 }
 
 #[test]
@@ -120,10 +128,13 @@ fn only_always_squeezes_between_walls_that_touch_at_a_corner() {
 
 #[test]
 fn each_rule_takes_its_own_way_round_a_corner() {
-    for algorithm in [AnyAlgorithm::Auto, AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra] {
-        assert_path!(algorithm, Diagonal::Never, "S#G\n***");
-        assert_path!(algorithm, Diagonal::Loose, "S#G\n.*.");
-        assert_path!(algorithm, Diagonal::Always, "S#G\n#*#");
+    for (algorithm, rule) in pairings(&grid!(3, 2)) {
+        let picture = match rule {
+            Diagonal::Loose => "S#G\n.*.",
+            Diagonal::Always => "S#G\n#*#",
+            _ => "S#G\n***",
+        };
+        assert_path!(algorithm, rule, picture);
     }
     assert_path!(
         Jps,
@@ -194,6 +205,7 @@ fn a_partial_path_ends_nearest_the_goal_and_among_equals_cheapest() {
 
 #[test]
 fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() {
+    let mut pauses = 0;
     let map = Grid::new(4096, 4096, vec![0; waypost::grid::grid_words(4096, 4096)]).unwrap();
     let mut words = vec![0; 2_200_000];
     let mut planner = PlannerIn::with_workspace(&mut words[..]);
@@ -212,10 +224,13 @@ fn a_step_keeps_to_its_budget_and_a_knights_move_is_cheap_on_a_huge_empty_map() 
                     planner.stats().work - std::mem::replace(&mut before, planner.stats().work);
                 // JPS may finish two scans of 512 cells.
                 assert!((10..=10 + 40).contains(&spent), "{algorithm} spent {spent}");
+                pauses += 1;
             }
+            assert_eq!(planner.path().unwrap().end(), goal.into());
             assert!(before < most_work, "{algorithm} {rule} worked {before}");
         }
     }
+    assert_at_least(pauses, 100_000, "pauses");
 }
 
 #[test]
@@ -262,8 +277,8 @@ fn the_seventy_thousandth_search_is_like_the_first_whatever_came_between() {
         }
         let mut fresh = Planner::<256>::new();
         assert_eq!(
-            planner.find(&map as &dyn Map, algorithm, query.diagonal(rule)),
-            fresh.find(&map as &dyn Map, algorithm, query.diagonal(rule))
+            planner.find(&map as &dyn Map, algorithm, query.diagonal(rule)).unwrap(),
+            fresh.find(&map as &dyn Map, algorithm, query.diagonal(rule)).unwrap()
         );
         assert_eq!(planner.stats(), fresh.stats());
     }

@@ -7,7 +7,9 @@ use waypost::{
     AStar, Bfs, Budget, Cell, Diagonal, Direction, Error, FnMap, Map, Maze, Planner, PlannerIn,
     Query, Workspace, grid,
 };
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
+use waypost_tests::trial::refusal;
 
 #[test]
 fn paths_are_equal_only_with_the_same_cells_and_cost() {
@@ -103,14 +105,14 @@ fn weights_and_edge_walls_are_heeded_together() {
         world.weights.fill_with(|| rng.u16(..10));
         let map: &dyn Map = &MuddyMaze(&world, world.maze());
         let (start, goal) = (world.likely_free_cell(&mut rng), world.likely_free_cell(&mut rng));
-        for algorithm in [AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra] {
+        for &algorithm in AnyAlgorithm::ALL.iter().filter(|&&it| refusal(it, map, rule).is_none()) {
             let path = planner.find(map, algorithm, Query::new(start, goal).diagonal(rule));
             let cost = path.ok().map(|path| world.walk(&path, rule));
             assert_eq!(cost, world.distance(start, goal, rule), "{algorithm} {rule} {world:?}");
             found += usize::from(cost.is_some());
         }
     }
-    assert!(found > 150, "only {found} paths were judged");
+    assert_at_least(found, 420, "paths");
 }
 
 #[test]

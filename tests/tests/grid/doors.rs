@@ -41,7 +41,8 @@ fn a_closets_door_needs_little_scratch_to_join_and_split_components() {
     for (map, count) in [(&open, 1), (&shut, 2)].repeat(3) {
         assert_eq!(components.cells_changed(map, [(3, 1)], &mut [0; 64]), Ok(Progress::Found));
         assert_eq!(components.count(), count);
-        assert_eq!(components.check(map, &Query::new((0, 0), (199, 199))).is_ok(), count == 1);
+        let expected = if count == 1 { Ok(()) } else { Err(Error::Unreachable) };
+        assert_eq!(components.check(map, &Query::new((0, 0), (199, 199))), expected);
     }
     assert_eq!(components.cells_changed(&open, [(3, 1)], &mut []), Ok(Progress::Pending));
 }

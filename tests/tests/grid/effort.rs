@@ -16,7 +16,7 @@ fn a_step_expands_no_more_cells_than_its_budget() {
     let (plain, mut planner) = (World::open(40, 40).grid(), roomy_planner());
     let heavy = FnMap::new(40, 40, |cell: Cell| 1 + (cell.x + cell.y) % 3);
     for map in [&plain as &dyn Map, &heavy] {
-        for algorithm in [AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra] {
+        for algorithm in [AnyAlgorithm::AStar, AnyAlgorithm::Dijkstra, AnyAlgorithm::Compact] {
             for &rule in Diagonal::ALL {
                 let query = Query::new((0, 0), (39, 30)).diagonal(rule);
                 let search = planner.begin(map, algorithm, query).unwrap();
@@ -74,7 +74,7 @@ fn jps_jumps_along_open_ground_in_every_direction() {
     let map = World::open(200, 200).grid();
     for goal in [(190, 100), (10, 100), (100, 190), (100, 10), (190, 130), (70, 10)] {
         let stats = stats(&map, AnyAlgorithm::Jps, Query::new((100, 100), goal));
-        assert!(stats.expanded <= 10, "{goal:?} {stats:?}");
+        assert!((1..=10).contains(&stats.expanded), "{goal:?} {stats:?}");
     }
 }
 
@@ -84,7 +84,7 @@ fn bfs_spreads_from_both_ends() {
     let query = Query::new((60, 100), (140, 100)).diagonal(Diagonal::Never);
     // One diamond of radius 80 has about 12,000 cells, and two of radius 40 have 6,400.
     let stats = stats(&map, AnyAlgorithm::Bfs, query);
-    assert!(stats.expanded < 7000, "{stats:?}");
+    assert!((1..7000).contains(&stats.expanded), "{stats:?}");
 }
 
 #[test]

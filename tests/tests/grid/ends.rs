@@ -3,9 +3,12 @@
 
 use crate::{roomy_planner, worlds};
 use waypost::grid::Distance;
-use waypost::plan::{AnyAlgorithm, Field, FieldQuery, Flood, Relaxed, Turning, field_words};
+use waypost::plan::{
+    AnyAlgorithm, Field, FieldQuery, Flood, Relaxed, Turning, Unsupported, field_words,
+};
 use waypost::{Cell, Cost, Diagonal, Direction, Error, Map, Query, grid};
 use waypost_std::testing::check_path;
+use waypost_tests::assert_at_least;
 use waypost_tests::trial::{Trial, some_distance};
 
 #[test]
@@ -31,6 +34,8 @@ fn stopping_near_a_wall_or_an_edge_takes_the_expansions_of_a_plain_search() {
 
 #[test]
 fn fields_floods_and_turn_costs_agree_with_the_oracle() {
+    let mut fields = 0;
+    let mut floods = 0;
     let (mut planner, mut reached) = (roomy_planner(), 0);
     for (world, rule, mut rng) in worlds(500).filter(|(world, ..)| world.weights.len() < 400) {
         let (maps, start, goal) =
@@ -48,6 +53,7 @@ fn fields_floods_and_turn_costs_agree_with_the_oracle() {
         if best > Some(Cost::steps(1_000_000)) || (start == goal && world.at(goal) == 0) {
             continue;
         }
+        fields += usize::from(best.is_some());
         let mut words = vec![0; field_words(world.width, world.height)];
         let inward = FieldQuery::to(goal).diagonal(rule).within(within).free_start(free_start);
         let field = Field::new(map, inward, &mut words[..]);
@@ -59,16 +65,25 @@ fn fields_floods_and_turn_costs_agree_with_the_oracle() {
         assert_eq!(field.ok().and_then(near), best, "{query:?} on {world:?}");
 
         let goals = Relaxed::new(goal).within(within).free_start(free_start);
-        if let Ok(flood) = Flood::new(map, goals, &mut words[..]) {
-            let step =
-                |&cell: &Cell| cell.neighbor(flood.next_step(map, cell, Direction::East).ok()??);
-            let steps = std::iter::successors(Some(start), step).count() as u32 - 1;
-            let steps =
-                flood.next_step(map, start, Direction::East).ok().map(|_| Cost::steps(steps));
-            assert_eq!(steps, best_for(query.diagonal(Diagonal::Never)), "{query:?} on {world:?}");
+        let four_way = best_for(query.diagonal(Diagonal::Never));
+        let flood = Flood::new(map, goals, &mut words[..]);
+        if !map.is_uniform() {
+            assert_eq!(flood.err(), Some(Unsupported::Weights.into()));
+            continue;
         }
+        let Ok(flood) = flood else {
+            assert_eq!(four_way, None, "{query:?} on {world:?}");
+            continue;
+        };
+        let step = |&cell: &Cell| cell.neighbor(flood.next_step(map, cell, Direction::East).ok()??);
+        let steps = std::iter::successors(Some(start), step).count() as u32 - 1;
+        let steps = flood.next_step(map, start, Direction::East).ok().map(|_| Cost::steps(steps));
+        assert_eq!(steps, four_way, "{query:?} on {world:?}");
+        floods += usize::from(steps.is_some());
     }
     assert!(reached > 150, "{reached}");
+    assert_at_least(fields, 190, "fields that reach the start");
+    assert_at_least(floods, 120, "floods that reach the start");
 }
 
 #[test]

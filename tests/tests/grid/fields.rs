@@ -6,10 +6,12 @@ use waypost::plan::{
 use waypost::{
     AStar, Budget, Cell, Cost, Diagonal, Direction, Error, FnMap, Map, Maze, Query, grid,
 };
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::{OFFSETS, STRAIGHT, World};
 
 #[test]
 fn a_field_out_of_starts_holds_the_oracles_costs_up_to_its_limit() {
+    let mut cells = 0;
     for (world, rule, mut rng) in worlds(300) {
         let (map, starts) = (&*world.maps()[0], [(); 2].map(|()| world.likely_free_cell(&mut rng)));
         let distances = world.distances(&starts, rule);
@@ -27,7 +29,9 @@ fn a_field_out_of_starts_holds_the_oracles_costs_up_to_its_limit() {
             Some((cell, Cost::from_ticks(cost.filter(|&cost| cost <= limit)?)))
         };
         assert!(field.cells().eq(world.cells().zip(distances).filter_map(within)));
+        cells += field.cells().count();
     }
+    assert_at_least(cells, 26_000, "cells with a cost");
 }
 
 #[test]
@@ -37,6 +41,7 @@ fn following_a_flow_field_costs_what_the_best_path_does() {
         let (map, goals) = (&*world.maps()[0], [(); 2].map(|()| world.likely_free_cell(&mut rng)));
         let words = vec![0; field_words(world.width, world.height)];
         let Ok(field) = Field::new(map, FieldQuery::to(goals).diagonal(rule), words) else {
+            assert!(goals.iter().all(|&goal| world.at(goal) == 0));
             continue;
         };
         let mut cell = world.likely_free_cell(&mut rng);
@@ -110,9 +115,11 @@ fn tables_refuse_a_changed_map_and_bad_sources() {
 
 #[test]
 fn a_flood_counts_the_oracles_steps_and_leads_downhill() {
+    let mut downhill = 0;
     for (world, _, mut rng) in worlds(300).filter(|(world, ..)| world.is_uniform()) {
         let (map, goals) = (&*world.maps()[0], [(); 3].map(|()| world.likely_free_cell(&mut rng)));
         let Ok(mut flood) = Flood::begin(map, goals, vec![1u16; world.weights.len()]) else {
+            assert!(goals.iter().all(|&goal| world.at(goal) == 0));
             continue;
         };
         while flood.step(map, Budget(3)).unwrap().is_pending() {}
@@ -121,11 +128,13 @@ fn a_flood_counts_the_oracles_steps_and_leads_downhill() {
             if let Ok(Some(step)) = flood.next_step(map, cell, Direction::East) {
                 let (next, _) = world.step(cell, OFFSETS[step as usize], Diagonal::Never).unwrap();
                 assert_eq!(flood.steps(next).unwrap() + 1, flood.steps(cell).unwrap());
+                downhill += 1;
             } else {
                 assert!(matches!(ticks, None | Some(0)));
             }
         }
     }
+    assert_at_least(downhill, 31_000, "steps downhill");
 }
 
 #[test]
@@ -139,6 +148,8 @@ fn a_flooded_classic_maze_fits_in_a_kilobyte_with_its_map() {
 
 #[test]
 fn components_join_exactly_the_cells_that_paths_do() {
+    let mut joined = 0;
+    let mut parted = 0;
     for (world, rule, mut rng) in worlds(300) {
         let map = &*world.maps()[0];
         let mut components = Components::begin(map, rule, vec![0u32; world.weights.len()]).unwrap();
@@ -153,12 +164,17 @@ fn components_join_exactly_the_cells_that_paths_do() {
                 components.check(map, &Query::new(start, goal).diagonal(asked)).is_ok(),
                 cost.is_some()
             );
+            joined += usize::from(cost.is_some());
+            parted += usize::from(cost.is_none() && world.at(start) != 0 && world.at(goal) != 0);
         }
     }
+    assert_at_least(joined, 51_000, "joined pairs");
+    assert_at_least(parted, 11_000, "free pairs with no path");
 }
 
 #[test]
 fn landmarks_stay_optimal_built_in_slices_and_after_baking() {
+    let mut found = 0;
     let mut planner = roomy_planner();
     for (world, rule, mut rng) in worlds(300) {
         let (map, count) = (&*world.maps()[0], rng.u8(..5));
@@ -173,8 +189,10 @@ fn landmarks_stay_optimal_built_in_slices_and_after_baking() {
             let plain = planner.find(map, AStar, query).map(|path| path.cost());
             let guided = planner.find(map, AStar::with(&baked), query);
             assert_eq!(guided.map(|path| world.walk(&path, rule)), plain);
+            found += usize::from(plain.is_ok());
         }
     }
+    assert_at_least(found, 810, "paths");
 }
 
 #[test]

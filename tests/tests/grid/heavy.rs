@@ -6,6 +6,7 @@ use waypost::plan::{
 };
 use waypost::{AStar, Budget, Cell, Cost, Error, Jps, Map, Query, Weights, grid};
 use waypost_std::{Planner, generate};
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
 
 /// Scattered walls, and one weight everywhere else.
@@ -23,6 +24,7 @@ fn assert_as_guided<A: Algorithm>(starts: &[Cell], algorithm: impl Fn(u32) -> A)
         planner.find(&map as &dyn Map, algorithm(weight.into()), query).unwrap();
         planner.stats().expanded
     });
+    assert_at_least(light as usize, 95, "expansions to cross 95 columns");
     assert!(heavy.iter().all(|&heavy| heavy <= light * 5 / 4), "{heavy:?} against {light}");
 }
 
@@ -47,6 +49,7 @@ fn the_replanner_is_guided_up_to_its_highest_cost() {
         replanner.find(&map as &dyn Map).unwrap();
         replanner.stats().expanded
     });
+    assert_at_least(light as usize, 95, "expansions to cross 95 columns");
     assert_eq!(heavy, light);
 }
 
@@ -66,9 +69,15 @@ fn a_unit_of_jps_reads_the_goals_a_bounded_number_of_times() {
     let goals: Vec<_> = (0..200).map(|y| Cell::new(199, y)).collect();
     let query = Query::between(Cell::new(0, 99), Counted(&goals, &reads)).partial(true);
     let search = planner.begin(&map as &dyn Map, Jps, query).unwrap();
+    let mut pauses = 0;
+    let mut total = 0;
     while planner.step(&map as &dyn Map, &search, Budget(1)).unwrap().is_pending() {
-        assert!(reads.replace(0) < 30);
+        assert!(reads.get() < 30);
+        total += reads.take();
+        pauses += 1;
     }
+    assert_at_least(pauses, 100, "pauses");
+    assert_at_least(total, 1200, "reads of the goals");
     assert_eq!(planner.path().unwrap().cost(), Cost::steps(199));
 }
 

@@ -5,7 +5,7 @@ use waypost::{Budget, Cell, Diagonal, Error, Grid, Map, PlannerIn, Query, grid};
 use waypost_std::{ErrorKind, Scenario, build_hierarchy, build_hierarchy_with_progress, generate};
 use waypost_tests::oracle::World;
 use waypost_tests::trial::{all_pairs, play_hierarchy};
-use waypost_tests::{data, movingai};
+use waypost_tests::{assert_at_least, data, movingai};
 
 /// The cost in ticks, found in the workspace and the work that the table promises.
 fn cost(map: &dyn Map, table: Hierarchy<&[u32]>, query: Query) -> Result<u64, Error> {
@@ -30,6 +30,7 @@ fn furnished(rng: &mut Rng, width: u16, height: u16) -> World {
 }
 
 fn check_all_pairs(seeds: std::ops::Range<u64>) {
+    assert!(!seeds.is_empty());
     for seed in seeds {
         let rng = &mut Rng::with_seed(seed);
         let (width, height) = [(14, 12), (66, 3), (4, 34), (9, 9)][seed as usize % 4];
@@ -40,7 +41,8 @@ fn check_all_pairs(seeds: std::ops::Range<u64>) {
         };
         let table = build_hierarchy(&world.grid()).unwrap();
         let (words, work) = all_pairs(&world, table.view());
-        assert!(words <= table.view().workspace_words() && work <= table.view().most_work());
+        assert!(words <= table.view().workspace_words());
+        assert!((1..=table.view().most_work()).contains(&work), "seed {seed}");
     }
 }
 
@@ -91,7 +93,7 @@ fn word_boundaries_the_longest_side_and_a_serpentine() {
                 world.distance(ends[0], ends[1], Diagonal::Strict),
             );
             for query in [Query::new(ends[0], ends[1]), Query::new(ends[1], ends[0])] {
-                assert_eq!(cost(&map, table.view(), query).ok(), best.map(|it| it.ticks()));
+                assert_eq!(cost(&map, table.view(), query), Ok(best.unwrap().ticks()));
             }
         }
     }
@@ -191,7 +193,10 @@ fn damage_to_any_word_is_named_and_no_table_can_hang_a_search() {
         let mut all = [&header[..], words].concat();
         all[place] ^= 1 << rng.u8(..32);
         let (header, words) = all.split_first_chunk().unwrap();
-        assert!(Hierarchy::from_baked(*header, words).is_err(), "word {place}");
+        let error = Hierarchy::from_baked(*header, words).err();
+        // The first word holds the kind and the version.
+        let is_another_format = place == 0 && error == Some(MapError::BakedFormat);
+        assert!(is_another_format || error == Some(MapError::Damaged), "word {place}: {error:?}");
 
         // With a checksum made to match, the search itself must still end.
         let Ok(forged) = Hierarchy::__new(&map, words) else { continue };
@@ -224,6 +229,7 @@ fn progress_rises_to_the_whole() {
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn scenarios_have_their_published_lengths_within_the_bounds() {
+    let mut compared = 0;
     let files =
         std::fs::read_dir(data("movingai")).unwrap().map(|entry| entry.unwrap().file_name());
     let mut checked = 0;
@@ -235,7 +241,9 @@ fn scenarios_have_their_published_lengths_within_the_bounds() {
         }
         let table = match build_hierarchy(&map) {
             Ok(table) => table,
-            Err(_) if name == "random512-10-0" => continue,
+            Err(error) if name == "random512-10-0" && error.kind() == ErrorKind::TooLarge => {
+                continue;
+            }
             Err(error) => panic!("{name}: {error}"),
         };
         let bytes = (table.table_bytes(), 4 * table.view().workspace_words());
@@ -247,8 +255,10 @@ fn scenarios_have_their_published_lengths_within_the_bounds() {
         for row in rows.iter().filter(|row| map.is_free(row.start)) {
             let ticks = cost(&map, table.view(), Query::new(row.start, row.goal)).unwrap();
             assert!(row.accepts(waypost::Cost::from_ticks(ticks).to_f64()), "{name} {row:?}");
+            compared += 1;
         }
         checked += 1;
     }
     assert!(checked >= 14, "{checked}");
+    assert_at_least(compared, 10_865, "published rows");
 }

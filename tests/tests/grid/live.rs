@@ -4,10 +4,13 @@ use crate::roomy_planner;
 use waypost::grid::{Costmap, Layout, Occupancy, Radius};
 use waypost::plan::{AnyAlgorithm, Live, Unsupported};
 use waypost::{AStar, Budget, Cell, Cost, Diagonal, Error, Jps, Map, Query, grid};
+use waypost_tests::assert_at_least;
+use waypost_tests::oracle::World;
 use waypost_tests::trial::refusal;
 
 #[test]
 fn a_flickering_far_cell_at_most_doubles_the_ticks() {
+    let mut compared = 0;
     let (mut planner, plain) = (roomy_planner(), Layout::new(64, 64).radius(Radius::cells(2)));
     for layout in [plain, plain.graded(Radius::cells(5), 8)] {
         let mut map = Costmap::new(layout, vec![0; layout.words()]).unwrap();
@@ -29,6 +32,8 @@ fn a_flickering_far_cell_at_most_doubles_the_ticks() {
                 })
                 .unwrap();
             let still = planner.path().map(|path| path.cost());
+            let best = World::of(&map).distance(query.starts()[0], goal.into(), rule);
+            assert_eq!(still, best.ok_or(Error::Unreachable));
 
             let search = planner.begin(&map as &dyn Map, Live(algorithm), query).unwrap();
             let ticks = (1..=2 * usual).find(|tick| {
@@ -38,8 +43,10 @@ fn a_flickering_far_cell_at_most_doubles_the_ticks() {
             println!("{algorithm} to {goal:?}: {ticks:?} ticks against {usual}");
             assert!(ticks.is_some(), "{algorithm} took more than twice {usual} ticks");
             assert_eq!(planner.path().map(|path| path.cost()), still);
+            compared += 1;
         }
     }
+    assert_at_least(compared, 20, "searches");
 }
 
 #[test]

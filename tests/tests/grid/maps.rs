@@ -85,8 +85,20 @@ fn unseen_edges_are_open_until_only_seen_ones_count() {
 
 #[test]
 fn choices_parse_from_their_names_in_any_case() {
-    assert!(AnyAlgorithm::ALL.iter().all(|it| it.to_string().to_uppercase().parse() == Ok(*it)));
-    assert!(AnyHeuristic::ALL.iter().all(|it| it.name().parse() == Ok(*it)));
+    fn check<T: std::str::FromStr + std::fmt::Display + PartialEq>(all: &[T]) {
+        assert!(all.len() > 1);
+        for choice in all {
+            for name in [choice.to_string(), choice.to_string().to_uppercase()] {
+                assert!(name.parse().is_ok_and(|parsed: T| parsed == *choice), "{name}");
+            }
+        }
+    }
+    check(AnyAlgorithm::ALL);
+    check(AnyHeuristic::ALL);
+    check(Diagonal::ALL);
+    check(Direction::ALL);
+    check(waypost::geo::Notation::ALL);
+    check(waypost_std::Format::ALL);
     assert_eq!(
         "diagonal".parse::<Diagonal>().unwrap_err().expected(),
         ["never", "strict", "loose", "always"]

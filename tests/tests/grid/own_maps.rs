@@ -9,6 +9,7 @@ use waypost::{
     AStar, Auto, Budget, Cell, Cost, Diagonal, Error, FnMap, Grid, Jps, Map, Planner, PlannerIn,
     Query, grid,
 };
+use waypost_tests::assert_at_least;
 
 #[test]
 fn a_wall_on_the_path_is_noticed_before_the_first_step_too() {
@@ -127,7 +128,7 @@ fn any_cell(rng: &mut Rng) -> Cell {
 fn search_while_editing(algorithm: impl Algorithm, seed: u64) -> bool {
     let mut rng = Rng::with_seed(seed);
     let (mut map, mut planner) = (Silent::random(&mut rng), Planner::<8192>::new());
-    let rule = Diagonal::ALL[rng.usize(..4)];
+    let rule = *rng.choice(Diagonal::ALL).unwrap();
     let query = Query::new(any_cell(&mut rng), any_cell(&mut rng)).diagonal(rule);
     let Ok(search) = planner.begin(&map as &dyn Map, algorithm, query.partial(rng.bool())) else {
         return false;
@@ -150,16 +151,16 @@ fn search_while_editing(algorithm: impl Algorithm, seed: u64) -> bool {
 
 #[test]
 fn a_search_ends_whatever_is_edited_under_it() {
-    let mut found = 0;
-    for seed in 0..600 {
-        for &algorithm in AnyAlgorithm::ALL {
-            found += u32::from(search_while_editing(algorithm, seed));
-        }
-        found += u32::from(search_while_editing(AStar::with(Euclidean), seed));
-        found += u32::from(search_while_editing(AStar::within_percent(50), seed));
-        found += u32::from(search_while_editing(Turning::new(Cost::steps(1)), seed));
+    fn check(algorithm: impl Algorithm + Copy, name: &str) {
+        let found = (0..600).filter(|&seed| search_while_editing(algorithm, seed)).count();
+        assert_at_least(found, 33, &format!("paths by {name}"));
     }
-    assert!(found > 500, "{found}");
+    for &algorithm in AnyAlgorithm::ALL {
+        check(algorithm, algorithm.name());
+    }
+    check(AStar::with(Euclidean), "a heuristic");
+    check(AStar::within_percent(50), "an inflated estimate");
+    check(Turning::new(Cost::steps(1)), "turn costs");
 }
 
 #[test]
@@ -167,7 +168,7 @@ fn a_replanner_that_misses_edits_ends_and_gives_only_legal_paths() {
     let mut found = 0;
     for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
-        let (mut map, rule) = (Silent::random(&mut rng), Diagonal::ALL[rng.usize(..4)]);
+        let (mut map, rule) = (Silent::random(&mut rng), *rng.choice(Diagonal::ALL).unwrap());
         let query = Query::new(any_cell(&mut rng), any_cell(&mut rng)).diagonal(rule);
         let mut replanner =
             Replanner::begin(&map, query, [0; replanner_words(SIDE, SIDE)]).unwrap();
@@ -209,6 +210,8 @@ fn errors_of_maps_convert_into_those_of_searches() {
         MapError::RaggedRow { row: 1 },
         MapError::UnknownSymbol(Cell::new(1, 2)),
         MapError::BakedFormat,
+        MapError::RadiusTooLarge,
+        MapError::Damaged,
     ] {
         assert_eq!(Error::from(cause).to_string(), cause.summary());
     }

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use waypost::grid::{Clearance, Costmap, Layout, Radius, clearance_len};
 use waypost::plan::{Field, FieldQuery, field_words};
 use waypost::{Budget, Cell, Cost, Diagonal, Map};
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
 use waypost_tests::trial;
 
@@ -26,14 +27,16 @@ fn patchy(rng: &mut Rng) -> World {
     world
 }
 
-fn check_field(world: &World, map: &dyn Map, rng: &mut Rng) {
+/// Gives the number of costs that were compared.
+fn check_field(world: &World, map: &dyn Map, rng: &mut Rng) -> usize {
     let (rule, sources) =
-        (Diagonal::ALL[rng.usize(..4)], [(); 2].map(|()| world.likely_free_cell(rng)));
+        (*rng.choice(Diagonal::ALL).unwrap(), [(); 2].map(|()| world.likely_free_cell(rng)));
     let (limit, is_inward) = ([Cost::MAX, Cost::steps(rng.u32(..60))][rng.usize(..2)], rng.bool());
     let query = if is_inward { FieldQuery::to(sources) } else { FieldQuery::out_of(sources) };
     let words = vec![rng.u32(..); field_words(world.width, world.height)];
     let Ok(mut field) = Field::begin(map, query.diagonal(rule).cost_limit(limit), words) else {
-        return assert!(sources.iter().all(|&cell| world.at(cell) == 0));
+        assert!(sources.iter().all(|&cell| world.at(cell) == 0));
+        return 0;
     };
     while field.step(map, Budget(rng.u32(..99))).unwrap().is_pending() {}
     let free: Vec<_> =
@@ -47,20 +50,24 @@ fn check_field(world: &World, map: &dyn Map, rng: &mut Rng) {
     });
     costs.retain(|_, cost| *cost <= limit.ticks());
     assert_eq!(costs, field.cells().map(|(cell, cost)| (cell, cost.ticks())).collect());
+    costs.len()
 }
 
 #[test]
 fn searches_and_fields_agree_with_the_oracle() {
+    let mut costs = 0;
     let mut words = Vec::new();
     for mut rng in (0..100).map(Rng::with_seed) {
         let world = patchy(&mut rng);
         assert!(trial::play(&world, &mut rng, &mut words) > 0);
-        check_field(&world, &**rng.choice(&world.maps()).unwrap(), &mut rng);
+        costs += check_field(&world, &**rng.choice(&world.maps()).unwrap(), &mut rng);
     }
+    assert_at_least(costs, 83_000, "costs");
 }
 
 #[test]
 fn graded_views_and_costmaps_give_the_costs_of_their_weights() {
+    let mut costs = 0;
     for mut rng in (0..30).map(Rng::with_seed) {
         let (floor, radius, reach) =
             (patchy(&mut rng).grid(), Radius::cells(rng.u8(..3)), Radius::cells(rng.u8(..7)));
@@ -71,9 +78,10 @@ fn graded_views_and_costmaps_give_the_costs_of_their_weights() {
             Clearance::new(&floor, vec![0; clearance_len(floor.width(), floor.height())]).unwrap();
         let padded = clearance.padded(&floor, radius).unwrap().graded(reach, 8);
         for map in [&costmap as &dyn Map, &padded] {
-            check_field(&World::of(map), map, &mut rng);
+            costs += check_field(&World::of(map), map, &mut rng);
         }
     }
+    assert_at_least(costs, 42_000, "costs");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use waypost::plan::{Replanner, Unsupported, replanner_words};
 use waypost::{Cell, Cost, Diagonal, Error, Map, Query, Weights, grid};
+use waypost_tests::assert_at_least;
 
 #[test]
 fn an_empty_map_takes_no_search() {
@@ -107,6 +108,7 @@ fn bad_requests_are_named_and_lose_nothing() {
 
 #[test]
 fn a_whole_run_with_edits_fits_in_its_peak() {
+    let mut found = 0;
     for (world, rule, rng) in crate::worlds(300).filter(|(world, ..)| world.edges.is_empty()) {
         let run = |words: usize| {
             let (mut map, mut rng) = (world.weighted(), rng.clone());
@@ -123,6 +125,8 @@ fn a_whole_run_with_edits_fits_in_its_peak() {
         };
         let (endings, stats) = run(replanner_words(world.width, world.height));
         assert!(!endings.contains(&Err(Error::WorkspaceFull)));
+        found += endings.iter().flatten().count();
         assert_eq!(run(stats.peak_words()), (endings, stats));
     }
+    assert_at_least(found, 500, "paths");
 }

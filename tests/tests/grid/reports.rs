@@ -3,6 +3,7 @@
 use waypost::plan::{Replanner, replanner_words};
 use waypost::{Budget, Cell, Cost, Diagonal, Error, Grid, Map, Query, Weights, grid};
 use waypost_std::generate;
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
 
 fn begin(map: &dyn Map, query: Query) -> Replanner<Vec<u32>> {
@@ -72,6 +73,7 @@ fn a_robot_that_stands_jitters_circles_or_drives_gets_its_path() {
 
 #[test]
 fn a_cell_that_flickers_off_the_best_paths_does_not_hold_one_up() {
+    let mut flickered = 0;
     for (world, rule, budget) in settings() {
         let [out, back] = [START, GOAL].map(|end| world.distances(&[end], rule));
         let best = out[world.index(GOAL)].unwrap();
@@ -85,8 +87,10 @@ fn a_cell_that_flickers_off_the_best_paths_does_not_hold_one_up() {
             let usual = ticks(&edited, rule, budget, |_| (START, None));
             let taken = ticks(&world, rule, budget, |_| (START, Some(cell)));
             assert!(taken <= 2 * usual + 2, "{taken} ticks against {usual} for {cell}");
+            flickered += 1;
         }
     }
+    assert_at_least(flickered, 55, "cells");
 }
 
 /// Walls in a bitmap that has none, and a swamp that the bitmap does not show.

@@ -2,6 +2,7 @@ use crate::{roomy_planner, worlds};
 use fastrand::Rng;
 use waypost::grid::{Clearance, Radius, Squares, clearance_len, line_of_sight};
 use waypost::{Auto, Cell, Diagonal, Map, Query, grid};
+use waypost_tests::assert_at_least;
 use waypost_tests::oracle::World;
 
 /// Whether the line between two centres has a point in common with `cell`, by separating axes.
@@ -20,16 +21,23 @@ fn is_clear(world: &World, from: Cell, to: Cell) -> bool {
 
 #[test]
 fn strict_sight_is_a_line_that_touches_no_wall() {
+    let mut clear = 0;
+    let mut blocked = 0;
     for (world, rule, mut rng) in worlds(300) {
         let map = &*world.maps()[0];
         for _ in 0..20 {
             let (a, b) = (world.any_cell(&mut rng), world.any_cell(&mut rng));
             assert_eq!(line_of_sight(map, a, b, rule), line_of_sight(map, b, a, rule));
             if world.edges.is_empty() {
-                assert_eq!(line_of_sight(map, a, b, Diagonal::Strict), is_clear(&world, a, b));
+                let expected = is_clear(&world, a, b);
+                assert_eq!(line_of_sight(map, a, b, Diagonal::Strict), expected);
+                clear += usize::from(expected);
+                blocked += usize::from(!expected);
             }
         }
     }
+    assert_at_least(clear, 1300, "clear lines");
+    assert_at_least(blocked, 2600, "blocked lines");
 }
 
 #[test]
@@ -91,7 +99,9 @@ fn gap(walls: &[Cell], (x, y): (f64, f64), side: f64) -> f64 {
 
 #[test]
 fn a_smoothed_path_keeps_a_square_or_round_body_off_the_walls() {
-    let (mut planner, mut shortened) = (roomy_planner(), 0);
+    let mut planner = roomy_planner();
+    let mut square = 0;
+    let mut round = 0;
     for seed in 0..300 {
         let (map, mut rng) =
             (waypost_std::generate::noise(24, 24, 0.03, seed), Rng::with_seed(seed));
@@ -101,13 +111,14 @@ fn a_smoothed_path_keeps_a_square_or_round_body_off_the_walls() {
         let clearance = Clearance::new(&map, [0; clearance_len(24, 24)]).unwrap();
         let footprint = squares.footprint(&map, side).unwrap();
         let padded = clearance.padded(&map, Radius::from_f64(radius).unwrap()).unwrap();
-        for (view, side, radius) in
-            [(&footprint as &dyn Map, side.into(), 0.0), (&padded, 0.0, radius)]
-        {
+        for (view, side, radius, shortened) in [
+            (&footprint as &dyn Map, side.into(), 0.0, &mut square),
+            (&padded, 0.0, radius, &mut round),
+        ] {
             let query = Query::new(world.any_cell(&mut rng), world.any_cell(&mut rng));
             let Ok(path) = planner.find(view, Auto, query) else { continue };
             let points: Vec<Cell> = path.smoothed(view, Diagonal::Strict).collect();
-            shortened += usize::from(points.len() < path.waypoints().count());
+            *shortened += usize::from(points.len() < path.waypoints().count());
             for (pair, share) in points.windows(2).flat_map(|it| (0..97).map(move |n| (it, n))) {
                 let mix = |a: u16, b: u16| {
                     f64::from(a) + (f64::from(b) - f64::from(a)) * f64::from(share) / 96.0
@@ -117,5 +128,6 @@ fn a_smoothed_path_keeps_a_square_or_round_body_off_the_walls() {
             }
         }
     }
-    assert!(shortened > 100, "only {shortened} paths were shortened");
+    assert_at_least(square, 84, "shortened paths of a square body");
+    assert_at_least(round, 75, "shortened paths of a round body");
 }

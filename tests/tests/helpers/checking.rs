@@ -1,7 +1,7 @@
 use waypost::plan::AnyAlgorithm;
 use waypost::{AStar, Auto, Cell, Cost, Diagonal, Error, Jps, Query, grid};
 use waypost_std::testing::{Fault, Sketch, check_path, workspace_needed};
-use waypost_std::{OwnedPath, Planner, assert_path, generate};
+use waypost_std::{ErrorKind, OwnedPath, Planner, assert_path, generate};
 
 fn failure(test: impl FnOnce() + std::panic::UnwindSafe) -> String {
     *std::panic::catch_unwind(test).expect_err("the assertion fails").downcast().unwrap()
@@ -99,5 +99,5 @@ fn the_workspace_needed_is_enough_and_a_word_less_is_not() {
         let worst = queries[need.worst_query.unwrap()];
         assert_eq!(find(fixed(need.bytes() - 1), worst), Err(Error::WorkspaceFull), "{algorithm}");
     }
-    assert!(Planner::with_bytes(usize::MAX).is_err());
+    assert_eq!(Planner::with_bytes(usize::MAX).unwrap_err().kind(), ErrorKind::TooLarge);
 }

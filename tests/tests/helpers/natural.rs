@@ -6,6 +6,7 @@ use waypost::route::Point;
 use waypost::{AStar, Auto, Cell, Cost, Direction, Error, Map, Maze, Query, Weights, built, grid};
 use waypost_std::testing::{Check, Fault, check_path, workspace_needed};
 use waypost_std::{OwnedPath, Planner, generate};
+use waypost_tests::assert_at_least;
 
 #[test]
 fn pairs_stand_for_cells() {
@@ -107,21 +108,29 @@ fn maps_print_as_art_and_costs_as_numbers() {
 
 #[test]
 fn a_check_passes_every_form_of_a_right_answer() {
+    let mut paths = 0;
+    let mut refusals = 0;
     let mut planner = Planner::new();
     for seed in 0..200 {
         let map = generate::weighted_noise(12, 9, 0.3, 1 + seed as u16 % 2 * 5, seed);
         let (start, goal) = (Cell::new(seed as u16 % 12, 0), Cell::new(11, 8));
-        let rule = waypost::Diagonal::ALL[seed as usize % 4];
+        let rule = waypost::Diagonal::ALL[seed as usize % waypost::Diagonal::ALL.len()];
         let query =
             Query::new(start, goal).diagonal(rule).partial(seed % 3 == 0).free_start(seed % 5 == 0);
         let (check, found) = (Check::new(&map, query), planner.find(&map, Auto, query));
         assert_eq!(check.result(found), Ok(()));
         assert_eq!(check.no_path().is_ok(), found.is_err());
-        let Ok(path) = found else { continue };
+        let Ok(path) = found else {
+            refusals += 1;
+            continue;
+        };
+        paths += 1;
         assert_eq!(check.cells(OwnedPath::from(path).cells()), Ok(()));
         assert_eq!(check.waypoints(path.waypoints()), Ok(()));
         assert_eq!(check.smoothed(path.smoothed(&map, rule)), Ok(()));
     }
+    assert_at_least(paths, 80, "paths");
+    assert_at_least(refusals, 69, "queries with no path");
 }
 
 #[test]

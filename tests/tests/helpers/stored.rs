@@ -12,7 +12,8 @@ fn a_path_is_stored_as_cells_ticks_and_a_flag() {
     assert_eq!(to_string(&path).unwrap(), stored);
     assert_eq!(from_str::<OwnedPath>(stored).unwrap(), path);
     for cells in ["[]", "[[0,0],[2,0]]"] {
-        assert!(from_str::<OwnedPath>(&format!(r#"{{"cells":{cells},"cost":0}}"#)).is_err());
+        let error = from_str::<OwnedPath>(&format!(r#"{{"cells":{cells},"cost":0}}"#)).unwrap_err();
+        assert!(error.to_string().starts_with("a path is one or more cells"), "{error}");
     }
 }
 

@@ -1,4 +1,5 @@
 use waypost::route::{RouteError, Station, Zone, Zones};
+use waypost_tests::assert_at_least;
 
 /// Whole metres, so that edges often coincide and the oracle can list a zone's stations.
 fn any_zone(rng: &mut fastrand::Rng) -> Zone {
@@ -35,6 +36,8 @@ fn a_zone_behaves_as_the_set_of_its_stations() {
 
 #[test]
 fn sorted_zones_answer_as_a_linear_scan_does() {
+    let mut overlaps = 0;
+    let mut overflows = 0;
     let ends = |entry: &(Zone, u32)| entry.0.along().into_inner();
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..200 {
@@ -43,8 +46,10 @@ fn sorted_zones_answer_as_a_linear_scan_does() {
             let entry = (any_zone(&mut rng), value);
             let (start, end) = ends(&entry);
             let expected = if list.iter().any(|it| ends(it).0 < end && start < ends(it).1) {
+                overlaps += 1;
                 Err(RouteError::Overlap)
             } else if list.len() == 5 {
+                overflows += 1;
                 Err(RouteError::Full)
             } else {
                 list.push(entry);
@@ -66,6 +71,8 @@ fn sorted_zones_answer_as_a_linear_scan_does() {
             assert_eq!(zones.as_slice(), list);
         }
     }
+    assert_at_least(overlaps, 2200, "overlaps");
+    assert_at_least(overflows, 2000, "zones that found no room");
 }
 
 #[test]
