@@ -9,7 +9,7 @@ pub const BAKED_VERSION: u32 = 2;
 ///
 /// | Word | Low half | High half |
 /// |---|---|---|
-/// | 0 | format version | kind of data, plus 256 if the map has a body |
+/// | 0 | format version | kind of data |
 /// | 1 | width | height |
 /// | 2 | the map's revision, 32 bits | |
 /// | 3 | depends on the kind | |
@@ -23,6 +23,8 @@ pub(crate) enum Kind {
     Maze = 3,
     Landmarks = 4,
     Hierarchy = 5,
+    /// Weights whose free cells are the places where a body fits.
+    WeightsWithBody = 6,
 }
 
 /// A [`BakedHeader`] taken apart.
@@ -32,32 +34,23 @@ pub(crate) struct Header {
     pub revision: u32,
     /// The versions differ only in how the revision is summed.
     pub is_version_1: bool,
-    pub has_body: bool,
     pub extra: u32,
 }
-
-/// The bit of word 0 for [`Map::has_body`](super::Map::has_body). A release that does not know it
-/// sees an unknown kind, and so refuses the map.
-const HAS_BODY: u32 = 1 << 24;
 
 impl Header {
     pub const fn pack(&self, kind: Kind) -> BakedHeader {
         let size = self.width as u32 | (self.height as u32) << 16;
         let version = if self.is_version_1 { 1 } else { BAKED_VERSION };
-        let body = if self.has_body { HAS_BODY } else { 0 };
-        [version | (kind as u32) << 16 | body, size, self.revision, self.extra]
+        [version | (kind as u32) << 16, size, self.revision, self.extra]
     }
 
     pub const fn unpack(words: BakedHeader, kind: Kind) -> Result<Self, MapError> {
         let [format, size, revision, extra] = words;
-        let has_body = format & HAS_BODY != 0;
-        if (format & !HAS_BODY) >> 16 != kind as u32
-            || !matches!(format & 0xFFFF, 1..=BAKED_VERSION)
-        {
+        if format >> 16 != kind as u32 || !matches!(format & 0xFFFF, 1..=BAKED_VERSION) {
             return Err(MapError::BakedFormat);
         }
         let (width, height) = (size as u16, (size >> 16) as u16);
-        Ok(Self { width, height, revision, is_version_1: format & 0xFFFF == 1, has_body, extra })
+        Ok(Self { width, height, revision, is_version_1: format & 0xFFFF == 1, extra })
     }
 }
 

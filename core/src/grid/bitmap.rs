@@ -111,11 +111,12 @@ impl<'a> Grid<&'a [u32]> {
     /// Opens what [`Grid::to_baked`] gave, without reading the words.
     #[inline(always)]
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, has_body, .. } =
+        let Header { width, height, revision, is_version_1, extra } =
             match Header::unpack(header, Kind::Grid) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
             };
+        let has_body = extra != 0;
         match check_storage(width, height, grid_words(width, height), words.len()) {
             Ok(()) => Ok(Self { words, width, height, revision, is_version_1, has_body }),
             Err(error) => Err(error),
@@ -159,7 +160,8 @@ impl<S: AsRef<[u32]>> Grid<S> {
         let Self { width, height, has_body, .. } = *self;
         let revision = if self.is_version_1 { self.other_revision() } else { self.revision };
         let words = self.words.as_ref().get(..grid_words(width, height)).unwrap_or(&[]);
-        let header = Header { width, height, revision, is_version_1: false, has_body, extra: 0 };
+        let header =
+            Header { width, height, revision, is_version_1: false, extra: has_body.into() };
         (header.pack(Kind::Grid), words)
     }
 

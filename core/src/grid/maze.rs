@@ -71,7 +71,7 @@ impl<const WORDS: usize> Maze<[u32; WORDS]> {
 impl<'a> Maze<&'a [u32]> {
     /// Opens what [`Maze::to_baked`] gave, without reading the words.
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, extra, .. } =
+        let Header { width, height, revision, is_version_1, extra } =
             match Header::unpack(header, Kind::Maze) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
@@ -121,9 +121,10 @@ impl<S: AsRef<[u32]>> Maze<S> {
         let Self { width, height, .. } = *self;
         let revision = if self.is_version_1 { self.other_revision() } else { self.revision };
         let extra = self.unseen_is_wall.into();
-        let header =
-            Header { width, height, revision, is_version_1: false, has_body: false, extra };
-        (header.pack(Kind::Maze), self.used())
+        (
+            Header { width, height, revision, is_version_1: false, extra }.pack(Kind::Maze),
+            self.used(),
+        )
     }
 
     fn used(&self) -> &[u32] {

@@ -50,6 +50,10 @@ pub struct Weights<W: Weight, S = &'static [W]> {
 
 equal_by!([W: Weight, S] Weights<W, S>, S, |map| (&map.cells, map.width, map.height));
 
+const fn baked_kind(has_body: bool) -> Kind {
+    if has_body { Kind::WeightsWithBody } else { Kind::Weights }
+}
+
 /// What reading the cells, one after another, has shown.
 struct Tally {
     count: usize,
@@ -137,8 +141,9 @@ impl<W: Weight, S> Weights<W, S> {
 impl<'a, W: Weight> Weights<W, &'a [W]> {
     /// Opens what [`Weights::to_baked`] gave, without reading the cells.
     pub const fn from_baked(header: BakedHeader, cells: &'a [W]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, has_body, extra } =
-            match Header::unpack(header, Kind::Weights) {
+        let has_body = Header::unpack(header, Kind::WeightsWithBody).is_ok();
+        let Header { width, height, revision, is_version_1, extra } =
+            match Header::unpack(header, baked_kind(has_body)) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
             };
@@ -188,8 +193,8 @@ impl<W: Weight, S: AsRef<[W]>> Weights<W, S> {
         let Self { width, height, has_body, .. } = *self;
         let revision = if self.is_version_1 { self.other_revision() } else { self.revision };
         let extra = u32::from(self.min_weight()) | u32::from(self.max_weight()) << 16;
-        let header = Header { width, height, revision, is_version_1: false, has_body, extra };
-        (header.pack(Kind::Weights), self.cells())
+        let header = Header { width, height, revision, is_version_1: false, extra };
+        (header.pack(baked_kind(has_body)), self.cells())
     }
 
     /// The revision in the format version that this map is not in.

@@ -205,7 +205,7 @@ fn a_packed_footprint_is_smoothed_as_the_footprint_is() {
 #[test]
 fn a_loaded_map_with_a_radius_keeps_its_body_when_baked() {
     let folder = tempfile::tempdir().unwrap();
-    for (row, kind) in [("......\n", "0x01010002"), ("..3...\n", "0x01020002")] {
+    for (row, kind) in [("......\n", "0x00000001]"), ("..3...\n", "[0x00060002")] {
         let file = folder.path().join("floor.txt");
         std::fs::write(&file, row.repeat(5)).unwrap();
         let point = waypost_std::load(&file).unwrap();

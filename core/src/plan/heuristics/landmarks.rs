@@ -70,7 +70,7 @@ pub struct Landmarks<S = &'static [u32]> {
 impl<'a> Landmarks<&'a [u32]> {
     /// Opens what [`Landmarks::to_baked`] gave, without reading the words.
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
-        let Header { width, height, revision, is_version_1, extra, .. } =
+        let Header { width, height, revision, is_version_1, extra } =
             match Header::unpack(header, Kind::Landmarks) {
                 Ok(header) => header,
                 Err(error) => return Err(error),
@@ -119,7 +119,7 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         let extra =
             u32::from_le_bytes([self.count, self.diagonal as u8, self.is_two_way.into(), 0]);
         let words = self.words.as_ref().get(..self.table_words()).ok_or(Error::WorkspaceFull)?;
-        let header = Header { width, height, revision, is_version_1, has_body: false, extra };
+        let header = Header { width, height, revision, is_version_1, extra };
         Ok((header.pack(Kind::Landmarks), words))
     }
 

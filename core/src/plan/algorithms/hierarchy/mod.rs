@@ -48,7 +48,7 @@ impl<'a> Hierarchy<&'a [u32]> {
     /// was baked is [`MapError::Damaged`]. In a `const`, that happens while compiling.
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
         let (map, checksum) = match Header::unpack(header, Kind::Hierarchy) {
-            Ok(Header { width, height, revision, is_version_1, extra, .. }) => {
+            Ok(Header { width, height, revision, is_version_1, extra }) => {
                 (Stamp { width, height, revision, is_version_1 }, extra)
             }
             Err(error) => return Err(error),
@@ -111,8 +111,7 @@ impl<S: AsRef<[u32]>> Hierarchy<S> {
     /// The header and words to store for [`Hierarchy::from_baked`]. They are the same on every host.
     pub fn to_baked(&self) -> (BakedHeader, &[u32]) {
         let Stamp { width, height, revision, is_version_1 } = self.map;
-        let header =
-            Header { width, height, revision, is_version_1, has_body: false, extra: self.checksum };
+        let header = Header { width, height, revision, is_version_1, extra: self.checksum };
         (header.pack(Kind::Hierarchy), self.words.as_ref())
     }
 
