@@ -126,7 +126,7 @@ check_c() {
     c_build c-sliced -Dsize_sliced ../c/size.c
     in_c=$(($(flash_bytes c-sliced) - $(flash_bytes c-jps)))
     echo "from C, searching in slices adds $in_c B more (at most 512)"
-    [ "$in_c" -le 512 ] || fail "the size of a sliced search"
+    [ "$in_c" -gt 0 ] && [ "$in_c" -le 512 ] || fail "the size of a sliced search"
 }
 
 check_other_targets() {

@@ -31,6 +31,7 @@ void test_fields(void) {
     OK(waypost_weights8_init(&map, SIDE, SIDE, weights, COUNT(weights)));
 
     fill((waypost_field_query){.cells = ends, .count = 1});
+    int steps = 0;
     for (int round = 0; round < 30; round++) {
         waypost_cell edited = AT(1 + below(6), below(SIDE)), cell = AT(7, below(SIDE));
         OK(waypost_weights_set(&map, edited, weights[edited.y * SIDE + edited.x] ? 0 : 2));
@@ -41,7 +42,9 @@ void test_fields(void) {
         if (cost_at(cell) == NO_WAY) continue;
         OK(waypost_field_next(&field, &map, cell, &next));
         CHECK(cost_at(cell) == cost_at(next) + step_cost(&map, cell, next.x - cell.x, next.y - cell.y, 0));
+        steps++;
     }
+    CHECK(steps >= 10);
     OK(waypost_field_next(&field, &map, ends[0], &next));
     CHECK(same(next, ends[0]));
 

@@ -66,6 +66,7 @@ static void try_entry_point(entry_point *find, const waypost_algorithm *algorith
 }
 
 static void random_maps(void) {
+    int with_a_way = 0;
     for (int round = 0; round < 80; round++) {
         waypost_map maps[5];
         waypost_query query = {.diagonal = (waypost_diagonal)(round % 4)};
@@ -98,6 +99,7 @@ static void random_maps(void) {
                 {&waypost_grid_jps, is_packed && is_strict}, {&waypost_live_grid_jps, is_packed && is_strict},
             };
             waypost_cost best = cheapest(map, query.start, query.goal, query.diagonal);
+            with_a_way += best != NO_WAY;
             for (size_t i = 0; i < COUNT(all); i++) {
                 if (all[i].suits) try_query(map, all[i].algorithm, &query, best);
                 else GIVES(waypost_find(&planner, map, all[i].algorithm, &query), ERR_UNSUPPORTED);
@@ -107,6 +109,7 @@ static void random_maps(void) {
             try_entry_point(waypost_grid_jps_find, &waypost_grid_jps, map, query);
         }
     }
+    CHECK(with_a_way >= 200);
 }
 
 #define FIND(...) waypost_find(&planner, &map, &waypost_auto, &(waypost_query){__VA_ARGS__})

@@ -42,7 +42,7 @@ impl Tower {
         let mut tower = Self {
             floors,
             hex,
-            rule: Diagonal::ALL[rng.usize(..4)],
+            rule: Diagonal::ALL[rng.usize(..Diagonal::ALL.len())],
             diagonal_cost: costs[rng.usize(..3)],
             wraps,
             is_voxels: rng.u8(..3) == 0,

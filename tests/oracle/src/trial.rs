@@ -121,7 +121,7 @@ fn with_random_query(
         (0..count).map(|_| world.likely_free_cell(rng)).collect()
     };
     let (starts, goals) = (some_cells(), some_cells());
-    let rule = [Diagonal::Strict, Diagonal::ALL[rng.usize(..4)]][rng.usize(..2)];
+    let rule = [Diagonal::Strict, Diagonal::ALL[rng.usize(..Diagonal::ALL.len())]][rng.usize(..2)];
     let mut query = Query::between(Ends::of(&starts), Ends::of(&goals))
         .diagonal(rule)
         .partial(rng.u8(..4) == 0);

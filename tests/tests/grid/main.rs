@@ -39,9 +39,9 @@ use waypost_tests::oracle::World;
 
 /// Seeded worlds, each with a diagonal rule and a generator for more choices.
 fn worlds(count: u64) -> impl Iterator<Item = (World, Diagonal, Rng)> {
-    (0..count)
-        .map(Rng::with_seed)
-        .map(|mut rng| (World::random(&mut rng), Diagonal::ALL[rng.usize(..4)], rng))
+    (0..count).map(Rng::with_seed).map(|mut rng| {
+        (World::random(&mut rng), Diagonal::ALL[rng.usize(..Diagonal::ALL.len())], rng)
+    })
 }
 
 /// A planner with room for any of the [`worlds`].

@@ -136,7 +136,7 @@ fn assert_coherent(name: &str, map: &dyn Map, rng: &mut Rng) {
         assert_eq!((world_of(&grid), grid.has_body()), (world.clone(), map.has_body()), "{name}");
     }
     let (start, goal) = (world.likely_free_cell(rng), world.likely_free_cell(rng));
-    let rule = Diagonal::ALL[rng.usize(..4)];
+    let rule = Diagonal::ALL[rng.usize(..Diagonal::ALL.len())];
     let mut words = [0; 4096];
     let mut planner = PlannerIn::with_workspace(&mut words[..]);
     let query = Query::new(start, goal).diagonal(rule);

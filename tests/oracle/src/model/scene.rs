@@ -28,7 +28,13 @@ impl Scene {
             (true, false) => Edited::Weights(world.weighted()),
         };
         let heaviest = world.weights.iter().copied().max().unwrap_or(0).max(1);
-        Self { world, rule: Diagonal::ALL[rng.usize(..4)], route: Vec::new(), map, heaviest }
+        Self {
+            world,
+            rule: Diagonal::ALL[rng.usize(..Diagonal::ALL.len())],
+            route: Vec::new(),
+            map,
+            heaviest,
+        }
     }
 
     pub fn map(&self) -> &dyn Map {
