@@ -3,7 +3,7 @@
 
 use heapless::Deque;
 use waypost::grid::Tile;
-use waypost::plan::{KeptPath, Search};
+use waypost::plan::{KeptPath, Sliced};
 use waypost::{AStar, Budget, Cell, Diagonal, Error, FnMap, Map, Planner, Query};
 
 const WIDTH: u16 = 48;
@@ -76,16 +76,18 @@ impl Agent {
     }
 }
 
-#[derive(Default)]
 struct Pathfinder {
     /// `stats().peak_words()` says how much of it a search took.
-    planner: Planner<8192>,
-    /// The agents that wait for a route. `search` is for the first.
+    planner: Sliced<Planner<8192>, AStar>,
+    /// The agents that wait for a route. The search is for the first.
     waiting: Deque<usize, AGENTS>,
-    search: Option<Search<AStar>>,
 }
 
 impl Pathfinder {
+    fn new() -> Self {
+        Self { planner: Planner::new().sliced(AStar), waiting: Deque::new() }
+    }
+
     /// Serves agents until the frame's budget is spent, and returns the work done.
     fn frame(&mut self, map: &impl Map, agents: &mut [Agent]) -> Result<u32, Error> {
         let mut spent = 0;
@@ -93,17 +95,14 @@ impl Pathfinder {
             && let Some(&first) = self.waiting.front()
         {
             let agent = &mut agents[first];
-            let search = match self.search.take() {
-                Some(search) => search,
-                None => {
-                    self.planner.begin(map, AStar, Query::new(agent.route.start(), agent.goal))?
-                }
-            };
+            if !self.planner.is_pending() {
+                self.planner.begin(map, Query::new(agent.route.start(), agent.goal))?;
+            }
             let before = self.planner.stats().work;
-            let progress = self.planner.step(map, &search, Budget(WORK_PER_FRAME - spent));
+            let progress = self.planner.step(map, Budget(WORK_PER_FRAME - spent));
             spent += self.planner.stats().work - before;
             match progress {
-                Ok(progress) if progress.is_pending() => self.search = Some(search),
+                Ok(progress) if progress.is_pending() => {}
                 Ok(_) => {
                     agent.route = KeptPath::beginning_of(&self.planner.path()?);
                     self.waiting.pop_front();
@@ -119,7 +118,7 @@ impl Pathfinder {
 
 /// Gives the frames until all have arrived, the detours, and the most work in a frame.
 pub fn play() -> Result<[u32; 3], Error> {
-    let (mut level, mut pathfinder) = (Level::new(), Pathfinder::default());
+    let (mut level, mut pathfinder) = (Level::new(), Pathfinder::new());
     let mut agents: [_; AGENTS] = std::array::from_fn(|index| {
         let n = index as u16;
         let goal = Cell::new(WIDTH - 1 - n / HEIGHT, n * 7 % HEIGHT);

@@ -1,6 +1,6 @@
 //! A robot drives into an unknown room and repairs its path with D* Lite as it meets walls.
 
-use waypost::plan::{Replanner, replanner_words};
+use waypost::plan::Replanner;
 use waypost::{Cell, Direction, Grid, Query, grid};
 
 const ROOM: Grid = grid!(
@@ -17,7 +17,7 @@ const ROOM: Grid = grid!(
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut robot, goal, mut known) = (Cell::new(0, 3), Cell::new(11, 3), grid!(12, 6));
     let mut replanner =
-        Replanner::begin(&known, Query::new(robot, goal), [0; replanner_words(12, 6)])?;
+        Replanner::begin(&known, Query::new(robot, goal), [0; Replanner::words(12, 6)])?;
     // Planning once before any wall is known costs no search, and makes the repairs smaller.
     replanner.find(&known)?;
     while robot != goal {

@@ -1,6 +1,6 @@
 //! The same trip for a point, a round robot that keeps its distance, and a square unit.
 
-use waypost::grid::{Clearance, Radius, Squares, clearance_len};
+use waypost::grid::{Clearance, Radius, Squares};
 use waypost::{AStar, Grid, Map, Planner, Query, grid};
 
 const HALL: Grid = grid!(
@@ -16,7 +16,7 @@ const HALL: Grid = grid!(
 );
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let clearance = Clearance::new(&HALL, [0; clearance_len(13, 7)])?;
+    let clearance = Clearance::new(&HALL, [0; Clearance::words(13, 7)])?;
     let round = clearance.padded(&HALL, Radius::cells(1))?.graded(Radius::cells(3), 2);
     let squares = Squares::new(&HALL, [0; 13 * 7])?;
     let square = squares.footprint(&HALL, 2)?;

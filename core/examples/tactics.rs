@@ -2,7 +2,7 @@
 //! the ground and keeps its own path. Doors open and shut, archers shoot from afar, and the wounded flee.
 
 use waypost::board::{
-    Board, DiagonalCost, Field, FieldQuery, KeptPath, Link, Planner, Query, Spot, Step, table_words,
+    Board, DiagonalCost, Field, FieldQuery, KeptPath, Link, Planner, Query, Spot, Step,
 };
 use waypost::grid::{Terrain, line_of_sight};
 use waypost::{Cost, Diagonal, Error, Weights};
@@ -10,7 +10,7 @@ use waypost::{Cost, Diagonal, Error, Weights};
 const WIDTH: u16 = 48;
 const HEIGHT: u16 = 32;
 const CELLS: usize = WIDTH as usize * HEIGHT as usize;
-const TABLE: usize = table_words(WIDTH, HEIGHT, 2);
+const TABLE: usize = Planner::table_words(WIDTH, HEIGHT, 2);
 
 // The kinds of ground, which index each unit's prices.
 const WALL: u8 = 0;
@@ -156,7 +156,7 @@ impl Battle {
     fn flee(&mut self, me: usize, board: &View, threat: Spot) -> Result<(), Error> {
         let (Unit { kind, path, .. }, [first, second]) = (self.units[me], &mut self.words);
         let horizon = Cost::steps(16);
-        let danger = FieldQuery::out_of(threat).free_sources(true).cost_limit(horizon);
+        let danger = FieldQuery::out_of(threat).free_start(true).cost_limit(horizon);
         let danger = Field::new(board, danger, &mut first[..])?;
         // A step farther from the threat is worth two of walking, so it pays to run past it to a door.
         let havens = danger.spots().map(|(spot, cost)| (spot, (horizon - cost) * 2));

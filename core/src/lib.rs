@@ -1,7 +1,7 @@
 //! Optimal path search on grids and graphs, with no allocator and no panics.
 //!
 //! ```
-//! use waypost::{Auto, Grid, Planner, Query, grid};
+//! use waypost::prelude::*;
 //!
 //! const MAP: Grid = grid!("
 //!     ..#..
@@ -23,6 +23,19 @@
 //! | [`graph`] | searches and walks over any graph |
 //! | [`route`] | following a path: metres, drive commands, zones |
 //! | `geo` | GPS positions and local frames |
+//! | [`prelude`] | the names that most programs need |
+//!
+//! Maps, planners, tables and crowds are all made and used in one way.
+//!
+//! | To | Call |
+//! |---|---|
+//! | Learn how much storage one needs | `words`, a `const fn`, as in [`Grid::words`] |
+//! | Make one, ready to use | `new`, with an array, a slice, a `Vec` or a `Box` of words |
+//! | Make one for a `static` | `with_storage`, which is `const` and all zero bytes, and later `reset` |
+//! | Work in slices | `begin` or `reset`, then `step(map, budget)`; `cancel` drops the work |
+//! | Get the storage back | `into_storage` |
+//!
+//! Every error converts to [`Error`], and leaves its object as it was or ready to begin again.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -54,8 +67,10 @@ pub mod geo;
 pub mod graph;
 pub mod grid;
 pub mod plan;
+pub mod prelude;
 pub mod route;
 
+mod error;
 #[cfg(feature = "mint")]
 mod mint;
 mod names;
@@ -64,8 +79,9 @@ mod storage;
 mod target;
 mod text;
 
+pub use error::{Error, Unsupported};
 pub use grid::{Cell, Cost, Diagonal, Direction, FnMap, Grid, Map, Maze, Weights};
 pub use names::UnknownName;
-pub use plan::{AStar, Auto, Bfs, Dijkstra, Error, Jps, Path, Planner, PlannerIn, Query};
+pub use plan::{AStar, Auto, Bfs, Dijkstra, Jps, Path, Planner, PlannerIn, Query};
 pub use search::{Budget, Observer, Progress, Stats};
-pub use storage::Workspace;
+pub use storage::{Storage, Workspace};

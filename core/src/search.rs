@@ -1,5 +1,6 @@
 //! The words that every search uses, on grids and on graphs.
 
+use core::fmt;
 use core::sync::atomic::AtomicU32;
 
 /// How much work one `step` may do.
@@ -111,5 +112,22 @@ impl Ticket {
     pub fn new() -> Self {
         static COUNT: AtomicU32 = AtomicU32::new(0);
         Self(crate::target::fetch_add(&COUNT, 2) | 1)
+    }
+}
+
+/// Every cell, or node of a graph, for which the closure is true is a goal.
+#[derive(Clone, Copy)]
+pub struct Where<F>(pub F);
+
+impl<F> fmt::Debug for Where<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Where(..)")
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<F> defmt::Format for Where<F> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Where(..)");
     }
 }

@@ -74,6 +74,7 @@ mod manual {
         algorithms: "docs/algorithms.md",
         benchmarks: "docs/benchmarks.md",
         c: "docs/c.md",
+        choosing: "docs/choosing.md",
         command: "docs/command.md",
         crowds: "docs/crowds.md",
         design: "docs/design.md",

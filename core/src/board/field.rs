@@ -1,6 +1,6 @@
 use super::rules::Flow;
-use super::table::{Aim, Extent, Search};
-use super::{Board, Spot};
+use super::table::{Aim, Extent, Search, table_words, worst_words};
+use super::{Board, Rule, Spot};
 use crate::{Budget, Cost, Error, Map, Progress, Stats};
 
 /// What a board's [`Field`] measures. `I` gives its sources, each with the cost that it starts at.
@@ -11,7 +11,8 @@ pub struct FieldQuery<I = [(Spot, Cost); 1]> {
     sources: I,
     flow: Flow,
     cost_limit: Cost,
-    free_sources: bool,
+    free_start: bool,
+    free_goal: bool,
 }
 
 impl FieldQuery {
@@ -29,7 +30,13 @@ impl FieldQuery {
 impl<I: IntoIterator<Item = (Spot, Cost), IntoIter: Clone>> FieldQuery<I> {
     /// The least cost from each spot to one of `goals`, with that goal's own cost added.
     pub const fn to_cheapest(goals: I) -> Self {
-        Self { sources: goals, flow: Flow::Inward, cost_limit: Cost::MAX, free_sources: false }
+        Self {
+            sources: goals,
+            flow: Flow::Inward,
+            cost_limit: Cost::MAX,
+            free_start: false,
+            free_goal: false,
+        }
     }
 
     /// Leaves spots that cost more than `limit` unreached.
@@ -38,10 +45,27 @@ impl<I: IntoIterator<Item = (Spot, Cost), IntoIter: Clone>> FieldQuery<I> {
         self
     }
 
-    /// Lets a source be a blocked spot, such as one that a unit occupies. It then weighs 1.
-    pub const fn free_sources(mut self, allow: bool) -> Self {
-        self.free_sources = allow;
+    /// Lets a path begin on a blocked spot, such as the one that the unit itself occupies. In a field
+    /// [`to`](FieldQuery::to) goals, each wall beside a spot that is reached then has a cost and a next
+    /// step too. Unlike the grid's field, it does not list those among its [`spots`](Field::spots).
+    pub const fn free_start(mut self, allow: bool) -> Self {
+        self.free_start = allow;
         self
+    }
+
+    /// In a field [`to`](FieldQuery::to) goals, lets one be a blocked spot, such as the one that a
+    /// target occupies. It then weighs 1.
+    pub const fn free_goal(mut self, allow: bool) -> Self {
+        self.free_goal = allow;
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn free_sources(self, allow: bool) -> Self {
+        match self.flow {
+            Flow::Inward => self.free_goal(allow),
+            Flow::Outward => self.free_start(allow),
+        }
     }
 }
 
@@ -64,9 +88,54 @@ impl<I: IntoIterator<Item = (Spot, Cost), IntoIter: Clone>> FieldQuery<I> {
 pub struct Field<S> {
     words: S,
     search: Search,
-    progress: Result<Progress, Error>,
+    phase: Phase,
+    /// Whether a wall is given the cost of its best step out.
+    prices_walls: bool,
     work: u32,
 }
+
+impl Field<()> {
+    /// The words in which every field finishes on every board of this size, with so many links.
+    pub const fn words(width: u16, height: u16, floors: u16, links: usize) -> usize {
+        worst_words(width, height, floors, links)
+    }
+
+    /// The words of its table alone: just over two for each spot. Add room for the queue, which is
+    /// seldom more than the table again.
+    pub const fn table_words(width: u16, height: u16, floors: u16) -> usize {
+        table_words(width, height, floors)
+    }
+}
+
+impl<S> Field<S> {
+    /// A field of nothing until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self { words, search: Search::NONE, phase: IDLE, prices_walls: false, work: 0 }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.phase = IDLE;
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Makes the first variant zero, as a field in `.bss` needs.
+#[repr(u8)]
+enum Phase {
+    Stopped(Error),
+    Filling,
+    Done,
+}
+
+const IDLE: Phase = Phase::Stopped(Error::NoSearch);
 
 struct Everywhere;
 
@@ -90,9 +159,13 @@ impl Aim for Everywhere {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
-    /// Fills a field in `words`; see [`table_words`](super::table_words).
+    /// Fills a field in `words`; see [`Field::words`].
+    ///
+    /// # Errors
+    /// Those of the board's [`find`](super::PlannerIn::find), but for [`Error::Unreachable`], which the
+    /// field gives for each spot.
     pub fn new(
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         query: FieldQuery<impl IntoIterator<Item = (Spot, Cost), IntoIter: Clone>>,
         words: S,
     ) -> Result<Self, Error> {
@@ -103,11 +176,24 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
 
     /// Like [`Field::new`], but only reads the sources, and leaves the rest to [`Field::step`].
     pub fn begin(
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         query: FieldQuery<impl IntoIterator<Item = (Spot, Cost), IntoIter: Clone>>,
-        mut words: S,
+        words: S,
     ) -> Result<Self, Error> {
-        let FieldQuery { sources, flow, cost_limit, free_sources } = query;
+        let mut field = Self::with_storage(words);
+        field.reset(board, query)?;
+        Ok(field)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        query: FieldQuery<impl IntoIterator<Item = (Spot, Cost), IntoIter: Clone>>,
+    ) -> Result<(), Error> {
+        self.cancel();
+        let FieldQuery { sources, flow, cost_limit, free_start, free_goal } = query;
+        let free_sources = if flow == Flow::Inward { free_goal } else { free_start };
         let (extent, sources) = (Extent::of(board)?, sources.into_iter());
         let (off_board, blocked) = match flow {
             Flow::Inward => (Error::GoalOffMap, Error::GoalBlocked),
@@ -118,23 +204,38 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         if usable.clone().next().is_none() && sources.count() > 0 {
             return Err(blocked);
         }
-        let mut search = Search::new(extent, flow, cost_limit.0);
-        search.add_sources(words.as_mut(), usable.map(|(spot, cost)| (spot, cost.0)))?;
-        Ok(Self { words, search, progress: Ok(Progress::Pending), work: 0 })
+        self.search = Search::new(extent, flow, cost_limit.0);
+        self.search.add_sources(self.words.as_mut(), usable.map(|(spot, cost)| (spot, cost.0)))?;
+        self.phase = Phase::Filling;
+        self.prices_walls = flow == Flow::Inward && free_start;
+        self.work = 0;
+        Ok(())
     }
 
     /// Continues for about `budget` units of work, one or two a spot.
-    pub fn step(&mut self, board: &Board<impl Map>, budget: Budget) -> Result<Progress, Error> {
-        self.search.extent.check(board)?;
+    pub fn step(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        budget: Budget,
+    ) -> Result<Progress, Error> {
+        self.check(board)?;
         let mut fuel = i64::from(budget.0);
-        if self.progress == Ok(Progress::Pending) {
-            self.progress = self.advance(board, &mut fuel);
+        if self.phase == Phase::Filling {
+            self.phase = match self.advance(board, &mut fuel) {
+                Ok(Progress::Pending) => Phase::Filling,
+                Ok(_) => Phase::Done,
+                Err(error) => Phase::Stopped(error),
+            };
             self.work = self.work.saturating_add((i64::from(budget.0) - fuel) as u32);
         }
-        self.progress
+        self.progress()
     }
 
-    fn advance(&mut self, board: &Board<impl Map>, fuel: &mut i64) -> Result<Progress, Error> {
+    fn advance(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        fuel: &mut i64,
+    ) -> Result<Progress, Error> {
         let (search, words) = (&mut self.search, self.words.as_mut());
         if !search.prepare(board.links, words, fuel)? {
             return Ok(Progress::Pending);
@@ -148,15 +249,77 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
 }
 
 impl<S: AsRef<[u32]>> Field<S> {
-    /// The cost at `spot`, on the board that the field was filled for.
-    pub fn cost(&self, board: &Board<impl Map>, spot: impl Into<Spot>) -> Result<Cost, Error> {
-        self.search.extent.check(board)?;
-        self.stored_cost(spot.into())
+    /// The cost at `spot`.
+    ///
+    /// # Errors
+    /// [`Error::Unreachable`] for a wall or a spot that was not reached, [`Error::MapChanged`] if the
+    /// field is stale, and [`Error::NoSearch`] while work is pending.
+    pub fn cost_on(
+        &self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        spot: impl Into<Spot>,
+    ) -> Result<Cost, Error> {
+        self.look_up(board, spot.into()).map(|(cost, _)| cost)
+    }
+
+    #[doc(hidden)]
+    pub fn cost(
+        &self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        spot: impl Into<Spot>,
+    ) -> Result<Cost, Error> {
+        self.cost_on(board, spot)
+    }
+
+    fn check(&self, board: &Board<impl Map, impl Rule + ?Sized>) -> Result<(), Error> {
+        if self.phase == IDLE { Err(Error::NoSearch) } else { self.search.extent.check(board) }
+    }
+
+    fn progress(&self) -> Result<Progress, Error> {
+        match self.phase {
+            Phase::Stopped(error) => Err(error),
+            phase => Ok(Progress::pending_if(phase == Phase::Filling)),
+        }
+    }
+
+    /// The cost at `spot`, and the next spot towards the sources.
+    fn look_up(
+        &self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        spot: Spot,
+    ) -> Result<(Cost, Option<Spot>), Error> {
+        self.check(board)?;
+        let (extent, words) = (&self.search.extent, self.words.as_ref());
+        match self.stored_cost(spot) {
+            Err(Error::Unreachable) if self.prices_walls && board.weight(spot) == 0 => {
+                let way_out = self.best_step(board, spot, |_, _| true);
+                let way_out = way_out.filter(|(cost, _)| cost.0 <= self.search.limit);
+                way_out.map(|(cost, next)| (cost, Some(next))).ok_or(Error::Unreachable)
+            }
+            cost => Ok((cost?, extent.parent(words, spot))),
+        }
+    }
+
+    /// The cheapest way from `spot` through a neighbour that `is_wanted` with the cost that it has.
+    fn best_step(
+        &self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        spot: Spot,
+        is_wanted: impl Fn(Spot, Cost) -> bool,
+    ) -> Option<(Cost, Spot)> {
+        let back = if self.search.flow == Flow::Inward { Flow::Outward } else { Flow::Inward };
+        let has_link = self.search.extent.has_link(self.words.as_ref(), spot);
+        let mut best = None;
+        board.ways(spot, back, has_link, &mut |next, ticks| {
+            let there = self.stored_cost(next).ok().filter(|&there| is_wanted(next, there));
+            best = best.into_iter().chain(there.map(|there| (there + Cost(ticks), next))).min();
+        });
+        best
     }
 
     fn stored_cost(&self, spot: Spot) -> Result<Cost, Error> {
         let Search { extent, flow, .. } = &self.search;
-        if self.progress?.is_pending() {
+        if self.progress()?.is_pending() {
             return Err(Error::NoSearch);
         }
         if !extent.contains(spot) {
@@ -172,42 +335,30 @@ impl<S: AsRef<[u32]>> Field<S> {
     /// [`out_of`](FieldQuery::out_of) a start, it is the spot before.
     pub fn next_step(
         &self,
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         spot: impl Into<Spot>,
     ) -> Result<Option<Spot>, Error> {
-        let spot = spot.into();
-        self.cost(board, spot).map(|_| self.search.extent.parent(self.words.as_ref(), spot))
+        self.look_up(board, spot.into()).map(|(_, next)| next)
     }
 
     /// Like [`Field::next_step`], but passes over occupied spots for the best one that is still
     /// nearer. If there is none, it gives `None`, and the unit should wait.
     pub fn next_free_step(
         &self,
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         spot: impl Into<Spot>,
         is_occupied: impl Fn(Spot) -> bool,
     ) -> Result<Option<Spot>, Error> {
         let spot = spot.into();
-        let first_choice = self.next_step(board, spot)?;
+        let (here, first_choice) = self.look_up(board, spot)?;
         if !first_choice.is_some_and(&is_occupied) {
             return Ok(first_choice);
         }
-        let (here, mut best) = (self.stored_cost(spot)?, None);
-        let back = if self.search.flow == Flow::Inward { Flow::Outward } else { Flow::Inward };
-        board.ways(
-            spot,
-            back,
-            self.search.extent.has_link(self.words.as_ref(), spot),
-            &mut |next, ticks| {
-                let total =
-                    self.stored_cost(next).ok().filter(|&there| there < here && !is_occupied(next));
-                best = best.into_iter().chain(total.map(|there| (there + Cost(ticks), next))).min();
-            },
-        );
+        let best = self.best_step(board, spot, |next, there| there < here && !is_occupied(next));
         Ok(best.map(|(_, next)| next))
     }
 
-    /// Each spot that was reached, with its cost, floor by floor and row by row.
+    /// Each spot that was reached on the board as it then was, with its cost, floor by floor and row by row.
     pub fn spots(&self) -> impl Iterator<Item = (Spot, Cost)> + Clone {
         let Extent { size: [width, height], floors, .. } = self.search.extent;
         let rows = (0..floors).flat_map(move |z| (0..height).map(move |y| (y, z)));
@@ -218,10 +369,5 @@ impl<S: AsRef<[u32]>> Field<S> {
     /// What filling it has used.
     pub fn stats(&self) -> Stats {
         self.search.stats(self.work)
-    }
-
-    /// Gives the words back.
-    pub fn into_storage(self) -> S {
-        self.words
     }
 }

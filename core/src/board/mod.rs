@@ -36,6 +36,6 @@ pub use field::{Field, FieldQuery};
 pub use lattice::{DiagonalCost, Hex};
 pub use path::{KeptPath, Path};
 pub use planner::{Planner, PlannerIn, Query};
-pub use rules::Board;
+pub use rules::{Board, Rule, SyncBoard};
 pub use spot::{Link, Spot, Step};
 pub use table::{table_words, worst_words};

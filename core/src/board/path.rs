@@ -1,7 +1,7 @@
 //! Reading a path on a board, and keeping one.
 
 use super::table::Extent;
-use super::{Board, Spot};
+use super::{Board, Rule, Spot};
 use crate::{Cost, Error, Map};
 use core::fmt;
 
@@ -66,6 +66,11 @@ pub struct KeptPath<const STEPS: usize> {
 }
 
 impl<const STEPS: usize> KeptPath<STEPS> {
+    /// A path of no steps at `(0, 0, 0)`. It is all zero bytes.
+    pub const fn new() -> Self {
+        Self::at(Spot::new(0, 0, 0))
+    }
+
     /// A path of no steps at `spot`.
     pub const fn at(spot: Spot) -> Self {
         Self {
@@ -103,6 +108,16 @@ impl<const STEPS: usize> KeptPath<STEPS> {
         self.start
     }
 
+    /// The last spot.
+    pub fn end(&self) -> Spot {
+        self.ahead().last().copied().unwrap_or(self.start)
+    }
+
+    /// The number of steps that are left.
+    pub fn steps(&self) -> usize {
+        self.ahead().len()
+    }
+
     /// The spots that are still to be entered.
     pub fn ahead(&self) -> &[Spot] {
         self.spots.get(self.taken..self.len).unwrap_or(&[])
@@ -119,9 +134,25 @@ impl<const STEPS: usize> KeptPath<STEPS> {
         Some(self.start)
     }
 
+    /// Takes all the steps to `spot`, and says whether it is on the path. If not, it takes none.
+    pub fn advance_to(&mut self, spot: impl Into<Spot>) -> bool {
+        let spot = spot.into();
+        let mut spots = core::iter::once(&self.start).chain(self.ahead());
+        let Some(steps) = spots.position(|&it| it == spot) else { return false };
+        self.start = spot;
+        self.taken += steps;
+        true
+    }
+
     /// Whether every step that is left is legal on `board`.
-    pub fn is_open(&self, board: &Board<impl Map>) -> bool {
+    pub fn is_open(&self, board: &Board<impl Map, impl Rule + ?Sized>) -> bool {
         let mut ahead = self.ahead().iter();
         ahead.try_fold(self.start, |from, &to| board.step_cost(from, to).map(|_| to)).is_some()
+    }
+}
+
+impl<const STEPS: usize> Default for KeptPath<STEPS> {
+    fn default() -> Self {
+        Self::new()
     }
 }

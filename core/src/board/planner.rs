@@ -1,7 +1,7 @@
 use super::estimate::{Estimate, Shortcuts, Target};
 use super::rules::Flow;
-use super::table::{Extent, Search};
-use super::{Board, Path, Spot};
+use super::table::{Extent, Search, table_words, worst_words};
+use super::{Board, Path, Rule, Spot};
 use crate::{Budget, Cost, Error, Map, Progress, Stats};
 use core::fmt;
 
@@ -26,6 +26,9 @@ impl Query {
 
     /// Ends at the cheapest free spot whose [`Board::distance`] from the goal is at most `steps`. The
     /// goal itself may be a wall, and 1 stops beside it.
+    ///
+    /// It counts steps, since a board may have no straight lines; a grid's
+    /// [`within`](crate::Query::within) measures as the crow flies.
     pub const fn within(mut self, steps: u16) -> Self {
         self.within = steps;
         self
@@ -43,7 +46,11 @@ impl Query {
         self
     }
 
-    fn check(&self, board: &Board<impl Map>, extent: &Extent) -> Result<(), Error> {
+    fn check(
+        &self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        extent: &Extent,
+    ) -> Result<(), Error> {
         let is_free = |spot| board.weight(spot) != 0 || self.free_start && spot == self.start;
         if !extent.contains(self.start) {
             Err(Error::StartOffMap)
@@ -74,13 +81,35 @@ enum Phase {
     Done,
 }
 
-/// A board planner with `WORDS` words inside it; see [`table_words`](super::table_words). A new one
-/// is all zero bytes.
+/// A board planner with `WORDS` words inside it; see [`Planner::words`]. A new one is all zero bytes.
+/// Its methods are those of [`PlannerIn`].
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let world = [[1u8; 8]; 4];
+/// let globe = Board::new(&world).wrap(true, false);
+/// let mut planner = board::Planner::<128>::new();
+/// assert_eq!(planner.find(&globe, board::Query::new((0, 1), (7, 1)))?.cost(), Cost::steps(1));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 pub type Planner<const WORDS: usize> = PlannerIn<[u32; WORDS]>;
 
 /// A* on a [`Board`], in any words. It runs one search at a time.
 ///
 /// It holds costs up to 1.8 million steps, and gives [`Error::Overflow`] beyond.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let level = grid!(9, 9);
+/// let hexagons = Board::new(&level).hex(Hex::OddRows);
+/// let mut planner = board::PlannerIn::with_storage(vec![0; board::Planner::words(9, 9, 1, 0)]);
+/// planner.begin(&hexagons, board::Query::new((0, 0), (4, 8)))?;
+/// while planner.step(&hexagons, Budget(20))?.is_pending() {}
+/// assert_eq!(planner.path()?.cost(), Cost::steps(8));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PlannerIn<S> {
     phase: Phase,
@@ -93,6 +122,19 @@ pub struct PlannerIn<S> {
     end: Spot,
     work: u32,
     words: S,
+}
+
+impl Planner<0> {
+    /// The words in which every search finishes on every board of this size, with so many links.
+    pub const fn words(width: u16, height: u16, floors: u16, links: usize) -> usize {
+        worst_words(width, height, floors, links)
+    }
+
+    /// The words of its table alone: just over two for each spot. Add room for the queue, which is
+    /// seldom more than the table again.
+    pub const fn table_words(width: u16, height: u16, floors: u16) -> usize {
+        table_words(width, height, floors)
+    }
 }
 
 impl<const WORDS: usize> Planner<WORDS> {
@@ -109,7 +151,7 @@ impl<const WORDS: usize> Default for Planner<WORDS> {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
-    /// A planner that works in `words`, such as a borrowed `&mut [u32]`.
+    /// A planner that works in `words`, which may be an array, a slice, a `Vec` or a `Box`.
     pub const fn with_storage(words: S) -> Self {
         let end = Spot::new(0, 0, 0);
         Self {
@@ -137,7 +179,21 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
     }
 
     /// Searches to the end.
-    pub fn find(&mut self, board: &Board<impl Map>, query: Query) -> Result<Path<'_>, Error> {
+    ///
+    /// # Errors
+    /// | Error | When |
+    /// |---|---|
+    /// | [`Error::StartOffMap`], [`Error::GoalOffMap`], [`Error::CellOffMap`] | An end, or an end of a link, is not on the board |
+    /// | [`Error::StartBlocked`], [`Error::GoalBlocked`] | An end is a wall |
+    /// | [`Error::Unreachable`] | No path leads to the goal, or none within the cost limit |
+    /// | [`Error::WorkspaceFull`] | The planner needs more words |
+    /// | [`Error::Overflow`] | Any path would cost too much for its table |
+    /// | [`Error::Unsupported`] | The board fails [`Board::check`] |
+    pub fn find(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        query: Query,
+    ) -> Result<Path<'_>, Error> {
         self.begin(board, query)?;
         self.must_verify = false;
         while self.step(board, Budget::MAX)?.is_pending() {}
@@ -145,7 +201,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
     }
 
     /// Checks a query and readies it for [`step`](Self::step), dropping any earlier search.
-    pub fn begin(&mut self, board: &Board<impl Map>, query: Query) -> Result<(), Error> {
+    pub fn begin(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        query: Query,
+    ) -> Result<(), Error> {
         (self.phase, self.search, self.work) = (Phase::Stopped(Error::NoSearch), Search::NONE, 0);
         let extent = Extent::of(board)?;
         query.check(board, &extent)?;
@@ -159,7 +219,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
 
     /// Continues for about `budget` units of work, one or two a spot. If the board has changed since
     /// [`begin`](Self::begin), the search ends in [`Error::MapChanged`].
-    pub fn step(&mut self, board: &Board<impl Map>, budget: Budget) -> Result<Progress, Error> {
+    pub fn step(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        budget: Budget,
+    ) -> Result<Progress, Error> {
         let mut fuel = i64::from(budget.0);
         if self.is_pending() {
             let result =
@@ -170,12 +234,17 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         if self.is_pending() { Ok(Progress::Pending) } else { self.path().map(|_| Progress::Found) }
     }
 
+    /// Drops the current search or path.
+    pub fn cancel(&mut self) {
+        self.phase = Phase::Stopped(Error::NoSearch);
+    }
+
     /// Whether a search has begun and not ended.
     pub const fn is_pending(&self) -> bool {
         matches!(self.phase, Phase::Searching | Phase::Tracing { .. })
     }
 
-    /// The path of the last search, or the error that a step of it ended in.
+    /// The path of the last search, on the board as it was searched, or the error that ended it.
     pub fn path(&self) -> Result<Path<'_>, Error> {
         let (extent, words) = (&self.search.extent, self.words.as_ref());
         match (self.phase, extent.cost(words, self.end)) {
@@ -195,7 +264,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         self.search.stats(self.work)
     }
 
-    fn advance(&mut self, board: &Board<impl Map>, fuel: &mut i64) -> Result<(), Error> {
+    fn advance(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        fuel: &mut i64,
+    ) -> Result<(), Error> {
         let (Query { goal, within, .. }, extent) = (self.query, self.search.extent);
         let (target, words) = (
             Target::new(board.lattice, extent.size, goal, within, self.min_weight),
@@ -237,7 +310,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
 
 /// Whether the board still has a step of the path, at the cost that the search gave it.
 fn is_as_searched(
-    board: &Board<impl Map>,
+    board: &Board<impl Map, impl Rule + ?Sized>,
     extent: &Extent,
     words: &[u32],
     (from, to): (Spot, Spot),

@@ -2,8 +2,8 @@
 
 use super::lattice::{DiagonalCost, Hex, Lattice};
 use super::{Link, Spot, Step};
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{Moves, check_size, free_around, is_free, weight_at};
-use crate::plan::{Error, Unsupported, require};
 use crate::{Cell, Cost, Diagonal, Direction, Map};
 use core::fmt;
 
@@ -11,6 +11,7 @@ use core::fmt;
 ///
 /// A step costs its length times the weight of the cell that it enters, as on a plain grid. Every
 /// step between hexagons has length 1. Walls between cells are not taken; use [`Board::allow`].
+/// That takes any closure, so to share a board among threads, make it a [`SyncBoard`].
 ///
 /// ```
 /// use waypost::board::{Board, Hex};
@@ -20,13 +21,39 @@ use core::fmt;
 /// assert_eq!(globe.distance((0, 3), (11, 3)), Some(1));
 /// ```
 #[must_use]
-pub struct Board<'a, M> {
+pub struct Board<'a, M, R: ?Sized = dyn Fn(Step) -> bool + 'a> {
     pub(super) floors: &'a [M],
     pub(super) lattice: Lattice,
     pub(super) links: &'a [Link],
     links_revision: u32,
-    allows: Option<&'a dyn Fn(Step) -> bool>,
+    allows: Option<&'a R>,
     revision: u32,
+}
+
+/// A [`Board`] that threads can share, or a `static` can hold, if its maps allow that. Make it with
+/// [`Board::sync`] or [`Board::sync_floors`]. Its [rule](Board::allow) must be `Sync` too.
+///
+/// ```
+/// use waypost::board::{Board, Hex, SyncBoard};
+/// use waypost::{Grid, grid};
+///
+/// static LEVEL: Grid = grid!("...\n.#.");
+/// static BOARD: SyncBoard<Grid> = Board::sync(&LEVEL).hex(Hex::OddRows);
+/// ```
+pub type SyncBoard<'a, M> = Board<'a, M, dyn Fn(Step) -> bool + Sync + 'a>;
+
+/// The kind of closure that a board's [`allow`](Board::allow) takes. You name it only in a function
+/// that takes both a [`Board`] and a [`SyncBoard`], as `&Board<impl Map, impl Rule + ?Sized>`.
+pub trait Rule: Fn(Step) -> bool + sealed::Sealed {}
+impl Rule for dyn Fn(Step) -> bool + '_ {}
+impl Rule for dyn Fn(Step) -> bool + Sync + '_ {}
+
+mod sealed {
+    use super::Step;
+
+    pub trait Sealed {}
+    impl Sealed for dyn Fn(Step) -> bool + '_ {}
+    impl Sealed for dyn Fn(Step) -> bool + Sync + '_ {}
 }
 
 /// Whether a search follows steps away from a spot, or looks for those that lead to it.
@@ -54,6 +81,24 @@ impl<'a, M: Map> Board<'a, M> {
 
     /// Floors of one size, which only [`links`](Self::links) or [`voxels`](Self::voxels) join.
     pub const fn floors(floors: &'a [M]) -> Self {
+        Self::of(floors)
+    }
+}
+
+impl<'a, M: Map> SyncBoard<'a, M> {
+    /// Like [`Board::new`], for a board that threads can share.
+    pub const fn sync(map: &'a M) -> Self {
+        Self::of(core::slice::from_ref(map))
+    }
+
+    /// Like [`Board::floors`], for a board that threads can share.
+    pub const fn sync_floors(floors: &'a [M]) -> Self {
+        Self::of(floors)
+    }
+}
+
+impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
+    const fn of(floors: &'a [M]) -> Self {
         Self {
             floors,
             lattice: Lattice::SQUARES,
@@ -111,7 +156,7 @@ impl<'a, M: Map> Board<'a, M> {
 
     /// Takes only the steps for which `rule` is true, as for one-way cells and edges. It is not asked
     /// about links. If its answers can change, set [`Board::with_revision`].
-    pub const fn allow(mut self, rule: &'a dyn Fn(Step) -> bool) -> Self {
+    pub const fn allow(mut self, rule: &'a R) -> Self {
         self.allows = Some(rule);
         self
     }
@@ -299,15 +344,15 @@ fn climbs(lattice: &Lattice, level: u32, free: u32, is_open_above: bool) -> u32 
     open
 }
 
-impl<M> Clone for Board<'_, M> {
+impl<M, R: ?Sized> Clone for Board<'_, M, R> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<M> Copy for Board<'_, M> {}
+impl<M, R: ?Sized> Copy for Board<'_, M, R> {}
 
-impl<M: fmt::Debug> fmt::Debug for Board<'_, M> {
+impl<M: fmt::Debug, R: ?Sized> fmt::Debug for Board<'_, M, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { floors, lattice, links, .. } = self;
         f.debug_tuple("Board").field(floors).field(lattice).field(links).finish()
@@ -315,7 +360,7 @@ impl<M: fmt::Debug> fmt::Debug for Board<'_, M> {
 }
 
 #[cfg(feature = "defmt")]
-impl<M> defmt::Format for Board<'_, M> {
+impl<M, R: ?Sized> defmt::Format for Board<'_, M, R> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Board({} floors, {}, {})", self.floors.len(), self.lattice, self.links);
     }

@@ -7,20 +7,20 @@
 //! With no estimate it is Dijkstra's algorithm. The estimates are consistent, so a spot is expanded once.
 
 use super::rules::Flow;
-use super::{Board, Link, Spot};
+use super::{Board, Link, Rule, Spot};
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{Around, Moves, ways_where};
-use crate::plan::{Cheapest, Error, Unsupported, require};
+use crate::plan::Cheapest;
 use crate::storage::heap::{Heap, Whole};
 use crate::{Map, Stats};
 
-/// The words of a board search's table: just over two for each spot. Add room for its queue, which is
-/// seldom more than the table again.
+#[doc(hidden)]
 pub const fn table_words(width: u16, height: u16, floors: u16) -> usize {
     let spots = (width as usize * height as usize).saturating_mul(floors as usize);
     spots.saturating_mul(2).saturating_add(spots.div_ceil(32))
 }
 
-/// The words in which every search and field finishes on every board of this size, with so many links.
+#[doc(hidden)]
 pub const fn worst_words(width: u16, height: u16, floors: u16, links: usize) -> usize {
     // An entry for each source, each link and each pair of neighbours, of which a voxel has 13.
     let per_floor =
@@ -49,7 +49,7 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    pub fn of(board: &Board<impl Map>) -> Result<Self, Error> {
+    pub fn of(board: &Board<impl Map, impl Rule + ?Sized>) -> Result<Self, Error> {
         board.check()?;
         let size @ [width, height] = board.size();
         let floors = u16::try_from(board.floors.len()).map_err(|_| Unsupported::MapSize)?;
@@ -59,7 +59,7 @@ impl Extent {
         Ok(Self { size, floors, y_shift, z_shift, revision: board.revision() })
     }
 
-    pub fn check(&self, board: &Board<impl Map>) -> Result<(), Error> {
+    pub fn check(&self, board: &Board<impl Map, impl Rule + ?Sized>) -> Result<(), Error> {
         if Self::of(board) == Ok(*self) { Ok(()) } else { Err(Error::MapChanged) }
     }
 
@@ -169,7 +169,7 @@ pub(super) trait Aim {
 pub(super) struct Search {
     pub extent: Extent,
     pub flow: Flow,
-    limit: u64,
+    pub limit: u64,
     cleared: usize,
     links_marked: usize,
     open: Heap<Whole>,
@@ -278,7 +278,7 @@ impl Search {
     #[inline(never)]
     pub fn run<A: Aim>(
         &mut self,
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         aim: &A,
         words: &mut [u32],
         fuel: &mut i64,
@@ -344,7 +344,7 @@ impl Search {
     #[inline(never)]
     fn relax_all(
         &mut self,
-        board: &Board<impl Map>,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         aim: &impl Aim,
         mut tables: Tables,
         from: [u32; 2],

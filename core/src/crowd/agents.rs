@@ -63,6 +63,18 @@ pub(super) enum Phase {
 ///
 /// Changing an agent takes time in proportion to their number. It may be done between two slices of
 /// a tick, whose choices then begin again. A call that gives an error changes nothing.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// const ONE: crowd::Config = crowd::Config::new(4, 1, 1);
+/// let (map, mut crowd) = (grid!(4, 1), Crowd::new(ONE, [0; ONE.words()])?);
+/// let robot = crowd.join(&map, (0, 0), (3, 0))?;
+/// crowd.tick(&map)?;
+/// assert_eq!(crowd.cell(robot)?, Cell::new(1, 0));
+/// # Ok::<(), waypost::Error>(())
+/// ```
+#[derive(Clone)]
 pub struct Crowd<S, G: Guide = Bits> {
     pub(super) phase: Phase,
     pub(super) survey: Survey,

@@ -4,7 +4,7 @@ use super::agents::{Crowd, Phase};
 use super::floor::Floor;
 use super::guide::Guide;
 use super::record::{PRIORITY, Record, SERIAL};
-use crate::plan::{Unsupported, require};
+use crate::error::{Unsupported, require};
 use crate::{Budget, Error, Map, Progress};
 
 const CLEARED_PER_UNIT: usize = 64;
@@ -38,6 +38,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
             }
         }
         Ok(Progress::Pending)
+    }
+
+    /// Drops the choices of the tick that is under way. No agent has moved, and the tables are kept.
+    pub fn cancel(&mut self) {
+        self.interrupt();
     }
 
     /// Says that a map with no [`Map::revision`], such as an array, has been edited.

@@ -58,3 +58,22 @@ impl fmt::Display for GeoError {
 }
 
 impl core::error::Error for GeoError {}
+
+impl From<GeoError> for crate::Error {
+    fn from(error: GeoError) -> Self {
+        match error {
+            GeoError::Latitude
+            | GeoError::Longitude
+            | GeoError::Sexagesimal
+            | GeoError::Number
+            | GeoError::TooFar => Self::OutOfRange,
+            GeoError::Hemisphere
+            | GeoError::Unexpected { .. }
+            | GeoError::NotAPair
+            | GeoError::NotAPoint => Self::Unreadable,
+            GeoError::Dimensions | GeoError::ReferenceSystem | GeoError::FrameSize => {
+                Self::Mismatch
+            }
+        }
+    }
+}

@@ -13,6 +13,15 @@ use crate::storage::store::Store;
 /// A negative edge is an error when the search meets it. The search ends at its goal, so it
 /// cannot know of one that lies further out: use [`BellmanFord`](super::BellmanFord) on any
 /// graph that may have them.
+///
+/// ```
+/// use waypost::graph::{Dijkstra, EdgeTable, Planner, Query};
+///
+/// let roads = EdgeTable::directed(&[(0, 1, 2), (1, 2, 2), (0, 2, 9)]);
+/// let mut planner = Planner::<u8, u8, 3>::new();
+/// assert!(planner.find(&roads, Dijkstra, Query::new(0, 2))?.nodes().eq([0, 1, 2]));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Dijkstra;

@@ -9,6 +9,15 @@ use crate::storage::store::Store;
 /// The path with the fewest edges. Its cost is the sum along it, which is the least possible
 /// only if all edges cost the same. If that sum does not fit, the search ends in
 /// [`Error::Overflow`] rather than take more edges.
+///
+/// ```
+/// use waypost::graph::{Bfs, EdgeTable, Planner, Query};
+///
+/// let roads = EdgeTable::directed(&[(0, 1, 2), (1, 2, 2), (0, 2, 9)]);
+/// let mut planner = Planner::<u8, u8, 3>::new();
+/// assert!(planner.find(&roads, Bfs, Query::new(0, 2))?.nodes().eq([0, 2]));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bfs;

@@ -88,6 +88,12 @@ pub struct Engine<N, C, S: Store> {
     pub(super) stats: Stats,
 }
 
+impl<N: Clone, C: Copy, S: Store<Index: Clone>> Clone for Engine<N, C, S> {
+    fn clone(&self) -> Self {
+        Self { records: self.records.clone(), heap: self.heap.clone(), ..*self }
+    }
+}
+
 format_as_name!(Engine [N, C, S: Store] [N, C, S]);
 
 /// A way to search a graph: [`Bfs`](super::Bfs), [`Dijkstra`](super::Dijkstra),

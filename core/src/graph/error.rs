@@ -114,3 +114,33 @@ impl fmt::Display for EditError {
 }
 
 impl core::error::Error for EditError {}
+
+impl<N, C> From<Error<N, C>> for crate::Error {
+    fn from(error: Error<N, C>) -> Self {
+        match error {
+            Error::Unreachable => Self::Unreachable,
+            Error::StartBlocked => Self::StartBlocked,
+            Error::GoalBlocked => Self::GoalBlocked,
+            Error::StartOffMap => Self::StartOffMap,
+            Error::GoalOffMap => Self::GoalOffMap,
+            Error::WorkspaceFull => Self::WorkspaceFull,
+            Error::OutputTooSmall => Self::OutputTooSmall,
+            Error::Overflow => Self::Overflow,
+            Error::MapChanged => Self::MapChanged,
+            Error::NoSearch => Self::NoSearch,
+            Error::NegativeEdge { .. } => Self::NegativeEdge,
+            Error::NotANumber { .. } | Error::BadEstimate { .. } => Self::NotFinite,
+            Error::NegativeCycle { .. } => Self::NegativeCycle,
+            Error::EdgeRejected { .. } => Self::EdgeRejected,
+        }
+    }
+}
+
+impl From<EditError> for crate::Error {
+    fn from(error: EditError) -> Self {
+        match error {
+            EditError::Full => Self::Full,
+            EditError::Removed => Self::Removed,
+        }
+    }
+}

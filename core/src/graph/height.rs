@@ -28,6 +28,15 @@ impl fmt::Display for TreeError {
 
 impl core::error::Error for TreeError {}
 
+impl From<TreeError> for crate::Error {
+    fn from(error: TreeError) -> Self {
+        match error {
+            TreeError::BadParent(_) | TreeError::Cycle(_) => Self::NotATree,
+            TreeError::OutputTooSmall => Self::OutputTooSmall,
+        }
+    }
+}
+
 const UNKNOWN: usize = usize::MAX;
 const CLIMBING: usize = usize::MAX - 1;
 

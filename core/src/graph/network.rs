@@ -36,6 +36,12 @@ pub struct NetworkIn<V, E, C, SN: Store, SE: Store = SN> {
     revision: u32,
 }
 
+impl<V: Clone, E: Clone, C: Clone, SN: Store, SE: Store> Clone for NetworkIn<V, E, C, SN, SE> {
+    fn clone(&self) -> Self {
+        Self { nodes: self.nodes.clone(), links: self.links.clone(), ..*self }
+    }
+}
+
 format_as_name!(NetworkIn [V, E, C, SN: Store, SE: Store] [V, E, C, SN, SE]);
 
 /// A handle to a node of a [`Network`].
@@ -75,12 +81,14 @@ impl<T> Ends<T> {
 }
 
 /// A node, with the lists of the edges whose tail and whose head it is.
+#[derive(Clone)]
 struct Junction<V> {
     first: Ends<u32>,
     last: Ends<u32>,
     data: V,
 }
 
+#[derive(Clone)]
 struct Link<E, C> {
     nodes: Ends<NodeId>,
     next: Ends<u32>,

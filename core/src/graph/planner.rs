@@ -11,29 +11,41 @@ use crate::{Budget, Observer, Progress, Stats};
 ///
 /// Only the nodes that a search meets take room, and the graph's node count always suffices.
 /// A new planner is all zeros, so a `static` one takes no flash.
+/// [`Sliced`](super::Sliced) searches a little at a time.
 ///
 /// ```
-/// use waypost::Budget;
 /// use waypost::graph::{Dijkstra, Planner, Query};
 ///
 /// let line = |n: u8| [(n.saturating_add(1), 10)];
 /// let mut planner = Planner::<u8, u16, 32>::new();
-/// let search = planner.begin(&line, Dijkstra, Query::new(0, 20))?;
-/// while planner.step(&line, &search, Budget(4))?.is_pending() {
-///     // Feed the watchdog.
-/// }
-/// assert_eq!(planner.path()?.cost(), 200);
-/// # Ok::<(), waypost::graph::Error<u8, u16>>(())
+/// assert_eq!(planner.find(&line, Dijkstra, Query::new(0, 20))?.cost(), 200);
+/// # Ok::<(), waypost::Error>(())
 /// ```
 pub type Planner<N, C, const NODES: usize> = PlannerIn<N, C, Fixed<NODES>>;
 
 /// A [`Planner`] in any [`Store`].
+///
+/// ```
+/// use waypost::graph::store::Fixed;
+/// use waypost::graph::{Dijkstra, EdgeTable, PlannerIn, Query};
+///
+/// let roads = EdgeTable::directed(&[(0, 1, 2), (1, 2, 2)]);
+/// let mut planner = PlannerIn::<u8, u8, Fixed<3>>::new();
+/// assert_eq!(planner.find(&roads, Dijkstra, Query::new(0, 2))?.cost(), 4);
+/// # Ok::<(), waypost::Error>(())
+/// ```
 pub struct PlannerIn<N, C, S: Store> {
     engine: Engine<N, C, S>,
     state: State<N, C>,
     /// That of the one [`Search`] which may be continued.
     ticket: Ticket,
     revision: u32,
+}
+
+impl<N: Copy, C: Copy, S: Store<Index: Clone>> Clone for PlannerIn<N, C, S> {
+    fn clone(&self) -> Self {
+        Self { engine: self.engine.clone(), ..*self }
+    }
 }
 
 /// The explicit tag keeps a new planner all zeros.
@@ -77,6 +89,15 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
     }
 
     /// Searches to the end.
+    ///
+    /// # Errors
+    /// | Error | When |
+    /// |---|---|
+    /// | [`Error::StartOffMap`], [`Error::GoalOffMap`], [`Error::StartBlocked`], [`Error::GoalBlocked`] | The graph says so of an end |
+    /// | [`Error::Unreachable`] | No path leads to a goal |
+    /// | [`Error::WorkspaceFull`] | The search met more nodes than the planner holds |
+    /// | [`Error::Overflow`] | The answer depends on a cost that `C` cannot hold |
+    /// | [`Error::NegativeEdge`], [`Error::NegativeCycle`], [`Error::NotANumber`], [`Error::BadEstimate`] | The algorithm cannot use a cost or an estimate |
     pub fn find(
         &mut self,
         graph: &impl Graph<N, Cost = C>,
@@ -99,7 +120,8 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         self.path()
     }
 
-    /// Drops any earlier search and sets up a new one for [`step`](Self::step).
+    /// Drops any earlier search and sets up a new one for [`step`](Self::step). This is for a planner
+    /// that several algorithms share; with one, [`Sliced`](super::Sliced) is simpler.
     pub fn begin<A: Algorithm<N, C>, T: GoalTest<N>>(
         &mut self,
         graph: &impl Graph<N, Cost = C>,
@@ -202,7 +224,8 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         Ok(self.engine.record(self.slot_of(graph, node)?)?.1.cost)
     }
 
-    /// After a [`Query::all`], every node reached and its cost, in the order they were met.
+    /// After a [`Query::all`], every node reached and its cost on the graph as it was searched, in
+    /// the order they were met.
     pub fn costs(&self) -> Result<impl ExactSizeIterator<Item = (N, C)>, Error<N, C>> {
         self.check_reached_all()?;
         Ok(self.engine.records.entries().iter().map(|(node, record)| (*node, record.cost)))

@@ -1,4 +1,5 @@
 use super::Node;
+use crate::search::Where;
 
 /// Where a search starts and what it looks for.
 #[derive(Clone, Copy)]
@@ -25,17 +26,22 @@ impl<N: Node> Query<N> {
 }
 
 impl<N: Node, T: Fn(N) -> bool> Query<N, T> {
-    /// From `start` to the cheapest node that `is_goal` accepts.
+    /// From `start` to the cheapest node for which the closure is true.
     ///
     /// ```
-    /// use waypost::graph::{Dijkstra, EdgeTable, Planner, Query};
+    /// use waypost::graph::{Dijkstra, EdgeTable, Planner, Query, Where};
     ///
     /// let roads = EdgeTable::directed(&[(0, 1, 9), (0, 2, 4)]);
     /// let chargers = [1, 2];
-    /// let query = Query::until(0, |node| chargers.contains(&node));
+    /// let query = Query::between(0, Where(|node| chargers.contains(&node)));
     /// let mut planner = Planner::<u8, u8, 4>::new();
     /// assert!(planner.find(&roads, Dijkstra, query).unwrap().nodes().eq([0, 2]));
     /// ```
+    pub fn between(start: N, goal: Where<T>) -> Self {
+        Self::until(start, goal.0)
+    }
+
+    #[doc(hidden)]
     pub const fn until(start: N, is_goal: T) -> Self {
         Self { start, goal: None, test: is_goal }
     }

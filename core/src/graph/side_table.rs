@@ -29,6 +29,12 @@ pub struct SideTableIn<T, S: Store> {
     entries: KeyedList<u32, Option<(NodeId, T)>, S>,
 }
 
+impl<T: Clone, S: Store<Index: Clone>> Clone for SideTableIn<T, S> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone() }
+    }
+}
+
 format_as_name!(SideTableIn [T, S: Store] [T, S]);
 
 impl<T, S: Store> Default for SideTableIn<T, S> {

@@ -2,7 +2,7 @@ use super::{Edge, EdgeId, Measure, Node};
 use crate::storage::fixed_store::Fixed;
 use crate::storage::keyed_list::KeyedList;
 use crate::storage::list_queue::ListQueue;
-use crate::storage::store::{List, Store};
+use crate::storage::store::{List, Store, clone_list};
 
 /// The memory for walks over nodes `N` with costs `C`.
 ///
@@ -33,6 +33,19 @@ pub struct WalkerIn<N, C, SN: Store, SE: Store = SN> {
     pub(super) waiting: SE::List<Waiting<N, C>>,
     /// How many edges were given from one node to another and not yet met from the other side.
     pub(super) unpaired: KeyedList<(N, N, EdgeId), u32, SE>,
+}
+
+impl<N: Clone, C: Clone, SN: Store<Index: Clone>, SE: Store<Index: Clone>> Clone
+    for WalkerIn<N, C, SN, SE>
+{
+    fn clone(&self) -> Self {
+        Self {
+            seen: self.seen.clone(),
+            queue: self.queue.clone(),
+            waiting: clone_list(&self.waiting),
+            unpaired: self.unpaired.clone(),
+        }
+    }
 }
 
 format_as_name!(WalkerIn [N, C, SN: Store, SE: Store] [N, C, SN, SE]);

@@ -9,14 +9,13 @@ use super::{Cell, Grid, MAX_SIDE, MapError, grid_words};
 /// empty lines are ignored. [`Art`](crate::grid::Art) finds the marks.
 ///
 /// ```
-/// use waypost::grid::grid_words;
 /// use waypost::{Grid, Map, grid};
 ///
 /// const IN_FLASH: Grid = grid!("
 ///     S.#
 ///     ..G
 /// ");
-/// let editable: Grid<[u32; grid_words(40, 30)]> = grid!(40, 30);
+/// let editable: Grid<[u32; Grid::words(40, 30)]> = grid!(40, 30);
 /// assert_eq!((IN_FLASH.width(), editable.width()), (3, 40));
 /// ```
 ///
@@ -42,8 +41,8 @@ macro_rules! grid {
 /// Takes the map out of a constant `Result<_, MapError>`, and makes an error a compile error.
 ///
 /// ```
-/// use waypost::{Grid, built, grid::grid_words};
-/// const MAP: Grid<[u32; grid_words(8, 8)]> = built!(Grid::in_array(8, 8));
+/// use waypost::{Grid, built};
+/// const MAP: Grid<[u32; Grid::words(8, 8)]> = built!(Grid::in_array(8, 8));
 /// ```
 #[macro_export]
 macro_rules! built {

@@ -4,7 +4,7 @@ use super::texture::{TEXTURE_WORDS, Texture};
 use super::{Cell, Map, MapError, Plane, Stamp, check_size, contains, drawing, has_fence};
 use core::fmt;
 
-/// The words that a [`Grid`] of this size needs.
+#[doc(hidden)]
 pub const fn grid_words(width: u16, height: u16) -> usize {
     texture_start(width, height) + TEXTURE_WORDS
 }
@@ -55,6 +55,26 @@ pub struct Grid<S = &'static [u32]> {
     revision: u32,
     is_version_1: bool,
     has_body: bool,
+}
+
+impl<S> Grid<S> {
+    /// A map of no cells until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self::held_in(words, 0, 0, 0)
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+impl Grid {
+    /// The words that a [`Grid`] of this size needs.
+    pub const fn words(width: u16, height: u16) -> usize {
+        grid_words(width, height)
+    }
 }
 
 equal_by!([S] Grid<S>, S, |map| (&map.words, map.width, map.height));
@@ -178,10 +198,23 @@ impl<S: AsRef<[u32]>> Grid<S> {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
-    /// An editable map with every cell free, in `words` of at least [`grid_words`].
+    /// An editable map with every cell free, in `words` of at least [`Grid::words`].
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`] or [`MapError::StorageTooSmall`].
     pub fn new(width: u16, height: u16, mut words: S) -> Result<Self, MapError> {
         fill_open(words.as_mut(), width, height)?;
         Ok(Self::held_in(words, width, height, OPEN))
+    }
+
+    /// Takes a new size and frees every cell. It fails as [`Grid::new`] does, and then changes nothing.
+    pub fn reset(&mut self, width: u16, height: u16) -> Result<(), MapError> {
+        fill_open(self.words.as_mut(), width, height)?;
+        self.width = width;
+        self.height = height;
+        self.revision = OPEN;
+        self.has_body = false;
+        Ok(())
     }
 
     /// An editable copy of the free and blocked cells of any map. It keeps the map's

@@ -29,7 +29,7 @@ pub enum MapError {
     BakedFormat,
     /// The map is not the one that was measured.
     MapChanged,
-    /// The table needs more calls of `step`.
+    /// The table needs more calls of `step`, or has not been set up.
     Unfinished,
     /// A margin is wider than [`Layout::MAX_REACH`](super::Layout::MAX_REACH).
     RadiusTooLarge,

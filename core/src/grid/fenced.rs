@@ -7,10 +7,10 @@ use super::{Cell, Direction, Map, Maze};
 /// [`Squares`](super::Squares). Fences laid over a map that has a body stop only the body's own cell.
 ///
 /// ```
-/// use waypost::grid::{Edge, Fenced, maze_words};
+/// use waypost::grid::{Edge, Fenced};
 /// use waypost::{Auto, Cost, Direction, Maze, Planner, Query, grid};
 ///
-/// let mut fences = Maze::new(3, 2, [0; maze_words(3, 2)])?;
+/// let mut fences = Maze::new(3, 2, [0; Maze::words(3, 2)])?;
 /// fences.set_edge((0, 0), Direction::East, Edge::Wall)?;
 /// let yard = Fenced::new(grid!("..#\n..."), fences);
 /// let mut planner = Planner::<64>::new();

@@ -22,6 +22,8 @@ const GUESSED_MAX_WEIGHT: u16 = 255;
 #[allow(unused_variables)]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a map",
+    note = "a `Board` has a planner and a field of its own: `waypost::board::Planner` and `waypost::board::Field`",
+    note = "a graph has a planner of its own: `waypost::graph::Planner`",
     note = "wrap your data in `FnMap::new(width, height, |cell| ..)`, or implement `Map` for it",
     note = "for a loaded map, or one in a `Box`, `Rc` or `Arc`, pass `&*map`, or import `waypost_std::Find`",
     note = "`[[T; W]; H]` is a map if `T` implements `waypost::grid::Tile`"

@@ -4,7 +4,7 @@ use super::revision::{self, revised, version_1};
 use super::{Cell, Direction, Map, MapError, contains};
 use core::fmt;
 
-/// The words that a [`Maze`] of this size needs.
+#[doc(hidden)]
 pub const fn maze_words(width: u16, height: u16) -> usize {
     (width as usize * height as usize).div_ceil(8)
 }
@@ -28,10 +28,10 @@ pub enum Edge {
 /// a surprise, search [`Maze::seen_only`].
 ///
 /// ```
-/// use waypost::grid::{Edge, maze_words};
+/// use waypost::grid::Edge;
 /// use waypost::{Direction, Maze};
 ///
-/// let mut maze = Maze::new(16, 16, [0; maze_words(16, 16)])?;
+/// let mut maze = Maze::new(16, 16, [0; Maze::words(16, 16)])?;
 /// maze.set_edge((0, 15), Direction::East, Edge::Wall)?;
 /// assert_eq!(maze.edge((1, 15), Direction::West), Edge::Wall);
 /// # Ok::<(), waypost::grid::MapError>(())
@@ -46,6 +46,26 @@ pub struct Maze<S = &'static [u32]> {
     revision: u32,
     is_version_1: bool,
     unseen_is_wall: bool,
+}
+
+impl<S> Maze<S> {
+    /// A maze of no cells until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self { words, width: 0, height: 0, revision: 0, is_version_1: false, unseen_is_wall: false }
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+impl Maze {
+    /// The words that a [`Maze`] of this size needs.
+    pub const fn words(width: u16, height: u16) -> usize {
+        maze_words(width, height)
+    }
 }
 
 equal_by!([S] Maze<S>, S, |map| (&map.words, map.width, map.height, map.unseen_is_wall));
@@ -155,11 +175,24 @@ impl<S: AsRef<[u32]>> Maze<S> {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Maze<S> {
-    /// A maze with every inner edge unseen, in `words` of at least [`maze_words`].
-    pub fn new(width: u16, height: u16, mut words: S) -> Result<Self, MapError> {
-        check_storage(width, height, maze_words(width, height), words.as_ref().len())?;
-        words.as_mut().fill(0);
-        Ok(Self::unseen(width, height, words))
+    /// A maze with every inner edge unseen, in `words` of at least [`Maze::words`].
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`] or [`MapError::StorageTooSmall`].
+    pub fn new(width: u16, height: u16, words: S) -> Result<Self, MapError> {
+        let mut maze = Self::with_storage(words);
+        maze.reset(width, height)?;
+        Ok(maze)
+    }
+
+    /// Takes a new size and forgets every edge. It fails as [`Maze::new`] does, and then changes nothing.
+    pub fn reset(&mut self, width: u16, height: u16) -> Result<(), MapError> {
+        check_storage(width, height, maze_words(width, height), self.words.as_ref().len())?;
+        self.words.as_mut().fill(0);
+        self.width = width;
+        self.height = height;
+        self.revision = revision::initial(Kind::Maze);
+        Ok(())
     }
 
     /// Records the edge on one `side` of `cell`, for both cells. Reporting the border as a wall

@@ -19,6 +19,7 @@ pub(crate) trait Table: Sized {
     fn advance(&mut self, map: &(impl Map + ?Sized), fuel: u32) -> u32;
 
     fn work(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Self::Error> {
+        _ = self.progress()?;
         self.stamp().check(map)?;
         let mut fuel = budget.0;
         while fuel > 0 && matches!(self.progress(), Ok(Progress::Pending)) {

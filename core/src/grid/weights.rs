@@ -48,6 +48,26 @@ pub struct Weights<W: Weight, S = &'static [W]> {
     weight: PhantomData<W>,
 }
 
+impl<W: Weight, S> Weights<W, S> {
+    /// A map of no cells until it is [`reset`](Self::reset). With cells of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(cells: S) -> Self {
+        Tally { min: 0, max: 0, revision: 0, ..Tally::NONE }.map(0, 0, cells)
+    }
+
+    /// Gives the cells back.
+    pub fn into_storage(self) -> S {
+        self.cells
+    }
+}
+
+impl Weights<u8> {
+    /// The [`Weight`]s that it needs for a map of this size: one a cell.
+    pub const fn words(width: u16, height: u16) -> usize {
+        width as usize * height as usize
+    }
+}
+
 equal_by!([W: Weight, S] Weights<W, S>, S, |map| (&map.cells, map.width, map.height));
 
 const fn baked_kind(has_body: bool) -> Kind {
@@ -169,12 +189,29 @@ impl<'a, W: Weight> Weights<W, &'a [W]> {
 
 impl<W: Weight, S: AsRef<[W]>> Weights<W, S> {
     /// A map over the first `width` × `height` of `cells`, which it reads once.
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`] or [`MapError::StorageTooSmall`].
     pub fn new(width: u16, height: u16, cells: S) -> Result<Self, MapError> {
         let count = usize::from(width) * usize::from(height);
         check_storage(width, height, count, cells.as_ref().len())?;
         let mut tally = Tally::NONE;
         cells.as_ref().iter().take(count).for_each(|&weight| tally.add(weight.into()));
         Ok(tally.map(width, height, cells))
+    }
+
+    /// Takes a new size, and reads the cells that the storage holds. It fails as [`Weights::new`]
+    /// does, and then changes nothing.
+    pub fn reset(&mut self, width: u16, height: u16) -> Result<(), MapError> {
+        let Weights { min, max, heavy, revision, .. } =
+            Weights::<W, _>::new(width, height, self.cells.as_ref())?;
+        (self.width, self.height) = (width, height);
+        (self.min, self.max) = (min, max);
+        self.heavy = heavy;
+        self.revision = revision;
+        self.is_version_1 = false;
+        self.has_body = false;
+        Ok(())
     }
 
     /// Whether `cell` is on the map and no wall.

@@ -2,8 +2,8 @@
 
 use super::Error;
 use crate::grid::{Distance, Stamp, contains, is_free};
+use crate::search::Where;
 use crate::{Cell, Map};
-use core::fmt;
 
 /// Where a search may end: a [`Cell`], a list of cells, a [`Where`], or one of those [`Relaxed`].
 pub trait Goal: sealed::Goal {}
@@ -15,23 +15,6 @@ impl<T: sealed::Goal> Goal for T {}
 /// search, a replanner or a flood keeps, because its type is part of theirs.
 pub trait End<T>: sealed::End<T> {}
 impl<T, E: sealed::End<T>> End<T> for E {}
-
-/// Every cell for which the closure is true is a goal.
-#[derive(Clone, Copy)]
-pub struct Where<F>(pub F);
-
-impl<F> fmt::Debug for Where<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Where(..)")
-    }
-}
-
-#[cfg(feature = "defmt")]
-impl<F> defmt::Format for Where<F> {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Where(..)");
-    }
-}
 
 /// A goal that need only be come near, or a start that need not be free.
 ///

@@ -4,7 +4,6 @@
 //! `docs/algorithms.md` compares them, and says how to size a planner.
 
 // Each of these uses only those above it.
-mod error;
 mod goal;
 mod query;
 
@@ -19,13 +18,16 @@ mod algorithms;
 
 mod planner;
 mod replan;
+mod sliced;
 
+#[doc(hidden)]
+pub use crate::error::{Error, Unsupported};
+pub use crate::search::Where;
 pub use algorithms::{
     AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps, Live,
     Turning, workspace_words,
 };
-pub use error::{Error, Unsupported};
-pub use goal::{End, Goal, Relaxed, Where};
+pub use goal::{End, Goal, Relaxed};
 pub use heuristics::{
     AnyHeuristic, Crossings, Euclidean, Ground, Heuristic, Landmarks, Manhattan, Octile,
     OpenGround, Zero, crossings_words, landmarks_words,
@@ -34,7 +36,7 @@ pub use path::{Cells, Directions, KeptPath, Legs, Path, Smoothed, Waypoints};
 pub use planner::{Planner, PlannerIn, Search};
 pub use query::Query;
 pub use replan::{Replanner, replanner_words};
+pub use sliced::Sliced;
 pub use tables::{Components, Field, FieldQuery, Flood, Priced, Slot, Sources, field_words};
 
-pub(crate) use error::require;
 pub(crate) use tables::{Cheapest, Dijkstra as FieldSearch, UNREACHED, worst_queue_words};

@@ -3,13 +3,14 @@ use super::engine::{Job, Phase, Run};
 use super::{Algorithm, End, Error, Goal, Path, Query, Unsupported};
 use crate::grid::{Stamp, is_bitmap};
 use crate::search::Ticket;
-use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Workspace};
+use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Storage, Workspace};
 use core::fmt;
 
 /// A grid planner with `WORDS` 32-bit words of workspace inside it.
 ///
 /// A new one is all zero bytes, so a `static` takes no flash. `waypost size` on your map, or
 /// [`Stats::peak_words`], tells how many words you need; too few is [`Error::WorkspaceFull`].
+/// Its methods are those of [`PlannerIn`], and [`Sliced`](super::Sliced) searches a little at a time.
 ///
 /// ```
 /// use waypost::{Auto, Cost, Planner, Query, grid};
@@ -25,7 +26,17 @@ use core::fmt;
 /// ```
 pub type Planner<const WORDS: usize> = PlannerIn<[u32; WORDS]>;
 
-/// A grid planner in any [`Workspace`]. It runs one search at a time, and is reused for the next.
+/// A grid planner in any storage. It runs one search at a time, and is reused for the next.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = grid!(40, 30);
+/// let mut planner: PlannerIn<Storage<Vec<u32>>> =
+///     PlannerIn::with_storage(vec![0; Planner::words(40, 30)]);
+/// assert_eq!(planner.find(&map, Auto, Query::new((0, 0), (39, 0)))?.cost(), Cost::steps(39));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 // The state comes first, where a Cortex-M0 reaches it with short offsets.
 #[repr(C)]
@@ -64,6 +75,39 @@ impl<const WORDS: usize> Planner<WORDS> {
     pub const fn new() -> Self {
         Self::with_workspace([0; WORDS])
     }
+
+    /// Gives the words back.
+    pub const fn into_storage(self) -> [u32; WORDS] {
+        self.workspace
+    }
+}
+
+impl Planner<0> {
+    /// The words in which every [`AnyAlgorithm`](super::AnyAlgorithm) finishes on every map of this
+    /// size. Real maps need far fewer, and each algorithm's own `workspace_words` may be less.
+    ///
+    /// Like those, it holds for one start and a consistent heuristic. Add 8 words for each further
+    /// start.
+    ///
+    /// ```
+    /// use waypost::Planner;
+    /// static PLANNER: Planner<{ Planner::words(16, 16) }> = Planner::new();
+    /// ```
+    pub const fn words(width: u16, height: u16) -> usize {
+        super::workspace_words(width, height)
+    }
+}
+
+impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<Storage<S>> {
+    /// A planner that works in `words`: an array, a slice, a `Vec` or a `Box`.
+    pub const fn with_storage(words: S) -> Self {
+        Self::with_workspace(Storage(words))
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.workspace.0
+    }
 }
 
 impl<const WORDS: usize> Default for Planner<WORDS> {
@@ -73,7 +117,7 @@ impl<const WORDS: usize> Default for Planner<WORDS> {
 }
 
 impl<W: Workspace> PlannerIn<W> {
-    /// A planner that works in `workspace`, such as a borrowed `&mut [u32]`.
+    /// A planner that works in a `workspace` of your own type, such as one that grows.
     pub const fn with_workspace(workspace: W) -> Self {
         Self { run: Run::NONE, state: AnyState::None, ticket: Ticket::NONE, work: 0, workspace }
     }
@@ -89,7 +133,17 @@ impl<W: Workspace> PlannerIn<W> {
         core::mem::replace(&mut self.workspace, workspace)
     }
 
-    /// Searches to the end: [`begin`](Self::begin), [`step`](Self::step) and [`path`](Self::path).
+    /// Searches to the end.
+    ///
+    /// # Errors
+    /// | Error | When |
+    /// |---|---|
+    /// | [`Error::StartOffMap`], [`Error::GoalOffMap`] | An end is not on the map |
+    /// | [`Error::StartBlocked`], [`Error::GoalBlocked`] | Every start, or every goal, is a wall |
+    /// | [`Error::Unreachable`] | No path leads to a goal, or none within the cost limit |
+    /// | [`Error::WorkspaceFull`] | The planner needs more words |
+    /// | [`Error::Unsupported`] | The algorithm cannot promise the best path on this map or query |
+    /// | [`Error::MapChanged`] | The algorithm's table was built for another map |
     #[inline(always)]
     pub fn find<S: AsRef<[Cell]>, G: Goal>(
         &mut self,
@@ -118,6 +172,9 @@ impl<W: Workspace> PlannerIn<W> {
     }
 
     /// Checks a query and readies it for [`step`](Self::step), dropping any earlier search.
+    ///
+    /// This is for a planner that several algorithms or kinds of query share: you keep the [`Search`].
+    /// With one of each, [`Sliced`](super::Sliced) keeps it for you.
     ///
     /// ```
     /// use waypost::{Budget, Jps, Planner, Query, grid};
@@ -219,7 +276,7 @@ impl<W: Workspace> PlannerIn<W> {
         !matches!(self.run.phase, Phase::Stopped | Phase::Done)
     }
 
-    /// The path of the last search, or the error that a step of it ended in.
+    /// The path of the last search, on the map as it was searched, or the error that ended it.
     #[inline]
     pub fn path(&self) -> Result<Path<'_>, Error> {
         let run = &self.run;

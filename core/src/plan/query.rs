@@ -40,11 +40,11 @@ impl Query {
     /// Search it on [`Padded::relaxed_for`], so that it never leads nearer to a wall.
     ///
     /// ```
-    /// use waypost::grid::{Clearance, Radius, clearance_len};
+    /// use waypost::grid::{Clearance, Radius};
     /// use waypost::{Auto, Cell, Planner, Query, grid};
     ///
     /// let (map, start) = (grid!(9, 9), Cell::new(0, 4));
-    /// let clearance = Clearance::new(&map, [0; clearance_len(9, 9)])?;
+    /// let clearance = Clearance::new(&map, [0; Clearance::words(9, 9)])?;
     /// let padded = clearance.padded(&map, Radius::cells(2))?;
     /// let mut planner = Planner::<256>::new();
     /// let out = planner.find(&padded.relaxed_for(start), Auto, Query::way_out(start, &padded))?;
@@ -211,6 +211,8 @@ impl<S, G> Query<S, G> {
 impl<S, G: AsRef<[Cell]>> Query<S, G> {
     /// Ends at the cheapest free cell whose centre is within `distance` of a goal's. The goal itself
     /// may be a wall. Each unit of work then takes time in proportion to the distance.
+    ///
+    /// It measures as the crow flies; a board's [`within`](crate::board::Query::within) counts steps.
     ///
     /// ```
     /// use waypost::{Auto, Cell, Planner, Query, grid, grid::Distance};

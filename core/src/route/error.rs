@@ -37,3 +37,17 @@ impl fmt::Display for RouteError {
 }
 
 impl core::error::Error for RouteError {}
+
+impl From<RouteError> for crate::Error {
+    fn from(error: RouteError) -> Self {
+        match error {
+            RouteError::NotFinite => Self::NotFinite,
+            RouteError::Full => Self::Full,
+            RouteError::Reversed => Self::Reversed,
+            RouteError::Overlap => Self::Overlap,
+            RouteError::Resolution => Self::OutOfRange,
+            RouteError::Empty => Self::EmptyRoute,
+            RouteError::OffAxis(_) => Self::OffAxis,
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! A priority queue whose keys can be lowered, so that it holds each item at most once.
 
-use super::store::{List, Store, pop, push_slot};
+use super::store::{List, Store, clone_list, pop, push_slot};
 use core::hint::select_unpredictable;
 
 /// Four children an entry make half as many levels, and they can be compared in parallel.
@@ -17,6 +17,12 @@ pub(crate) struct Ranked<K> {
 /// `moved(item, place)` tells the owner where each item now is.
 pub(crate) struct IndexedHeap<K, S: Store> {
     pub(crate) entries: S::List<Ranked<K>>,
+}
+
+impl<K: Clone, S: Store> Clone for IndexedHeap<K, S> {
+    fn clone(&self) -> Self {
+        Self { entries: clone_list(&self.entries) }
+    }
 }
 
 impl<K: Copy + PartialOrd, S: Store> IndexedHeap<K, S> {

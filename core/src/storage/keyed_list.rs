@@ -1,11 +1,17 @@
 //! A map that keeps its entries in the order of their arrival.
 
-use super::store::{Index, Key, List, Store, push_slot};
+use super::store::{Index, Key, List, Store, clone_list, push_slot};
 
 /// Entries are found by key or by slot. Every call must be given the same `key_of`.
 pub(crate) struct KeyedList<K, V, S: Store> {
     entries: S::List<(K, V)>,
     index: S::Index,
+}
+
+impl<K: Clone, V: Clone, S: Store<Index: Clone>> Clone for KeyedList<K, V, S> {
+    fn clone(&self) -> Self {
+        Self { entries: clone_list(&self.entries), index: self.index.clone() }
+    }
 }
 
 impl<K: Copy + Eq, V, S: Store> KeyedList<K, V, S> {

@@ -1,12 +1,18 @@
 //! A first-in, first-out queue in any store.
 
-use super::store::{List, Store};
+use super::store::{List, Store, clone_list};
 use core::cell::Cell;
 
 pub(crate) struct ListQueue<T, S: Store> {
     items: S::List<T>,
     /// How many items at the front have been taken.
     taken: usize,
+}
+
+impl<T: Clone, S: Store> Clone for ListQueue<T, S> {
+    fn clone(&self) -> Self {
+        Self { items: clone_list(&self.items), taken: self.taken }
+    }
 }
 
 impl<T: Copy, S: Store> ListQueue<T, S> {

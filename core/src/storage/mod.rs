@@ -7,13 +7,15 @@ pub(crate) mod indexed_heap;
 pub(crate) mod keyed_list;
 pub(crate) mod lanes;
 pub(crate) mod list_queue;
+mod maybe;
 pub(crate) mod ring;
 pub(crate) mod slots;
 pub(crate) mod store;
 pub(crate) mod window;
 mod workspace;
 
-pub use workspace::Workspace;
+pub(crate) use maybe::Maybe;
+pub use workspace::{Storage, Workspace};
 
 /// Checks that `words` has room for `used`, and raises `peak` to it.
 #[inline(always)]

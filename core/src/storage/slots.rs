@@ -1,6 +1,6 @@
 //! An arena whose handles stop working when their value is removed.
 
-use super::store::{List, Store, push_slot};
+use super::store::{List, Store, clone_list, push_slot};
 
 /// A slot, and which of the values that have lived in it is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,11 +13,13 @@ pub(crate) struct Handle {
 /// No handle has this generation. A slot that reaches it is never used again.
 pub(crate) const RETIRED: u32 = u32::MAX;
 
+#[derive(Clone)]
 enum Content<T> {
     Value(T),
     Free { next: Option<u32> },
 }
 
+#[derive(Clone)]
 struct Slot<T> {
     generation: u32,
     content: Content<T>,
@@ -27,6 +29,12 @@ pub(crate) struct Slots<T, S: Store> {
     slots: S::List<Slot<T>>,
     free: Option<u32>,
     len: usize,
+}
+
+impl<T: Clone, S: Store> Clone for Slots<T, S> {
+    fn clone(&self) -> Self {
+        Self { slots: clone_list(&self.slots), ..*self }
+    }
 }
 
 impl<T, S: Store> Slots<T, S> {

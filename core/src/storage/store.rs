@@ -140,3 +140,13 @@ pub(crate) fn pop<T: Copy>(list: &mut impl List<T>) -> Option<T> {
     list.truncate(rest.len());
     Some(last)
 }
+
+/// A copy of a list, whose own type need not be `Clone`.
+pub(crate) fn clone_list<T: Clone, L: List<T>>(list: &L) -> L {
+    let mut copy = L::EMPTY;
+    for item in list.items() {
+        // A list of this type held them all.
+        _ = copy.push(item.clone());
+    }
+    copy
+}

@@ -42,7 +42,7 @@ impl<T> List<T> for GrowingList<T> {
 /// Positions from here up are hashed, so that one large number cannot claim a large array.
 const DIRECT_LIMIT: usize = 1 << 22;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct GrowingIndex {
     /// The slot at each position. It is never wiped: what an entry names is checked instead.
     direct: Vec<u32>,

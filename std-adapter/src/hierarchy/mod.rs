@@ -22,7 +22,7 @@ use floor::Floor;
 use waypost::Map;
 use waypost::plan::{Hierarchy, Unsupported};
 
-/// Builds the table with which a fixed map is searched several times faster, in a workspace that
+/// Builds the table with which a fixed map is searched faster, in a workspace that
 /// suffices for every query.
 ///
 /// ```

@@ -25,19 +25,59 @@ pub struct Squares<S> {
     map: Stamp,
     /// The next cell to measure, working back from the last.
     next: Option<Cell>,
+    is_set_up: bool,
+}
+
+impl<S> Squares<S> {
+    /// A table of nothing until it is [`reset`](Self::reset). With sides of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(sides: S) -> Self {
+        Self { sides, map: Stamp::NONE, next: None, is_set_up: false }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.is_set_up = false;
+    }
+
+    /// Gives the sides back.
+    pub fn into_storage(self) -> S {
+        self.sides
+    }
+}
+
+impl Squares<()> {
+    /// The bytes that it needs for a map of this size: one a cell.
+    pub const fn words(width: u16, height: u16) -> usize {
+        width as usize * height as usize
+    }
 }
 
 impl<S: AsRef<[u8]> + AsMut<[u8]>> Squares<S> {
     /// Measures `map` into `sides`, which needs a byte a cell.
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`] or [`MapError::StorageTooSmall`].
     pub fn new(map: &(impl Map + ?Sized), sides: S) -> Result<Self, MapError> {
         Self::begin(map, sides)?.completed(map)
     }
 
     /// Like [`Squares::new`], but leaves the work to [`Squares::step`].
     pub fn begin(map: &(impl Map + ?Sized), sides: S) -> Result<Self, MapError> {
+        let mut table = Self::with_storage(sides);
+        table.reset(map)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized)) -> Result<(), MapError> {
+        self.cancel();
         let map = Stamp::of(map).ok_or(MapError::TooLarge)?;
-        check_storage(map.width, map.height, map.area(), sides.as_ref().len())?;
-        Ok(Self { sides, map, next: map.before(Cell::new(0, map.height)) })
+        check_storage(map.width, map.height, map.area(), self.sides.as_ref().len())?;
+        self.map = map;
+        self.next = map.before(Cell::new(0, map.height));
+        self.is_set_up = true;
+        Ok(())
     }
 
     /// Measures `budget` more cells.
@@ -58,7 +98,9 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Table for Squares<S> {
     }
 
     fn progress(&self) -> Result<Progress, MapError> {
-        Ok(Progress::pending_if(self.next.is_some()))
+        self.is_set_up
+            .then(|| Progress::pending_if(self.next.is_some()))
+            .ok_or(MapError::Unfinished)
     }
 
     fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
@@ -95,19 +137,16 @@ impl<S: AsRef<[u8]>> Squares<S> {
             .unwrap_or(0)
     }
 
-    /// Gives the bytes back.
-    pub fn into_storage(self) -> S {
-        self.sides
-    }
-
     /// `map` as a unit of `side` × `side` cells finds it. It must be the map that was measured.
     pub fn footprint<'a, M: Map + ?Sized>(
         &'a self,
         map: &'a M,
         side: u8,
     ) -> Result<Footprint<'a, M>, MapError> {
-        self.map.check(map)?;
-        if self.next.is_some() {
+        if self.is_set_up {
+            self.map.check(map)?;
+        }
+        if !self.is_set_up || self.next.is_some() {
             return Err(MapError::Unfinished);
         }
         Ok(Footprint { map, sides: self.sides.as_ref(), side })

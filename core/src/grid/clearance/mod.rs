@@ -12,7 +12,7 @@ use super::{Cell, Map, MapError, Radius, Stamp, Table, has_fence};
 use crate::{Budget, Progress};
 use row::Row;
 
-/// The `u16`s that a [`Clearance`] of this size needs.
+#[doc(hidden)]
 pub const fn clearance_len(width: u16, height: u16) -> usize {
     width as usize * height as usize + 3 * (width as usize + 1)
 }
@@ -20,6 +20,8 @@ pub const fn clearance_len(width: u16, height: u16) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Pass {
+    /// There is no work and no result.
+    Idle,
     /// Counts the free cells above each cell.
     Down,
     /// Takes the nearer of the walls above and below.
@@ -38,7 +40,7 @@ enum Pass {
 /// Walls between cells are not counted.
 ///
 /// ```
-/// use waypost::grid::{Clearance, Radius, clearance_len};
+/// use waypost::grid::{Clearance, Radius};
 /// use waypost::{Auto, Error, Planner, Query, grid};
 ///
 /// let map = grid!("
@@ -46,7 +48,7 @@ enum Pass {
 ///     .......
 ///     ...#...
 /// ");
-/// let clearance = Clearance::new(&map, [0; clearance_len(7, 3)])?;
+/// let clearance = Clearance::new(&map, [0; Clearance::words(7, 3)])?;
 /// let two_cells_wide = clearance.padded(&map, Radius::cells(1))?;
 /// let mut planner = Planner::<256>::new();
 /// let through_the_door = planner.find(&two_cells_wide, Auto, Query::new((1, 1), (5, 1)));
@@ -63,23 +65,58 @@ pub struct Clearance<S> {
     row: Row,
 }
 
+impl<S> Clearance<S> {
+    /// A table of nothing until it is [`reset`](Self::reset). With cells of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(cells: S) -> Self {
+        let row = Row { y: 0, done: 0, width: 0, sites: 0 };
+        Self { cells, map: Stamp::NONE, pass: Pass::Idle, row }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.pass = Pass::Idle;
+    }
+
+    /// Gives the cells back.
+    pub fn into_storage(self) -> S {
+        self.cells
+    }
+}
+
+impl Clearance<()> {
+    /// The `u16`s that a [`Clearance`] of this size needs.
+    pub const fn words(width: u16, height: u16) -> usize {
+        clearance_len(width, height)
+    }
+}
+
 impl<S: AsRef<[u16]> + AsMut<[u16]>> Clearance<S> {
-    /// Measures `map` into `cells` of at least [`clearance_len`].
+    /// Measures `map` into `cells` of at least [`Clearance::words`].
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`] or [`MapError::StorageTooSmall`].
     pub fn new(map: &(impl Map + ?Sized), cells: S) -> Result<Self, MapError> {
         Self::begin(map, cells)?.completed(map)
     }
 
     /// Like [`Clearance::new`], but leaves the work to [`Clearance::step`].
     pub fn begin(map: &(impl Map + ?Sized), cells: S) -> Result<Self, MapError> {
+        let mut table = Self::with_storage(cells);
+        table.reset(map)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized)) -> Result<(), MapError> {
+        self.cancel();
         let map = Stamp::of(map).ok_or(MapError::TooLarge)?;
-        check_storage(
-            map.width,
-            map.height,
-            clearance_len(map.width, map.height),
-            cells.as_ref().len(),
-        )?;
-        let pass = if map.area() == 0 { Pass::Done } else { Pass::Down };
-        Ok(Self { cells, map, pass, row: Row { y: 0, done: 0, width: map.width.into(), sites: 0 } })
+        let needed = clearance_len(map.width, map.height);
+        check_storage(map.width, map.height, needed, self.cells.as_ref().len())?;
+        self.map = map;
+        self.pass = if map.area() == 0 { Pass::Done } else { Pass::Down };
+        self.row = Row { y: 0, done: 0, width: map.width.into(), sites: 0 };
+        Ok(())
     }
 
     /// Continues for `budget` units of work; a cell takes up to five in all.
@@ -120,6 +157,7 @@ impl<S: AsRef<[u16]> + AsMut<[u16]>> Table for Clearance<S> {
     fn progress(&self) -> Result<Progress, MapError> {
         let needed = clearance_len(self.map.width, self.map.height);
         match self.pass {
+            Pass::Idle => Err(MapError::Unfinished),
             Pass::Failed => Err(MapError::StorageTooSmall { needed }),
             pass => Ok(Progress::pending_if(pass != Pass::Done)),
         }
@@ -144,15 +182,10 @@ impl<S: AsRef<[u16]> + AsMut<[u16]>> Table for Clearance<S> {
 }
 
 impl<S: AsRef<[u16]>> Clearance<S> {
-    /// The distance at `cell`, rounded down. `None` off the map and until the work is done.
+    /// The distance at `cell` on the map as it was measured, rounded down. `None` off the map and until the work is done.
     pub fn at(&self, cell: impl Into<Cell>) -> Option<Radius> {
         let index = self.map.index_of(cell.into()).filter(|_| self.pass == Pass::Done)?;
         self.cells.as_ref().get(index).copied().map(Radius::from_squared_halves)
-    }
-
-    /// Gives the cells back.
-    pub fn into_storage(self) -> S {
-        self.cells
     }
 
     /// `map` as a round robot of this `radius` finds it.
@@ -166,7 +199,9 @@ impl<S: AsRef<[u16]>> Clearance<S> {
         map: &'a M,
         radius: Radius,
     ) -> Result<Padded<'a, M>, MapError> {
-        self.map.check(map)?;
+        if self.pass != Pass::Idle {
+            self.map.check(map)?;
+        }
         if self.pass != Pass::Done {
             return Err(MapError::Unfinished);
         }

@@ -72,15 +72,16 @@ pub struct Costmap<S> {
 }
 
 impl<const WORDS: usize> Costmap<[u32; WORDS]> {
-    /// A map of no cells. It is all zero bytes, so a `static` takes no flash; give it its layout
-    /// with [`Costmap::reset`].
+    #[doc(hidden)]
     pub const fn empty() -> Self {
-        Self::over([0; WORDS])
+        Self::with_storage([0; WORDS])
     }
 }
 
 impl<S> Costmap<S> {
-    const fn over(words: S) -> Self {
+    /// A map of no cells until it is [`reset`](Self::reset). With words of zero it is all zero bytes,
+    /// so a `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
         Self { header: Header::new(Layout::new(0, 0)), origin: (0, 0), words }
     }
 
@@ -139,8 +140,11 @@ impl<S: AsRef<[u32]>> Costmap<S> {
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
     /// A map on which every cell is unknown, in `words` of at least [`Layout::words`].
+    ///
+    /// # Errors
+    /// [`MapError::TooLarge`], [`MapError::RadiusTooLarge`] or [`MapError::StorageTooSmall`].
     pub fn new(layout: Layout, words: S) -> Result<Self, MapError> {
-        let mut map = Self::over(words);
+        let mut map = Self::with_storage(words);
         map.reset(layout).map(|()| map)
     }
 

@@ -10,7 +10,21 @@ use crate::plan::engine::{Holds, Inputs, Job, Method};
 use crate::plan::{Error, Goal, Query};
 use crate::{Cell, Map};
 
-/// The fastest optimal algorithm for the map and the query. It accepts them all.
+/// Chooses JPS, A* or BFS by a rule of thumb for the map and the query. It accepts them all, and its
+/// path is always optimal.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = grid!("
+///     ..#..
+///     .....
+/// ");
+/// let mut planner = Planner::<256>::new();
+/// let path = planner.find(&map, Auto, Query::new((0, 0), (4, 0)))?;
+/// assert_eq!(path.cost(), Cost::steps(2) + Cost::DIAGONAL * 2);
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Auto;
@@ -51,6 +65,17 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps>> Method<S> for Au
 }
 
 /// An algorithm chosen at run time. Naming this type links them all.
+///
+/// ```
+/// use waypost::plan::AnyAlgorithm;
+/// use waypost::prelude::*;
+///
+/// let algorithm: AnyAlgorithm = "dijkstra".parse()?;
+/// let mut planner = Planner::<256>::new();
+/// let path = planner.find(&grid!(5, 2), algorithm, Query::new((0, 0), (4, 0)))?;
+/// assert_eq!(path.cost(), Cost::steps(4));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -106,15 +131,7 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps> + Holds<compact::
     }
 }
 
-/// The words in which every [`AnyAlgorithm`] finishes on every map of this size.
-///
-/// Like the other bounds, it holds for one start and a consistent heuristic. Add 8 words for each
-/// further start.
-///
-/// ```
-/// use waypost::{Planner, plan::workspace_words};
-/// static PLANNER: Planner<{ workspace_words(16, 16) }> = Planner::new();
-/// ```
+#[doc(hidden)]
 pub const fn workspace_words(width: u16, height: u16) -> usize {
     AnyAlgorithm::Auto.workspace_words(width, height)
 }
@@ -124,7 +141,8 @@ const fn max(a: usize, b: usize) -> usize {
 }
 
 impl AnyAlgorithm {
-    /// The words in which this algorithm finishes on every map of this size that it accepts.
+    /// The words in which this algorithm finishes on every map of this size that it accepts. Add 8
+    /// for each start after the first.
     pub const fn workspace_words(self, width: u16, height: u16) -> usize {
         let uniform = self.uniform_workspace_words(width, height);
         match self {

@@ -16,19 +16,18 @@ use crate::{Cell, Map};
 ///
 /// On a [`Grid`], or a costmap with a radius alone, the first step copies the map into the workspace,
 /// and the path is optimal for that copy. A copy in slices would mix two maps, so that step too goes
-/// beyond its budget: by a unit for each 32 of the [`grid_words`], or about 500 cells. The workspace
+/// beyond its budget: by a unit for each 32 of the [`Grid::words`], or about 500 cells. The workspace
 /// needs those words besides the algorithm's; see [`Live::workspace_words`].
 ///
 /// On any other map it is optimal for the cells as the search
 /// found them, and [`Jps`](crate::Jps) refuses those maps.
 ///
 /// ```
-/// use waypost::plan::Live;
-/// use waypost::{Budget, Jps, Planner, Query, grid};
+/// use waypost::prelude::*;
 ///
-/// let (mut map, mut planner) = (grid!(64, 64), Planner::<1024>::new());
-/// let search = planner.begin(&map, Live(Jps), Query::new((0, 0), (60, 9)))?;
-/// while planner.step(&map, &search, Budget(5))?.is_pending() {
+/// let (mut map, mut planner) = (grid!(64, 64), Planner::<1024>::new().sliced(Live(Jps)));
+/// planner.begin(&map, Query::new((0, 0), (60, 9)))?;
+/// while planner.step(&map, Budget(5))?.is_pending() {
 ///     map.set_free((9, 50), !map.is_free((9, 50)))?;
 /// }
 /// assert_eq!(planner.path()?.cells().len(), 61);

@@ -4,10 +4,10 @@
 //! | a mark for each of a cell's eight headings | heap → |
 //! ```
 
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{PackedCell, step_cost};
 use crate::plan::engine::marks::{self, Interior, Marks, START};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::path::PackedPath;
 use crate::plan::{Goal, Heuristic, OpenGround, Query};
 use crate::storage::heap::{Heap, Wide};

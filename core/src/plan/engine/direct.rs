@@ -6,8 +6,8 @@
 
 use super::job::{Inputs, Job};
 use super::run::Phase;
+use crate::Error;
 use crate::grid::is_free;
-use crate::plan::Error;
 use crate::plan::path::PackedPath;
 use crate::storage::claim;
 use crate::target::{HAS_MANY_REGISTERS, inline_on_desktop};

@@ -3,8 +3,8 @@
 //! Rows are padded to blocks of eight cells. Tables are cleared block by block as a search spreads.
 
 use super::job::{Inputs, Job};
+use crate::Error;
 use crate::grid::{PackedCell, Stamp};
-use crate::plan::Error;
 use crate::storage::window::{Rect, Window};
 use crate::{Cell, Direction};
 

@@ -1,8 +1,8 @@
 //! The heuristics that need no table.
 
 use super::heuristic::{Ground, Heuristic, Lattice, Token};
+use crate::error::{Error, Unsupported, require};
 use crate::names::named;
-use crate::plan::error::{Error, Unsupported, require};
 use crate::{Cell, Cost, Diagonal, Map};
 
 macro_rules! consistent_heuristic {

@@ -1,9 +1,9 @@
 use super::{Ground, Heuristic};
-use crate::grid::Stamp;
-use crate::plan::{Error, Unsupported};
-use crate::{Cell, Cost, Diagonal, Map};
+use crate::error::{Error, Unsupported};
+use crate::grid::{Stamp, Table};
+use crate::{Budget, Cell, Cost, Diagonal, Map, Progress};
 
-/// The words that [`Crossings`] needs for a map of this size.
+#[doc(hidden)]
 pub const fn crossings_words(width: u16, height: u16) -> usize {
     FAMILIES * family_words(width, height)
 }
@@ -13,6 +13,23 @@ const FAMILIES: usize = 4;
 
 const fn family_words(width: u16, height: u16) -> usize {
     width as usize + height as usize + 1
+}
+
+const WORDS_PER_UNIT: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Makes the first variant zero, as a table in `.bss` needs.
+#[repr(u8)]
+enum Stage {
+    Idle,
+    /// From this word on.
+    Clearing(usize),
+    /// From this cell on.
+    Reading(Cell),
+    /// From this word on.
+    Summing(usize),
+    Done,
 }
 
 /// A heuristic for weighted maps. A path must cross every row, column and diagonal between its
@@ -25,11 +42,11 @@ const fn family_words(width: u16, height: u16) -> usize {
 /// the best.
 ///
 /// ```
-/// use waypost::plan::{Crossings, crossings_words};
+/// use waypost::plan::Crossings;
 /// use waypost::{AStar, Cost, Planner, Query};
 ///
 /// let map = [[1u8, 9, 9], [7, 8, 9]];
-/// let crossings = Crossings::new(&map, [0; crossings_words(3, 2)])?;
+/// let crossings = Crossings::new(&map, [0; Crossings::words(3, 2)])?;
 /// let mut planner = Planner::<128>::new();
 /// let path = planner.find(&map, AStar::with(&crossings), Query::new((0, 0), (2, 0)))?;
 /// assert_eq!(path.cost(), Cost::steps(18));
@@ -41,39 +58,121 @@ pub struct Crossings<S> {
     /// For each family of lines, entry `n` sums the cheapest cells of the lines before `n`.
     sums: S,
     map: Stamp,
+    stage: Stage,
 }
 
-impl<S: AsRef<[u32]> + AsMut<[u32]>> Crossings<S> {
-    /// Reads the map once, into `words` of at least [`crossings_words`].
-    pub fn new(map: &(impl Map + ?Sized), mut words: S) -> Result<Self, Error> {
-        let stamp = Stamp::of(map).ok_or(Unsupported::MapSize)?;
-        let (width, height) = (stamp.width, stamp.height);
-        let sums = words.as_mut().get_mut(..crossings_words(width, height));
-        let sums = sums.ok_or(Error::WorkspaceFull)?;
-        sums.fill(0);
-        for cell in stamp.cells() {
-            let weight = u32::from(map.weight(cell));
-            for line in lines(stamp, cell) {
-                if let Some(cheapest) = sums.get_mut(line + 1)
-                    && weight != 0
-                    && (*cheapest == 0 || weight < *cheapest)
-                {
-                    *cheapest = weight;
-                }
-            }
-        }
-        // Only differences within a family are used, so one wrapping sum serves all four.
-        let mut total = 0u32;
-        for entry in sums {
-            total = total.wrapping_add(*entry);
-            *entry = total;
-        }
-        Ok(Self { sums: words, map: stamp })
+impl<S> Crossings<S> {
+    /// A table of nothing until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self { sums: words, map: Stamp::NONE, stage: Stage::Idle }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.stage = Stage::Idle;
     }
 
     /// Gives the words back.
     pub fn into_storage(self) -> S {
         self.sums
+    }
+}
+
+impl Crossings<()> {
+    /// The words that [`Crossings`] needs for a map of this size.
+    pub const fn words(width: u16, height: u16) -> usize {
+        crossings_words(width, height)
+    }
+}
+
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Crossings<S> {
+    /// Reads the map once, into `words` of at least [`Crossings::words`].
+    ///
+    /// # Errors
+    /// [`Error::WorkspaceFull`] for too few words.
+    pub fn new(map: &(impl Map + ?Sized), words: S) -> Result<Self, Error> {
+        Self::begin(map, words)?.completed(map)
+    }
+
+    /// Like [`Crossings::new`], but leaves the work to [`Crossings::step`].
+    pub fn begin(map: &(impl Map + ?Sized), words: S) -> Result<Self, Error> {
+        let mut table = Self::with_storage(words);
+        table.reset(map)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
+        self.cancel();
+        self.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
+        if self.sums.as_ref().len() < crossings_words(self.map.width, self.map.height) {
+            return Err(Error::WorkspaceFull);
+        }
+        self.stage = Stage::Clearing(0);
+        Ok(())
+    }
+
+    /// Continues for `budget` units of work, about one a cell.
+    pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
+        self.work(map, budget)
+    }
+}
+
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Crossings<S> {
+    type Error = Error;
+
+    fn stamp(&self) -> Stamp {
+        self.map
+    }
+
+    fn progress(&self) -> Result<Progress, Error> {
+        match self.stage {
+            Stage::Idle => Err(Error::NoSearch),
+            stage => Ok(Progress::pending_if(stage != Stage::Done)),
+        }
+    }
+
+    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
+        let length = crossings_words(self.map.width, self.map.height);
+        let sums = self.sums.as_mut();
+        let piece = |first: usize| first..length.min(first + WORDS_PER_UNIT);
+        self.stage = match self.stage {
+            Stage::Clearing(first) if first < length => {
+                sums.get_mut(piece(first)).unwrap_or(&mut []).fill(0);
+                Stage::Clearing(piece(first).end)
+            }
+            Stage::Clearing(_) if self.map.area() == 0 => Stage::Done,
+            Stage::Clearing(_) => Stage::Reading(Cell::new(0, 0)),
+            Stage::Reading(cell) => {
+                note_weight(sums, lines(self.map, cell), map.weight(cell));
+                self.map.after(cell).map_or(Stage::Summing(0), Stage::Reading)
+            }
+            Stage::Summing(first) if first < length => {
+                // Only differences within a family are used, so one wrapping sum serves all four.
+                let mut total = sums.get(first.wrapping_sub(1)).copied().unwrap_or(0);
+                for entry in sums.get_mut(piece(first)).unwrap_or(&mut []) {
+                    total = total.wrapping_add(*entry);
+                    *entry = total;
+                }
+                Stage::Summing(piece(first).end)
+            }
+            _ => Stage::Done,
+        };
+        1
+    }
+}
+
+/// Lowers the cheapest weight of each of a cell's `lines`. Zero stands for a wall, and for none yet.
+fn note_weight(cheapest: &mut [u32], lines: [usize; FAMILIES], weight: u16) {
+    let weight = u32::from(weight);
+    for line in lines {
+        if let Some(cheapest) = cheapest.get_mut(line + 1)
+            && weight != 0
+            && (*cheapest == 0 || weight < *cheapest)
+        {
+            *cheapest = weight;
+        }
     }
 }
 
@@ -115,6 +214,9 @@ impl<S: AsRef<[u32]>> Heuristic for &Crossings<S> {
     }
 
     fn check(&self, map: &(impl Map + ?Sized), _: Diagonal) -> Result<(), Error> {
+        if self.stage != Stage::Done {
+            return Err(Error::NoSearch);
+        }
         Ok(self.map.check(map)?)
     }
 }

@@ -1,4 +1,4 @@
-use crate::plan::Error;
+use crate::Error;
 use crate::{Cell, Cost, Diagonal, Map};
 
 /// What a heuristic may assume about the map and the query.

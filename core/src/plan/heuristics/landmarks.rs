@@ -1,15 +1,12 @@
 use super::{Ground, Heuristic, OpenGround};
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{
     BakedHeader, CostUnit, Header, Kind, MapError, Stamp, Table, check_storage, is_free, moves,
 };
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::tables::{Dijkstra, Labelling, UNREACHED, worst_queue_words};
 use crate::{Budget, Cell, Cost, Diagonal, Direction, Map, Progress};
 
-/// The words in which building [`Landmarks`] always fits.
-///
-/// The table itself takes a word a cell for each landmark, or two on a weighted map. The rest is a
-/// queue, which usually needs a few times the map's perimeter.
+#[doc(hidden)]
 pub const fn landmarks_words(width: u16, height: u16, count: u8) -> usize {
     let area = width as usize * height as usize;
     area.saturating_mul(2 * count as usize).saturating_add(worst_queue_words(area))
@@ -17,7 +14,10 @@ pub const fn landmarks_words(width: u16, height: u16, count: u8) -> usize {
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Makes the first variant zero, as a table in `.bss` needs.
+#[repr(u8)]
 enum Stage {
+    Failed(Error),
     /// Landmarks help only where they can be reached from, so they go in the largest component.
     Labelling(Labelling),
     /// Measuring from a cell of that component, to find its far end.
@@ -30,7 +30,6 @@ enum Stage {
     },
     Measuring(Dijkstra, Cell),
     Done,
-    Failed(Error),
 }
 
 /// A heuristic from the exact costs between every cell and a few landmarks, spread far apart.
@@ -65,6 +64,42 @@ pub struct Landmarks<S = &'static [u32]> {
     count: u8,
     is_two_way: bool,
     stage: Stage,
+}
+
+impl<S> Landmarks<S> {
+    /// A table of nothing until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        let stage = Stage::Failed(Error::NoSearch);
+        Self {
+            words,
+            map: Stamp::NONE,
+            diagonal: Diagonal::Never,
+            count: 0,
+            is_two_way: false,
+            stage,
+        }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.stage = Stage::Failed(Error::NoSearch);
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+impl Landmarks {
+    /// The words in which building [`Landmarks`] always fits.
+    ///
+    /// The table itself takes a word a cell for each landmark, or two on a weighted map. The rest is a
+    /// queue, which usually needs a few times the map's perimeter.
+    pub const fn words(width: u16, height: u16, count: u8) -> usize {
+        landmarks_words(width, height, count)
+    }
 }
 
 impl<'a> Landmarks<&'a [u32]> {
@@ -174,11 +209,6 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         }
     }
 
-    /// Gives the words back.
-    pub fn into_storage(self) -> S {
-        self.words
-    }
-
     #[inline(always)]
     fn row(&self, cell: Cell) -> &[u32] {
         let first = cell.index(self.map.width).wrapping_mul(self.columns());
@@ -187,7 +217,10 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
-    /// Chooses `count` landmarks and measures from them, in `words`; see [`landmarks_words`].
+    /// Chooses `count` landmarks and measures from them, in `words`; see [`Landmarks::words`].
+    ///
+    /// # Errors
+    /// [`Error::WorkspaceFull`] for too few words.
     pub fn new(
         map: &(impl Map + ?Sized),
         diagonal: Diagonal,
@@ -204,18 +237,29 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
         count: u8,
         words: S,
     ) -> Result<Self, Error> {
-        let (stamp, is_two_way) = (Stamp::of(map).ok_or(Unsupported::MapSize)?, !map.is_uniform());
-        let mut landmarks =
-            Self { words, map: stamp, diagonal, count, is_two_way, stage: Stage::Done };
-        if landmarks.table_words() > 0 {
-            let table = landmarks
-                .words
-                .as_ref()
-                .get(..landmarks.table_words())
-                .ok_or(Error::WorkspaceFull)?;
-            landmarks.stage = Stage::Labelling(Labelling::new(map, diagonal, table)?);
-        }
-        Ok(landmarks)
+        let mut table = Self::with_storage(words);
+        table.reset(map, diagonal, count)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        diagonal: Diagonal,
+        count: u8,
+    ) -> Result<(), Error> {
+        self.cancel();
+        self.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
+        self.diagonal = diagonal;
+        self.count = count;
+        self.is_two_way = !map.is_uniform();
+        self.stage = match self.words.as_ref().get(..self.table_words()) {
+            None => return Err(Error::WorkspaceFull),
+            Some([]) => Stage::Done,
+            Some(table) => Stage::Labelling(Labelling::new(map, diagonal, table)?),
+        };
+        Ok(())
     }
 
     /// Continues for `budget` units of work, a few for each cell and landmark.

@@ -1,7 +1,7 @@
 //! The ways to read a path.
 
 use super::packed::PackedPath;
-use crate::plan::Error;
+use crate::Error;
 use crate::{Cell, Direction};
 use core::fmt;
 use core::iter::FusedIterator;

@@ -1,8 +1,8 @@
 use super::iterators::{Cells, Directions, Legs, Waypoints};
 use super::packed::{PackedPath, Place};
 use super::{Path, Smoothed};
+use crate::Error;
 use crate::grid::step_cost;
-use crate::plan::Error;
 use crate::{Cell, Cost, Diagonal, Direction, Map};
 use core::fmt;
 

@@ -3,7 +3,7 @@
 //! Searches trace their paths backwards, so the first runs are in reverse order. Any after
 //! [`PackedPath::turn_round`] are in forward order.
 
-use crate::plan::Error;
+use crate::Error;
 use crate::{Cell, Direction};
 use core::hint::select_unpredictable;
 

@@ -12,20 +12,20 @@ mod d_star_lite;
 mod draft;
 mod table;
 
-use super::error::require;
 use super::goal::GoalCells;
 use super::path::PackedPath;
 use super::{Error, Goal, Ground, Path, Query, Unsupported};
+use crate::error::require;
 use crate::grid::{CostUnit, Stamp, is_bitmap};
-use crate::{Budget, Cell, Direction, Map, Progress, Stats};
+use crate::storage::Maybe;
+use crate::{Budget, Cell, Diagonal, Direction, Map, Progress, Stats};
 use d_star_lite::{DStarLite, Keys};
 use draft::{Draft, Look, STEPS_PER_UNIT};
 use table::{ENTRY_WORDS, TOO_DEAR, Table, Usage};
 
 const CLEARED_PER_UNIT: usize = 8;
 
-/// The words in which a [`Replanner`] always fits. It takes a word a cell, four for each queued
-/// cell, and a little for the path; [`Replanner::stats`] tells the real need.
+#[doc(hidden)]
 pub const fn replanner_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
     area.saturating_mul(1 + ENTRY_WORDS).saturating_add(PackedPath::worst_words(area))
@@ -33,6 +33,8 @@ pub const fn replanner_words(width: u16, height: u16) -> usize {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Makes the first variant zero, as a replanner in `.bss` needs.
+#[repr(u8)]
 enum Stage {
     Fresh,
     Clearing {
@@ -47,7 +49,7 @@ enum Stage {
 }
 
 /// What has happened since the replanner last gave an answer.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Pending {
     /// Whether a step has run out of budget.
@@ -56,6 +58,10 @@ struct Pending {
     /// The steps that have waited for the robot to come back to a path, and how many may.
     waits: u32,
     patience: u32,
+}
+
+impl Pending {
+    const NONE: Self = Self { has_begun: false, has_cleared: false, waits: 0, patience: 0 };
 }
 
 /// D* Lite: a search that is repaired, not repeated, when cells change or the robot moves.
@@ -67,12 +73,12 @@ struct Pending {
 /// diagonals and 2 billion without; beyond that is [`Error::Overflow`].
 ///
 /// ```
-/// use waypost::plan::{Replanner, replanner_words};
+/// use waypost::plan::Replanner;
 /// use waypost::{Cost, Diagonal, Query, grid};
 ///
 /// let mut map = grid!(8, 8);
 /// let query = Query::new((0, 0), (7, 0)).diagonal(Diagonal::Never);
-/// let mut replanner = Replanner::begin(&map, query, [0; replanner_words(8, 8)])?;
+/// let mut replanner = Replanner::begin(&map, query, [0; Replanner::words(8, 8)])?;
 /// assert_eq!(replanner.find(&map)?.cost(), Cost::steps(7));
 ///
 /// replanner.move_to((2, 0))?;
@@ -85,14 +91,15 @@ struct Pending {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Replanner<S, G = Cell> {
     words: S,
-    query: Query<Cell, G>,
+    /// Its start follows the robot.
+    query: Maybe<Query<Cell, G>>,
     /// The query's cost limit in the table's units, or [`TOO_DEAR`] if it is no lower.
     limit: u32,
     map: Stamp,
     keys: Keys,
     stage: Stage,
     usage: Usage,
-    draft: Option<Draft>,
+    draft: Maybe<Draft>,
     pending: Pending,
     /// Whether the robot has moved since the last step.
     has_moved: bool,
@@ -101,48 +108,98 @@ pub struct Replanner<S, G = Cell> {
     stats: Stats,
 }
 
+impl<S, G> Replanner<S, G> {
+    /// A replanner with no search until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self {
+            words,
+            query: Maybe::None,
+            limit: 0,
+            map: Stamp::NONE,
+            keys: Keys { focus: Cell::new(0, 0), diagonal: Diagonal::Never, min_weight: 0, k_m: 0 },
+            stage: Stage::Fresh,
+            usage: Usage { open: 0, peak: 0 },
+            draft: Maybe::None,
+            pending: Pending::NONE,
+            has_moved: false,
+            was_edited: false,
+            stats: Stats::ZERO,
+        }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.query = Maybe::None;
+        self.stage = Stage::Fresh;
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+impl Replanner<()> {
+    /// The words in which a [`Replanner`] always fits. It takes a word a cell, four for each queued
+    /// cell, and a little for the path; [`Replanner::stats`] tells the real need.
+    pub const fn words(width: u16, height: u16) -> usize {
+        replanner_words(width, height)
+    }
+}
+
 impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// Readies a search from the robot to a goal or a list of them, in `words`; see
-    /// [`replanner_words`]. The ends may be blocked for now. Partial paths and
+    /// [`Replanner::words`]. The ends may be blocked for now. Partial paths and
     /// predicates are refused.
+    ///
+    /// # Errors
+    /// [`Error::StartOffMap`], [`Error::GoalOffMap`], [`Error::Unsupported`], and
+    /// [`Error::WorkspaceFull`] for less than a word a cell.
     pub fn begin(
         map: &(impl Map + ?Sized),
         query: Query<Cell, G>,
         words: S,
     ) -> Result<Self, Error> {
+        let mut replanner = Self::with_storage(words);
+        replanner.reset(map, query)?;
+        Ok(replanner)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized), query: Query<Cell, G>) -> Result<(), Error> {
+        self.cancel();
         let stamp = Stamp::of(map).ok_or(Unsupported::MapSize)?;
         require(!query.partial, Unsupported::Partial)?;
         require(!G::IS_PREDICATE, Unsupported::Predicate)?;
         if let Err(error @ (Error::StartOffMap | Error::GoalOffMap)) = query.check(map) {
             return Err(error);
         }
-        if words.as_ref().len() < stamp.area() {
+        if self.words.as_ref().len() < stamp.area() {
             return Err(Error::WorkspaceFull);
         }
         let Ground { diagonal, min_weight } = Ground::of(map, query.diagonal);
         let limit = query.cost_limit.and_then(|limit| CostUnit::of(diagonal).count(limit));
-        Ok(Self {
-            words,
-            limit: limit.unwrap_or(TOO_DEAR).min(TOO_DEAR),
-            map: stamp,
-            keys: Keys { focus: query.start, diagonal, min_weight, k_m: 0 },
-            query,
-            stage: Stage::Fresh,
-            usage: Usage { open: 0, peak: 0 },
-            draft: None,
-            pending: Pending::default(),
-            has_moved: false,
-            was_edited: false,
-            stats: Stats::ZERO,
-        })
+        self.limit = limit.unwrap_or(TOO_DEAR).min(TOO_DEAR);
+        self.map = stamp;
+        self.keys = Keys { focus: query.start, diagonal, min_weight, k_m: 0 };
+        self.query = Maybe::Some(query);
+        self.usage.peak = 0;
+        self.pending = Pending::NONE;
+        self.has_moved = false;
+        self.stats = Stats::ZERO;
+        self.forget();
+        Ok(())
     }
 
     /// Says where the robot is now. It need not have followed the path, or have moved.
     pub fn move_to(&mut self, cell: impl Into<Cell>) -> Result<(), Error> {
         let cell = cell.into();
+        let query = self.query.get_mut().ok_or(Error::NoSearch)?;
         self.map.index_of(cell).ok_or(Error::StartOffMap)?;
-        if cell != self.query.start {
-            (self.query.start, self.has_moved) = (cell, true);
+        if cell != query.start {
+            query.start = cell;
+            self.has_moved = true;
             self.drop_answer();
         }
         Ok(())
@@ -159,6 +216,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         cell: impl Into<Cell>,
     ) -> Result<(), Error> {
         let cell = cell.into();
+        self.query.get().ok_or(Error::NoSearch)?;
         self.map.index_of(cell).ok_or(Error::CellOffMap)?;
         self.adopt(map, map.weight(cell))?;
         self.drop_answer();
@@ -186,6 +244,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
 
     /// Forgets all that is known, for when the changed cells are many or unknown.
     pub fn restart(&mut self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
+        self.query.get().ok_or(Error::NoSearch)?;
         self.adopt(map, 0)?;
         self.keys.min_weight = Ground::of(map, self.keys.diagonal).min_weight;
         self.forget();
@@ -206,18 +265,19 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// changing the best path, or the robot keeps to new cells off a path that takes more than one
     /// step to write. A unit writes eight cells of it.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
+        let query = self.query.get().ok_or(Error::NoSearch)?;
         if !self.map.is_of(map) {
             return Err(Error::MapChanged);
         }
-        self.query.check(map)?;
-        if !self.pending.has_begun && !self.keys.refocus(self.query.start) {
+        query.check(map)?;
+        if !self.pending.has_begun && !self.keys.refocus(query.start) {
             self.forget();
         }
         let result = self.work(map, budget);
         self.has_moved = false;
         match result {
             Ok(Progress::Pending) => self.pending.has_begun = true,
-            _ => self.pending = Pending::default(),
+            _ => self.pending = Pending::NONE,
         }
         if result == Err(Error::WorkspaceFull) {
             self.forget();
@@ -228,7 +288,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// The path from the robot, if a step has finished it since the last move or change.
     pub fn path(&self) -> Result<Path<'_>, Error> {
         let draft =
-            self.draft.as_ref().filter(|_| self.stage == Stage::Done).ok_or(Error::NoSearch)?;
+            self.draft.get().filter(|_| self.stage == Stage::Done).ok_or(Error::NoSearch)?;
         Ok(Path {
             words: self.words.as_ref().get(self.map.area()..).unwrap_or(&[]),
             packed: &draft.packed,
@@ -243,11 +303,6 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         Stats { peak_bytes: (self.map.area() + self.usage.peak).saturating_mul(4), ..self.stats }
     }
 
-    /// Gives the words back.
-    pub fn into_storage(self) -> S {
-        self.words
-    }
-
     /// Takes on the revision of `map`, in which a cell now has `weight`.
     fn adopt(&mut self, map: &(impl Map + ?Sized), weight: u16) -> Result<(), Error> {
         let adopted = Stamp { revision: map.revision(), ..self.map };
@@ -260,21 +315,27 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         Ok(())
     }
 
+    fn robot(&self) -> Cell {
+        self.query.get().map_or(self.keys.focus, |query| query.start)
+    }
+
     fn forget(&mut self) {
-        (self.stage, self.usage.open, self.draft) = (Stage::Fresh, 0, None);
-        (self.keys.focus, self.keys.k_m, self.was_edited) = (self.query.start, 0, false);
+        (self.stage, self.usage.open, self.draft) = (Stage::Fresh, 0, Maybe::None);
+        (self.keys.focus, self.keys.k_m, self.was_edited) = (self.robot(), 0, false);
     }
 
     /// Each answer has its path written afresh, so it is legal even if an edit was not reported.
     fn drop_answer(&mut self) {
         if self.stage == Stage::Done {
-            (self.stage, self.draft) = (Stage::Searching, None);
+            (self.stage, self.draft) = (Stage::Searching, Maybe::None);
         }
     }
 
     fn update_around(&mut self, map: &(impl Map + ?Sized), cell: Cell) -> Option<()> {
         let words = self.words.as_mut().get_mut(self.map.area()..)?;
-        self.draft = self.draft.and_then(|it| it.after_edit(map, self.keys.diagonal, words, cell));
+        let kept =
+            self.draft.get().and_then(|it| it.after_edit(map, self.keys.diagonal, words, cell));
+        self.draft = kept.map_or(Maybe::None, Maybe::Some);
         self.was_edited = true;
         let (stamp, may_rise) = (self.map, !self.pending.has_begun);
         let (mut search, _) = self.parts(map)?;
@@ -288,12 +349,15 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     fn parts<'a, M: Map + ?Sized>(
         &'a mut self,
         map: &'a M,
-    ) -> Option<(DStarLite<'a, M, G>, &'a mut Option<Draft>)> {
+    ) -> Option<(DStarLite<'a, M, G>, &'a mut Maybe<Draft>)> {
         let (cells, body) = self.words.as_mut().split_at_mut_checked(self.map.area())?;
-        let path_words = self.draft.as_ref().map_or(0, |draft| draft.packed.words());
+        let path_words = self.draft.get().map_or(0, |draft| draft.packed.words());
         let table =
             Table { cells, body, path_words, usage: &mut self.usage, width: self.map.width };
-        Some((DStarLite { map, goal: &self.query.goal, keys: &self.keys, table }, &mut self.draft))
+        Some((
+            DStarLite { map, goal: &self.query.get()?.goal, keys: &self.keys, table },
+            &mut self.draft,
+        ))
     }
 
     fn work(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
@@ -343,9 +407,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// Does a unit of searching or writing. Gives `false` if the robot is off a whole path.
     fn search(&mut self, map: &(impl Map + ?Sized)) -> Result<bool, Error> {
         const FULL: Error = Error::WorkspaceFull;
-        let (robot, limit) = (self.query.start, self.limit);
+        let (robot, limit) = (self.robot(), self.limit);
         let (mut search, draft) = self.parts(map).ok_or(FULL)?;
-        let start = draft.as_ref().filter(|it| !it.is_whole()).map_or(robot, |it| it.packed.start);
+        let start = draft.get().filter(|it| !it.is_whole()).map_or(robot, |it| it.packed.start);
         if let Some(top) = search.next_for(start, limit) {
             let expanded = search.expand(top).ok_or(FULL)?;
             self.stats.expanded = self.stats.expanded.wrapping_add(expanded.into());
@@ -353,18 +417,18 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         }
         let cost = search.cost_from(start);
         match draft {
-            Some(path) if !path.is_whole() => {
+            Maybe::Some(path) if !path.is_whole() => {
                 if path.cost != cost {
-                    *draft = None;
+                    *draft = Maybe::None;
                 } else if !path.extend(&mut search)? {
                     search.update(path.packed.end, true).ok_or(FULL)?;
-                    *draft = None;
+                    *draft = Maybe::None;
                 }
             }
             _ if cost > limit => return Err(Error::Unreachable),
             _ if cost == TOO_DEAR => self.overflow()?,
-            None => *draft = Some(Draft::new(robot, cost)),
-            Some(path) => match path.look_for(&mut search, robot, cost) {
+            Maybe::None => *draft = Maybe::Some(Draft::new(robot, cost)),
+            Maybe::Some(path) => match path.look_for(&mut search, robot, cost) {
                 Look::Unfinished => {}
                 Look::OnPath => self.stage = Stage::Done,
                 Look::OffPath => return Ok(false),
@@ -387,13 +451,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// cannot be written in the units `left`, the old one waits, twice as long each time.
     fn waits_for_robot(&mut self, left: u32) -> bool {
         let is_long =
-            self.draft.as_ref().is_some_and(|it| it.packed.steps / STEPS_PER_UNIT + 2 >= left);
+            self.draft.get().is_some_and(|it| it.packed.steps / STEPS_PER_UNIT + 2 >= left);
         let Pending { waits, patience, .. } = &mut self.pending;
         if self.has_moved && is_long && waits < patience {
             *waits += 1;
             return true;
         }
-        (*waits, *patience, self.draft) = (0, patience.saturating_mul(2).max(1), None);
+        (*waits, *patience, self.draft) = (0, patience.saturating_mul(2).max(1), Maybe::None);
         false
     }
 }

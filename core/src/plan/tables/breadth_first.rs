@@ -1,8 +1,8 @@
 //! Breadth-first spreading that needs no queue: while a cell waits, its own entry in the table
 //! names the cell that waits behind it.
 
+use crate::error::{Error, Unsupported};
 use crate::grid::{Stamp, moves};
-use crate::plan::{Error, Unsupported};
 use crate::{Cell, Diagonal, Map};
 
 /// An entry of a [`Flood`](super::Flood) or of [`Components`](super::Components): `u32` for any
@@ -47,6 +47,16 @@ pub(super) struct BreadthFirst {
 }
 
 impl BreadthFirst {
+    /// All zero bytes.
+    pub const NONE: Self = Self {
+        map: Stamp::NONE,
+        queued: 0,
+        cleared: 0,
+        first: Cell::new(0, 0),
+        last: Cell::new(0, 0),
+        x_bits: 0,
+    };
+
     pub fn new<T: Slot>(map: &(impl Map + ?Sized), slots: &[T]) -> Result<Self, Error> {
         let map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
         let x_bits = u16::BITS - map.width.saturating_sub(1).leading_zeros();
@@ -56,14 +66,7 @@ impl BreadthFirst {
         if slots.len() < map.area() {
             return Err(Error::WorkspaceFull);
         }
-        Ok(Self {
-            map,
-            queued: 0,
-            cleared: 0,
-            first: Cell::new(0, 0),
-            last: Cell::new(0, 0),
-            x_bits,
-        })
+        Ok(Self { map, x_bits, ..Self::NONE })
     }
 
     /// Clears some of the table, or gives `false` if that is done.

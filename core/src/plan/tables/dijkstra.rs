@@ -1,7 +1,7 @@
 //! Dijkstra's algorithm over a whole map, into one column of a table with a row for each cell.
 
+use crate::Error;
 use crate::grid::{CostUnit, PackedCell, Stamp, moves};
-use crate::plan::Error;
 use crate::storage::heap::Heap;
 use crate::{Cell, Diagonal, Direction, Map};
 

@@ -1,7 +1,8 @@
 use super::breadth_first::{BreadthFirst, Slot};
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{Stamp, Table, is_free, moves};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::goal::{Goal, GoalCells, check_goals};
+use crate::storage::Maybe;
 use crate::{Budget, Cell, Diagonal, Direction, Map, Progress};
 use core::marker::PhantomData;
 
@@ -12,11 +13,11 @@ use core::marker::PhantomData;
 /// diagonals use a [`Field`](super::Field).
 ///
 /// ```
-/// use waypost::grid::{Edge, maze_words};
+/// use waypost::grid::Edge;
 /// use waypost::plan::Flood;
 /// use waypost::{Cell, Direction, Maze};
 ///
-/// let mut maze = Maze::new(16, 16, [0; maze_words(16, 16)])?;
+/// let mut maze = Maze::new(16, 16, [0; Maze::words(16, 16)])?;
 /// maze.set_edge((0, 15), Direction::East, Edge::Wall)?;
 /// let flood = Flood::new(&maze, Cell::new(7, 8), [0u16; 256])?;
 /// assert_eq!(flood.steps((0, 15)), Ok(14));
@@ -28,7 +29,7 @@ use core::marker::PhantomData;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Flood<T, S, G = Cell> {
     slots: S,
-    goals: G,
+    goals: Maybe<G>,
     search: BreadthFirst,
     seeded: GoalCells,
     /// The depth being expanded, and the queued cells that are at it.
@@ -38,29 +39,71 @@ pub struct Flood<T, S, G = Cell> {
     slot: PhantomData<T>,
 }
 
+impl<T, S, G> Flood<T, S, G> {
+    /// A flood of nothing until it is [`reset`](Self::reset). With slots of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(slots: S) -> Self {
+        Self {
+            slots,
+            goals: Maybe::None,
+            search: BreadthFirst::NONE,
+            seeded: GoalCells::FIRST,
+            depth: 0,
+            at_depth: 0,
+            is_done: false,
+            slot: PhantomData,
+        }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.goals = Maybe::None;
+        self.is_done = false;
+    }
+
+    /// Gives the slots back.
+    pub fn into_storage(self) -> S {
+        self.slots
+    }
+}
+
+impl Flood<u32, ()> {
+    /// The [`Slot`]s that it needs for a map of this size: one a cell.
+    pub const fn words(width: u16, height: u16) -> usize {
+        width as usize * height as usize
+    }
+}
+
 impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Flood<T, S, G> {
     /// Floods a uniform `map` from a goal or a list of them, into one of `slots` a cell.
     /// The goals may be [`Relaxed`](crate::plan::Relaxed).
+    ///
+    /// # Errors
+    /// [`Error::GoalOffMap`], [`Error::GoalBlocked`], [`Error::WorkspaceFull`] for too few slots,
+    /// [`Error::Overflow`] for slots that are too narrow, and [`Error::Unsupported`] for weights.
     pub fn new(map: &(impl Map + ?Sized), goals: G, slots: S) -> Result<Self, Error> {
         Self::begin(map, goals, slots)?.completed(map)
     }
 
     /// Like [`Flood::new`], but leaves the work to [`Flood::step`].
     pub fn begin(map: &(impl Map + ?Sized), goals: G, slots: S) -> Result<Self, Error> {
+        let mut table = Self::with_storage(slots);
+        table.reset(map, goals)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized), goals: G) -> Result<(), Error> {
+        self.cancel();
         require(map.is_uniform(), Unsupported::Weights)?;
-        let search = BreadthFirst::new(map, slots.as_ref())?;
+        self.search = BreadthFirst::new(map, self.slots.as_ref())?;
         require(!G::IS_PREDICATE, Unsupported::Predicate)?;
         check_goals(map, &goals)?;
-        Ok(Self {
-            slots,
-            goals,
-            search,
-            seeded: GoalCells::FIRST,
-            depth: 0,
-            at_depth: 0,
-            is_done: false,
-            slot: PhantomData,
-        })
+        self.goals = Maybe::Some(goals);
+        self.seeded = GoalCells::FIRST;
+        self.depth = 0;
+        self.at_depth = 0;
+        Ok(())
     }
 
     /// Continues for `budget` units of work, about one a cell.
@@ -68,7 +111,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Flood<T, S, G> {
         self.work(map, budget)
     }
 
-    /// The steps from `cell` to the nearest goal. A wall is [`Error::Unreachable`].
+    /// The steps from `cell` to the nearest goal, on the map as it was flooded. A wall is [`Error::Unreachable`].
     pub fn steps(&self, cell: impl Into<Cell>) -> Result<u32, Error> {
         let cell = cell.into();
         if !self.is_done {
@@ -86,11 +129,12 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Flood<T, S, G> {
         cell: impl Into<Cell>,
         heading: Direction,
     ) -> Result<Option<Direction>, Error> {
+        let goals = self.goals.get().ok_or(Error::NoSearch)?;
         self.search.map.check(map)?;
         let cell = cell.into();
         let steps = match self.steps(cell) {
-            Err(Error::Unreachable) if self.goals.frees_start() && self.goals.includes(cell) => 0,
-            Err(Error::Unreachable) if self.goals.frees_start() => {
+            Err(Error::Unreachable) if goals.frees_start() && goals.includes(cell) => 0,
+            Err(Error::Unreachable) if goals.frees_start() => {
                 let around = moves(map, cell, Diagonal::Never).map(|step| cell.moved(step, 1));
                 around
                     .filter_map(|next| self.steps(next).ok())
@@ -108,11 +152,6 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Flood<T, S, G> {
             .map(Some)
             .ok_or(Error::MapChanged)
     }
-
-    /// Gives the slots back.
-    pub fn into_storage(self) -> S {
-        self.slots
-    }
 }
 
 impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
@@ -124,7 +163,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
 
     #[inline(always)]
     fn progress(&self) -> Result<Progress, Error> {
-        Ok(Progress::pending_if(!self.is_done))
+        self.goals.get().map(|_| Progress::pending_if(!self.is_done)).ok_or(Error::NoSearch)
     }
 
     #[inline]
@@ -133,7 +172,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
         if search.clear_some(slots) {
             return 1;
         }
-        if let Some(goal) = self.seeded.next(&self.goals, search.map) {
+        if let Some(goal) = self.goals.get().and_then(|goals| self.seeded.next(goals, search.map)) {
             if let Some(goal) = goal.filter(|&goal| is_free(map, goal)) {
                 search.enqueue(slots, goal);
             }

@@ -4,6 +4,7 @@
 //! also fails if core has a function that none of them reaches.
 
 mod board;
+mod convention;
 mod crowd;
 mod geo;
 mod graph;
@@ -20,6 +21,7 @@ pub fn whole_numbers() {
     grid::whole_numbers();
     plan::whole_numbers();
     board::whole_numbers();
+    convention::whole_numbers();
     crowd::whole_numbers();
     graph::whole_numbers();
     route::whole_numbers();

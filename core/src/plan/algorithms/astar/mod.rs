@@ -29,11 +29,31 @@ pub trait HoldsAStar: Holds<Uniform> + Holds<Weighted> + Holds<Wide> {}
 impl<S: Holds<Uniform> + Holds<Weighted> + Holds<Wide>> HoldsAStar for S {}
 
 /// A* with the [`OpenGround`] heuristic. It accepts every map and query.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = [[1u8, 9, 1], [1, 1, 1]];
+/// let mut planner = Planner::<256>::new();
+/// let round_the_mud = planner.find(&map, AStar, Query::new((0, 0), (2, 0)))?;
+/// assert_eq!(round_the_mud.cost(), Cost::DIAGONAL * 2);
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AStar;
 
 /// Dijkstra's algorithm: A* with no heuristic.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = [[1u8, 9, 1], [1, 1, 1]];
+/// let mut planner = Planner::<256>::new();
+/// let any_exit = Query::between((0, 0), Where(|cell: Cell| cell.x == 2));
+/// assert_eq!(planner.find(&map, Dijkstra, any_exit)?.end(), Cell::new(2, 1));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Dijkstra;
@@ -51,6 +71,17 @@ impl AStar {
 }
 
 /// A* with a chosen heuristic, from [`AStar::with`].
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = [[1u8, 9, 1], [1, 1, 1]];
+/// let mut planner = Planner::<256>::new();
+/// let hasty = AStar::with(plan::Euclidean).within_percent(10);
+/// let path = planner.find(&map, hasty, Query::new((0, 0), (2, 0)))?;
+/// assert!(path.cost().to_f64() <= 1.1 * (Cost::DIAGONAL * 2).to_f64());
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]

@@ -15,13 +15,26 @@ pub(super) use frontiers::Frontiers;
 pub(super) use search::worst_words;
 
 use super::astar::{self, Uniform};
+use crate::error::{Error, Unsupported, require};
 use crate::plan::engine::{Holds, Inputs, Job, Method};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::{Goal, Query};
 use crate::{Cell, Diagonal, Map};
 
 /// Breadth-first search, for uniform maps under [`Diagonal::Never`], where the fewest steps
 /// are the cheapest. With one start and one goal it spreads from both.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let map = grid!("
+///     ..#..
+///     .....
+/// ");
+/// let mut planner = Planner::<256>::new();
+/// let query = Query::new((0, 0), (4, 0)).diagonal(Diagonal::Never);
+/// assert_eq!(planner.find(&map, Bfs, query)?.cost(), Cost::steps(6));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bfs;

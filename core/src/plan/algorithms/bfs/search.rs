@@ -4,7 +4,7 @@ use super::frontiers::Frontiers;
 use super::tiles::{
     self, EAST_COLUMN, EVEN_CELLS, Layer, TILE_WORDS, Tile, WEST_COLUMN, read, write,
 };
-use crate::plan::Error;
+use crate::Error;
 use crate::plan::engine::{Inputs, Job, Phase};
 use crate::plan::path::PackedPath;
 use crate::storage::claim;

@@ -9,10 +9,10 @@
 
 mod open_list;
 
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{Moves, PackedCell, moves};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::{Goal, Heuristic, OpenGround, Query};
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Map, Observer};

@@ -19,16 +19,16 @@ mod trace;
 
 pub(super) use search::Climb;
 
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{BakedHeader, Header, Kind, MapError, Stamp};
 use crate::plan::engine::{Holds, Inputs, Job, Method};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::{Goal, Query};
 use crate::{Cell, Diagonal, Map};
 use core::fmt;
 use table::{Counts, Table, checksum};
 
-/// A table for one fixed map, and the algorithm that searches it. It is several times as fast as
-/// [`Jps`](crate::Jps), and [`Hierarchy::workspace_words`] suffices for every query.
+/// A table for one fixed map, and the algorithm that searches it. It is usually faster than
+/// [`Jps`](crate::Jps), the more so the larger the map, and [`Hierarchy::workspace_words`] suffices for every query.
 ///
 /// `waypost bake --hierarchy` writes one for flash, and `waypost_std::build_hierarchy` makes one in
 /// memory. Pass it, or a reference to it, wherever an algorithm is asked for.
@@ -36,6 +36,18 @@ use table::{Counts, Table, checksum};
 /// It needs the [`Grid`](crate::Grid) or radius-only [`Costmap`](crate::grid::Costmap) that it was
 /// built for, and [`Diagonal::Strict`]. Any other map, or that one after an edit, is
 /// [`Error::MapChanged`]. It refuses partial paths and [`Where`](crate::plan::Where) goals.
+///
+/// ```
+/// use waypost::plan::Hierarchy;
+/// use waypost::prelude::*;
+///
+/// // `waypost bake floor.map --hierarchy --out floor.rs` writes both constants.
+/// fn cost_to_dock(map: &Grid, table: &Hierarchy, from: Cell) -> Result<Cost, Error> {
+///     let mut planner = PlannerIn::with_storage(vec![0; table.workspace_words()]);
+///     Ok(planner.find(map, table, Query::new(from, (0, 0)))?.cost())
+/// }
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Hierarchy<S = &'static [u32]> {
     words: S,

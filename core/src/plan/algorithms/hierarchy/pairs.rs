@@ -4,8 +4,8 @@
 //! no more workspace than one pair does.
 
 use super::climb::NO_PATH;
+use crate::Error;
 use crate::grid::{is_free, moves};
-use crate::plan::Error;
 use crate::plan::engine::{Inputs, Job};
 use crate::plan::goal::GoalCells;
 use crate::{Cell, Cost, Diagonal, Direction};

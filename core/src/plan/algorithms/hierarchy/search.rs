@@ -5,8 +5,8 @@ use super::link::{self, Ray};
 use super::pairs::{Pair, Pairs};
 use super::table::{Counts, Table};
 use super::trace::{self, Trace};
+use crate::Error;
 use crate::grid::Stamp;
-use crate::plan::Error;
 use crate::plan::engine::{Inputs, Job, Phase, State, open_steps};
 use crate::{Cell, Cost, Diagonal};
 

@@ -3,8 +3,8 @@
 use super::climb::{Entries, Entry, Meeting};
 use super::pairs::Pair;
 use super::table::{Counts, Id, Table, Via};
+use crate::Error;
 use crate::grid::Stamp;
-use crate::plan::Error;
 use crate::plan::engine::{Inputs, Job};
 use crate::plan::path::PackedPath;
 use crate::{Cell, Cost, Diagonal, Direction};

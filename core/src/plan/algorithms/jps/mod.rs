@@ -20,8 +20,8 @@ mod state;
 
 pub(super) use state::{Jumps, worst_words};
 
+use crate::error::{Error, Unsupported, require};
 use crate::plan::engine::{Holds, Inputs, Job, Method, Phase};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::{Goal, Query};
 use crate::target::HAS_MANY_REGISTERS;
 use crate::{Cell, Diagonal, Map};
@@ -30,6 +30,17 @@ use search::{Halt, Search};
 
 /// Jump Point Search, for uniform maps under [`Diagonal::Strict`]. It keeps nothing per cell,
 /// and is fastest on a [`Grid`](crate::Grid).
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// let mut map = grid!(200, 200);
+/// map.set_free((100, 100), false)?;
+/// let mut planner = Planner::<128>::new(); // 512 B for 40,000 cells
+/// let path = planner.find(&map, Jps, Query::new((0, 100), (199, 100)))?;
+/// assert_eq!(path.cells().len(), 200);
+/// # Ok::<(), waypost::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Jps;

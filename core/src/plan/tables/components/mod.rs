@@ -1,8 +1,8 @@
 mod repair;
 
 use super::breadth_first::{BreadthFirst, Slot};
+use crate::error::{Error, Unsupported, require};
 use crate::grid::{Stamp, Table, contains, moves};
-use crate::plan::error::{Error, Unsupported, require};
 use crate::plan::goal::{Goal, GoalCells};
 use crate::{Budget, Cell, Diagonal, Map, Progress, Query};
 use core::marker::PhantomData;
@@ -26,7 +26,34 @@ use core::marker::PhantomData;
 pub struct Components<T, S> {
     slots: S,
     labelling: Labelling,
+    is_set_up: bool,
     slot: PhantomData<T>,
+}
+
+impl<T, S> Components<T, S> {
+    /// A table of nothing until it is [`reset`](Self::reset). With slots of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(slots: S) -> Self {
+        Self { slots, labelling: Labelling::NONE, is_set_up: false, slot: PhantomData }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.labelling = Labelling::NONE;
+        self.is_set_up = false;
+    }
+
+    /// Gives the slots back.
+    pub fn into_storage(self) -> S {
+        self.slots
+    }
+}
+
+impl Components<u32, ()> {
+    /// The [`Slot`]s that it needs for a map of this size: one a cell.
+    pub const fn words(width: u16, height: u16) -> usize {
+        width as usize * height as usize
+    }
 }
 
 /// The work of labelling, apart from the table.
@@ -46,6 +73,17 @@ pub(crate) struct Labelling {
 }
 
 impl Labelling {
+    /// All zero bytes.
+    const NONE: Self = Self {
+        search: BreadthFirst::NONE,
+        diagonal: Diagonal::Never,
+        next: None,
+        count: 0,
+        unused: (0, 0),
+        size: 0,
+        largest: (0, Cell::new(0, 0)),
+    };
+
     pub fn new<T: Slot>(
         map: &(impl Map + ?Sized),
         diagonal: Diagonal,
@@ -83,17 +121,26 @@ impl Labelling {
 
 impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
     /// Labels `map` under the rule `diagonal`, into one of `slots` a cell.
+    ///
+    /// # Errors
+    /// [`Error::WorkspaceFull`] for too few slots, and [`Error::Overflow`] for slots that are too narrow.
     pub fn new(map: &(impl Map + ?Sized), diagonal: Diagonal, slots: S) -> Result<Self, Error> {
         Self::begin(map, diagonal, slots)?.completed(map)
     }
 
     /// Like [`Components::new`], but leaves the work to [`Components::step`].
     pub fn begin(map: &(impl Map + ?Sized), diagonal: Diagonal, slots: S) -> Result<Self, Error> {
-        Ok(Self {
-            labelling: Labelling::new(map, diagonal, slots.as_ref())?,
-            slots,
-            slot: PhantomData,
-        })
+        let mut table = Self::with_storage(slots);
+        table.reset(map, diagonal)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset(&mut self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> Result<(), Error> {
+        self.cancel();
+        self.labelling = Labelling::new(map, diagonal, self.slots.as_ref())?;
+        self.is_set_up = true;
+        Ok(())
     }
 
     /// Continues for `budget` units of work, about two a cell.
@@ -116,6 +163,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         cells: impl IntoIterator<Item = impl Into<Cell>>,
         scratch: &mut [u32],
     ) -> Result<Progress, Error> {
+        _ = self.progress()?;
         let (labelling, slots) = (&mut self.labelling, self.slots.as_mut());
         labelling.search.map = labelling.search.map.revised_to(map)?;
         let mut is_mended = labelling.is_done() && !map.has_edge_walls();
@@ -132,12 +180,12 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         result.and(self.progress())
     }
 
-    /// The number of components found. Their labels count from 0, but a repair leaves gaps.
+    /// The number of components on the map as it was last labelled. Their labels count from 0, but a repair leaves gaps.
     pub const fn count(&self) -> usize {
         self.labelling.count as usize
     }
 
-    /// The label of `cell`. `None` for a wall, off the map, and until the work is done.
+    /// The label of `cell` on the map as it was last labelled. `None` for a wall, off the map, and until the work is done.
     pub fn label(&self, cell: impl Into<Cell>) -> Option<usize> {
         self.labelling
             .search
@@ -152,8 +200,9 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         map: &(impl Map + ?Sized),
         query: &Query<A, B>,
     ) -> Result<(), Error> {
+        let progress = self.progress()?;
         self.stamp().check(map)?;
-        if self.labelling.next.is_some() {
+        if progress.is_pending() {
             return Err(Error::NoSearch);
         }
         // Cells are joined under `Strict` and `Loose` exactly when they are under `Never`.
@@ -178,11 +227,6 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         });
         if is_joined || query.partial { Ok(()) } else { Err(Error::Unreachable) }
     }
-
-    /// Gives the slots back.
-    pub fn into_storage(self) -> S {
-        self.slots
-    }
 }
 
 impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Table for Components<T, S> {
@@ -194,7 +238,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Table for Components<T, S> {
 
     #[inline(always)]
     fn progress(&self) -> Result<Progress, Error> {
-        Ok(Progress::pending_if(!self.labelling.is_done()))
+        let progress = Progress::pending_if(!self.labelling.is_done());
+        self.is_set_up.then_some(progress).ok_or(Error::NoSearch)
     }
 
     #[inline]

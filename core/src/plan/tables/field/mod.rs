@@ -14,8 +14,7 @@ use dial::Dial;
 use repair::{Costs, MOST_KEY};
 use sources::Record;
 
-/// The words in which a [`Field`] always fits. It takes a word a cell and a queue, which is
-/// usually a few times the map's perimeter.
+#[doc(hidden)]
 pub const fn field_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
     worst_queue_words(area).saturating_add(area)
@@ -57,20 +56,55 @@ pub struct Field<S> {
     is_priced: bool,
 }
 
+impl<S> Field<S> {
+    /// A field of nothing until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
+    /// `static` one takes no flash.
+    pub const fn with_storage(words: S) -> Self {
+        Self { words, search: Dijkstra::NONE, task: IDLE, record: None, is_priced: false }
+    }
+
+    /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
+    pub fn cancel(&mut self) {
+        self.task = IDLE;
+    }
+
+    /// Gives the words back.
+    pub fn into_storage(self) -> S {
+        self.words
+    }
+}
+
+impl Field<()> {
+    /// The words in which a [`Field`] always fits. It takes a word a cell and a queue, which is
+    /// usually a few times the map's perimeter.
+    pub const fn words(width: u16, height: u16) -> usize {
+        field_words(width, height)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Makes the first variant zero, as a field in `.bss` needs.
+#[repr(u8)]
 enum Task {
+    Failed(Error),
     /// Queuing the recorded sources again, from this one on.
     Seeding(usize),
     /// Filling with the heap, or without.
     Filling,
     Dialling(Dial),
     Repairing,
-    Failed(Error),
 }
 
+const IDLE: Task = Task::Failed(Error::NoSearch);
+
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
-    /// Fills a field in `words`; see [`field_words`].
+    /// Fills a field in `words`; see [`Field::words`].
+    ///
+    /// # Errors
+    /// A source that is off the map is [`Error::GoalOffMap`] or [`Error::StartOffMap`], and sources that
+    /// are all walls are [`Error::GoalBlocked`] or [`Error::StartBlocked`]. Too few words are
+    /// [`Error::WorkspaceFull`].
     pub fn new<A: Sources>(
         map: &(impl Map + ?Sized),
         query: FieldQuery<impl End<A>>,
@@ -83,8 +117,20 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     pub fn begin<A: Sources>(
         map: &(impl Map + ?Sized),
         query: FieldQuery<impl End<A>>,
-        mut words: S,
+        words: S,
     ) -> Result<Self, Error> {
+        let mut table = Self::with_storage(words);
+        table.reset(map, query)?;
+        Ok(table)
+    }
+
+    /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
+    pub fn reset<A: Sources>(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        query: FieldQuery<impl End<A>>,
+    ) -> Result<(), Error> {
+        self.cancel();
         let FieldQuery { sources, is_inward, diagonal, cost_limit, within, free_start, free_goal } =
             query;
         let (stamp, sources) = (Stamp::of(map).ok_or(Unsupported::MapSize)?, sources.into_end());
@@ -114,20 +160,18 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             }
         };
         let usable = |cell| takes_walls || is_free(map, cell);
-        match sources::add(&mut search, words.as_mut(), &each, &usable)? {
-            None if search.enters_walls => Err(Error::WorkspaceFull),
-            record => {
-                let queue = words.as_ref().len().saturating_sub(stamp.area() + record.unwrap_or(0));
-                let dial = Dial::new(&search, map, queue).filter(|_| !A::IS_PRICED);
-                Ok(Self {
-                    words,
-                    search,
-                    task: dial.map_or(Task::Filling, Task::Dialling),
-                    record,
-                    is_priced: A::IS_PRICED,
-                })
-            }
+        let words = self.words.as_mut();
+        let record = sources::add(&mut search, words, &each, &usable)?;
+        if record.is_none() && search.enters_walls {
+            return Err(Error::WorkspaceFull);
         }
+        let queue = words.len().saturating_sub(stamp.area() + record.unwrap_or(0));
+        let dial = Dial::new(&search, map, queue).filter(|_| !A::IS_PRICED);
+        self.task = dial.map_or(Task::Filling, Task::Dialling);
+        self.search = search;
+        self.record = record;
+        self.is_priced = A::IS_PRICED;
+        Ok(())
     }
 
     /// Continues for `budget` units of work: one or two for each cell that is filled, and a few for
@@ -139,7 +183,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     /// Says that `cells` are now as in `map`, and that no others have changed. [`Field::step`] then
     /// repairs the costs that this bears on, and leaves the rest alone.
     ///
-    /// That needs two words for each source, beyond [`field_words`] or what the queue took at its
+    /// That needs two words for each source, beyond [`Field::words`] or what the queue took at its
     /// longest. Without them this is [`Error::WorkspaceFull`], and the field must be made again. A cell off the map is
     /// [`Error::CellOffMap`], and the others still count.
     pub fn cells_changed(
@@ -147,6 +191,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         map: &(impl Map + ?Sized),
         cells: impl IntoIterator<Item = impl Into<Cell>>,
     ) -> Result<(), Error> {
+        if self.task == IDLE {
+            return Err(Error::NoSearch);
+        }
         let stamp = self.search.map.revised_to(map)?;
         let (words, _) = split(self.words.as_mut(), self.record.ok_or(Error::WorkspaceFull)?);
         let queue = words.get_mut(self.search.table_words()..).unwrap_or(&mut []);
@@ -270,6 +317,11 @@ impl<S: AsRef<[u32]>> Field<S> {
     }
 
     #[inline]
+    fn check(&self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
+        if self.task == IDLE { Err(Error::NoSearch) } else { Ok(self.search.map.check(map)?) }
+    }
+
+    #[inline]
     fn costs(&self) -> Costs<'_> {
         let table = self.words.as_ref();
         let sources =
@@ -298,17 +350,21 @@ impl<S: AsRef<[u32]>> Field<S> {
 
     /// The cost at `cell`, or [`Error::MapChanged`] if the field is stale.
     pub fn cost_on(&self, map: &(impl Map + ?Sized), cell: impl Into<Cell>) -> Result<Cost, Error> {
-        self.search.map.check(map)?;
+        self.check(map)?;
         self.cost(cell)
     }
 
     /// The step from `cell` towards the nearest goal or start, or `None` at one.
+    ///
+    /// # Errors
+    /// [`Error::Unreachable`] for a wall or a cell that was not reached, [`Error::MapChanged`] if the
+    /// field is stale, and [`Error::NoSearch`] while work is pending.
     pub fn next_step(
         &self,
         map: &(impl Map + ?Sized),
         cell: impl Into<Cell>,
     ) -> Result<Option<Direction>, Error> {
-        self.search.map.check(map)?;
+        self.check(map)?;
         let cell = cell.into();
         let here = self.units(cell)?;
         match self.costs().offers(map, cell).find(|&(.., total)| total == here) {
@@ -336,13 +392,8 @@ impl<S: AsRef<[u32]>> Field<S> {
         Ok(free.min_by_key(|&(.., total)| total).map(|(step, ..)| step))
     }
 
-    /// Each cell that was reached, with its cost, row by row.
+    /// Each cell that was reached on the map as it then was, with its cost, row by row.
     pub fn cells(&self) -> impl Iterator<Item = (Cell, Cost)> + Clone {
         self.search.map.cells().filter_map(|cell| Some((cell, self.cost(cell).ok()?)))
-    }
-
-    /// Gives the words back.
-    pub fn into_storage(self) -> S {
-        self.words
     }
 }

@@ -6,8 +6,8 @@
 
 use super::super::{Cheapest, Dijkstra};
 use crate::Cell;
+use crate::Error;
 use crate::grid::PackedCell;
-use crate::plan::Error;
 use crate::storage::{heap::Heap, read, write};
 
 /// Entries of a packed cell and its cost.

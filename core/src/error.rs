@@ -1,10 +1,12 @@
 use crate::grid::{Cell, MapError};
+use crate::names::UnknownName;
 use core::fmt;
 
-/// Why a grid search gave no path. The planner works again after any of them.
+/// Why a call failed. The object that gave it is as it was, or ready to begin again.
 ///
-/// A [`MapError`] converts into the variant for its cause, so that `?` serves a function that both
-/// edits a map and searches it. The cell or length that it names is left behind.
+/// Every other error of this crate converts into the variant for its cause, so that `?` serves a
+/// function that edits a map, searches it and follows the route. The cell, node or length that the
+/// other error names is left behind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -60,6 +62,34 @@ pub enum Error {
     TooManyGoals,
     /// The baked table is not as it was written.
     Damaged,
+    /// A graph's edge has a negative cost, which the algorithm does not take.
+    NegativeEdge,
+    /// A loop of negative cost can be reached.
+    NegativeCycle,
+    /// The caller's mapping refused an edge of a path.
+    EdgeRejected,
+    /// The node or edge has been removed from its network.
+    Removed,
+    /// A node's parent is missing, or the node is its own ancestor.
+    NotATree,
+    /// A network, route or list of zones has no room for another item.
+    Full,
+    /// A number is NaN or infinite.
+    NotFinite,
+    /// A number, such as a latitude or the side of a cell, is outside its range.
+    OutOfRange,
+    /// A route has no point.
+    EmptyRoute,
+    /// A range ends before it starts.
+    Reversed,
+    /// A zone shares a stretch of its route with another.
+    Overlap,
+    /// A leg of a path follows no row, column or diagonal.
+    OffAxis,
+    /// The text is not a position, or not the name of a choice.
+    Unreadable,
+    /// Two positions differ in their axes or reference systems, or a frame and its map in size.
+    Mismatch,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -110,6 +140,20 @@ impl fmt::Display for Error {
             Self::NoSuchAgent => "the agent is not in the crowd",
             Self::TooManyAgents => "the crowd has no room for another agent",
             Self::TooManyGoals => "the crowd has no room for another goal",
+            Self::NegativeEdge => "an edge has a negative cost",
+            Self::NegativeCycle => "a loop has a negative cost",
+            Self::EdgeRejected => "an edge of the path was rejected",
+            Self::Removed => "the node or edge has been removed",
+            Self::NotATree => "the parents do not form a tree",
+            Self::Full => "the capacity is used up",
+            Self::NotFinite => "a number is NaN or infinite",
+            Self::OutOfRange => "a number is out of its range",
+            Self::EmptyRoute => "a route needs at least one point",
+            Self::Reversed => "the range ends before it starts",
+            Self::Overlap => "the zone shares a stretch of the route with another",
+            Self::OffAxis => "a leg of the path follows no row, column or diagonal",
+            Self::Unreadable => "the text is not a position or a known name",
+            Self::Mismatch => "the axes, reference systems or sizes do not match",
             Self::CellOffMap => MapError::OffMap(ANYWHERE).summary(),
             Self::StorageTooSmall => MapError::StorageTooSmall { needed: 0 }.summary(),
             Self::FixedEdge => MapError::FixedEdge.summary(),
@@ -151,6 +195,8 @@ impl fmt::Display for Unsupported {
 
 impl core::error::Error for Error {}
 
+impl core::error::Error for Unsupported {}
+
 impl From<Unsupported> for Error {
     fn from(cause: Unsupported) -> Self {
         Self::Unsupported(cause)
@@ -173,6 +219,12 @@ impl From<MapError> for Error {
             MapError::UnknownSymbol(_) => Self::UnknownSymbol,
             MapError::BakedFormat => Self::BakedFormat,
         }
+    }
+}
+
+impl From<UnknownName> for Error {
+    fn from(_: UnknownName) -> Self {
+        Self::Unreadable
     }
 }
 
