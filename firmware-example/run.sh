@@ -10,130 +10,8 @@
 #
 # WAYPOST_DATA names the public test data. WAYPOST_COMPILER=debian forces Debian's compiler.
 set -euo pipefail
-[ -z "${WAYPOST_DATA:-}" ] || WAYPOST_DATA=$(cd "$WAYPOST_DATA" && pwd)
-cd "$(dirname "${BASH_SOURCE[0]}")/images"
-source ../tools.sh
-
-fail() {
-    echo "FAILED: $*" >&2
-    exit 1
-}
-
-build() { cross build --quiet --release --locked --target "$M0" "$@"; }
-# For the images that are only linked, which need no maps and no debugger.
-build_calls() { build --no-default-features --features calls --config profile.release.package.waypost-images.debug=false "$@"; }
-elf() { echo "$CARGO_TARGET_DIR/$M0/release/$1"; }
-
-qemu() {
-    timeout 300 qemu-system-arm -M microbit -nographic -monitor none -serial none -icount shift=4 \
-        -semihosting-config enable=on,target=native -kernel "$(elf "$1")" "${@:2}" </dev/null
-}
-
-# Shows an image's log, and keeps it beside the image.
-emulate() {
-    qemu "$@" | defmt-print -e "$(elf "$1")" --log-format '{s}' | tee "$(elf "$1").log" || fail "the image $1"
-}
-
-flash_bytes() { size "$(elf "$1")" | awk 'NR == 2 { print $1 + $2 }'; }
-
-# Fails if an image has a symbol that matches a pattern.
-forbid() {
-    local symbols
-    symbols=$(nm "$(elf "$1")")
-    grep -q ' Reset$' <<<"$symbols" || fail "cannot read the symbols of $1"
-    if grep -E "$2" <<<"$symbols"; then fail "$1 has $3"; fi
-}
-
-check_sizes() {
-    local name most added
-    while read -r name most; do
-        added=$(($(flash_bytes "size-$name") - $(flash_bytes size-none)))
-        echo "$name adds $added B of flash (at most $most)"
-        [ "$added" -gt 0 ] && [ "$added" -le "$most" ] || fail "the size of $name"
-        forbid "size-$name" '__aeabi_u?[il]div|__u?(div|mod)' "a division routine"
-    done <<<$'astar 6144\nbfs 6144\njps 10240\nhierarchy 10240'
-    grep -qE ' [bB] STATIC_PLANNER$' <<<"$(nm "$(elf size-jps)")" || fail "a static planner is not in .bss"
-    echo "a static planner is in .bss"
-}
-
-check_no_panic() {
-    local log
-    build_calls --bin no-panic --bin no-panic-floats
-    forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
-    forbid no-panic-floats '__rust_alloc|__rg_alloc|malloc' "an allocator"
-    forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
-    if log=$(build_calls --bin canary 2>&1); then fail "a panicking index linked"; fi
-    grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
-    echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"
-}
-
-check_every_function_is_called() {
-    local image=$CARGO_TARGET_DIR/$M0/debug/every-call uncalled
-    # With no passes at all, even what is always inlined keeps a symbol.
-    RUSTFLAGS=-Cno-prepopulate-passes cross build --quiet --locked --target "$M0" --bin every-call \
-        --no-default-features --features calls
-    nm "$image" | awk '$2 ~ /[tT]/ { print $1 }' | addr2line -e "$image" >"$image.lines"
-    # shellcheck disable=SC2046
-    uncalled=$(awk -f ../uncalled.awk "$image.lines" $(find ../../core/src -name '*.rs' | sort))
-    [[ $uncalled =~ ^[1-9][0-9]*\ functions$ ]] || fail "images/src/calls does not reach these of core's: $uncalled"
-    echo "the no-panic images call all $uncalled that core offers"
-}
-
-# Builds a copy outside the checkout, as a user would.
-check_starter() {
-    local copy root output
-    copy=$(mktemp -d) root=$(cd ../.. && pwd)
-    cp -r ../starter/{.cargo,src,Cargo.lock,Cargo.toml,build.rs,memory.x} "$copy"
-    sed -i "s|\"../../core\"|\"$root/core\"|" "$copy/Cargo.toml"
-    output=$(cd "$copy" && cross clippy --quiet --release --locked -- -D warnings &&
-        cross run --quiet --release --locked </dev/null) || fail "the starter project: $output"
-    rm -r "$copy"
-    [[ $output == *arrived* && $output != *"(24, 32)"* ]] || fail "the starter's route: $output"
-    echo "a copy of the starter project builds, goes round its post and arrives"
-}
-
-c_build() {
-    arm-none-eabi-gcc -std=gnu99 -Wall -Wextra -Werror -mcpu=cortex-m0 -mthumb -Os -ffunction-sections \
-        -nostartfiles --specs=nano.specs -T../c/microbit.ld -Wl,--gc-sections,-z,noexecstack \
-        -I../../core/capi/include -o "$(elf "$1")" "${@:2}" ../c/board.c "$(elf waypost.o)"
-}
-
-# Holds the C firmware to the Rust images, which have run by now.
-check_c() {
-    local suites name map algorithm in_c in_rust lines=0
-    with_compiler cmake -DCARGO=cargo -DRUST_TARGET="$M0" -DBUILDS="$C_BUILDS" \
-        -DOBJECT="$(elf waypost.o)" -P ../../core/capi/cmake/object.cmake
-    suites=$(build --lib --features suites --message-format=json | grep -o '"out_dir":"[^"]*waypost-images[^"]*' | cut -d '"' -f 4)
-    c_build c-main -I"$suites" ../c/main.c
-    qemu c-main 2>"$(elf c-main).log" || fail "the C firmware: $(cat "$(elf c-main).log")"
-    while read -r map algorithm in_c _; do
-        in_rust=$(awk -v key="$map $algorithm" '$1 " " $2 == key && $4 == "instructions" { print $3 }' \
-            "$(elf textbook).log" "$(elf large-maps).log" "$(elf hierarchy).log")
-        echo "from C, $map $algorithm Rust's paths in $in_c instructions a query (Rust: $in_rust)"
-        [ $((100 * in_c)) -le $((105 * in_rust)) ] || fail "C takes over 5% more"
-        lines=$((lines + 1))
-    done <"$(elf c-main).log"
-    [ "$lines" = 5 ] || fail "the C firmware printed $lines results"
-
-    c_build c-none -Dsize_none ../c/size.c
-    for name in astar bfs jps hierarchy; do
-        c_build "c-$name" "-Dsize_$name" ../c/size.c
-        in_c=$(($(flash_bytes "c-$name") - $(flash_bytes c-none)))
-        in_rust=$(($(flash_bytes "size-$name") - $(flash_bytes size-none)))
-        echo "from C, $name adds $in_c B of flash (Rust: $in_rust)"
-        [ "$in_c" -gt 0 ] && [ "$in_c" -le $((in_rust + 1024)) ] || fail "C takes over 1 KB more"
-    done
-    c_build c-sliced -Dsize_sliced ../c/size.c
-    in_c=$(($(flash_bytes c-sliced) - $(flash_bytes c-jps)))
-    echo "from C, searching in slices adds $in_c B more (at most 512)"
-    [ "$in_c" -gt 0 ] && [ "$in_c" -le 512 ] || fail "the size of a sliced search"
-}
-
-check_other_targets() {
-    cross build --quiet --locked --manifest-path ../../core/Cargo.toml --features geo "${OTHER_TARGETS[@]/#/--target=}" \
-        --config profile.dev.package.waypost.opt-level=0
-    echo "core builds for ${OTHER_TARGETS[*]}"
-}
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+source "$here/tools.sh"
 
 install=no
 if [ "${1:-}" = --install ]; then
@@ -143,40 +21,23 @@ fi
 
 case "${1:-demo}" in
 demo)
+    cd "$here/images"
     need_tools "$install" "$M0"
     build --bin demo --bin scout
     emulate demo
     emulate scout
     ;;
 board)
+    cd "$here/images"
     need_tools "$install" "$M0"
     build --bin microbit --no-default-features --features board
     elf microbit
     ;;
 check)
-    need_tools "$install" "$M0" "${OTHER_TARGETS[@]}"
-    need_c_tools "$install"
-    build --bins --features suites
-    emulate demo
-    emulate scout
-    emulate fleet
-    check_starter
-    [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
-    emulate large-maps
-    emulate hierarchy
-    emulate textbook -global nrf51-soc.sram-size=262144
-    check_sizes
-    check_c
-    check_no_panic
-    check_every_function_is_called
-    build --bin microbit --no-default-features --features board
-    echo "the micro:bit image builds: $(flash_bytes microbit) B of flash"
-    cross clippy --quiet --release --locked --target "$M0" --bins --lib --features board,calls,suites -- -D warnings
-    check_other_targets
-    echo "all firmware checks passed"
+    exec "$here/../tests/firmware/check.sh" "$install"
     ;;
 *)
-    sed -n '2,11s/^# \{0,1\}//p' ../run.sh >&2
+    sed -n '2,11s/^# \{0,1\}//p' "$here/run.sh" >&2
     exit 2
     ;;
 esac

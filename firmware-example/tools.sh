@@ -1,13 +1,13 @@
 # shellcheck shell=bash
-# Finds or installs what run.sh needs. It defines `cross`, which is cargo for bare-metal targets, and
-# `with_compiler`, which runs a command so that its `cargo` is that one.
+# Finds or installs the tools for bare-metal targets, and builds and runs the images of the current folder.
+# `need_tools` defines `cross`, which is cargo for those targets, and `with_compiler`, which runs a command
+# so that its `cargo` is that one.
 
 M0=thumbv6m-none-eabi
-# shellcheck disable=SC2034
-OTHER_TARGETS=(thumbv7em-none-eabihf riscv32imc-unknown-none-elf wasm32-unknown-unknown)
 DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy)
 PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
-BUILDS="${CARGO_TARGET_DIR:-$PWD/../../target}/firmware"
+BUILDS=${CARGO_TARGET_DIR:-$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)/target}
+[[ $BUILDS == /* ]] || BUILDS=$PWD/$BUILDS
 
 has() { command -v "$1" >/dev/null; }
 
@@ -47,15 +47,11 @@ need_tools() {
     has nm && has size || missing+=("nm and size: apt-get install binutils")
     has defmt-print || missing+=("defmt-print: cargo install --locked defmt-print")
     if rustup_has "$@"; then
-        export CARGO_TARGET_DIR="$BUILDS/rustup"
-        # Where core/capi/check.sh builds the same object.
-        C_BUILDS="$BUILDS/../c"
+        export CARGO_TARGET_DIR="$BUILDS/firmware/rustup"
         with_compiler() { "$@"; }
         cross() { cargo "$@"; }
     elif debian_has_rust; then
-        export CARGO_TARGET_DIR="$BUILDS/debian"
-        # shellcheck disable=SC2034
-        C_BUILDS="$CARGO_TARGET_DIR/c"
+        export CARGO_TARGET_DIR="$BUILDS/firmware/debian"
         # Debian's compiler has the sources of `core` but no linker; rustup's toolchain has one.
         LINKER_FOLDER="$(dirname "$(rustc --print target-libdir)")/bin"
         with_compiler() {
@@ -76,13 +72,20 @@ need_tools() {
     fi
 }
 
-# need_c_tools yes|no: the same for building C.
-need_c_tools() {
-    has_c_tools() { has cmake && has arm-none-eabi-gcc && [ -f "$(arm-none-eabi-gcc -print-file-name=libc.a)" ]; }
-    local packages=(cmake make gcc-arm-none-eabi libnewlib-arm-none-eabi)
-    has_c_tools || [ "$1" != yes ] || apt_install "${packages[@]}"
-    if ! has_c_tools; then
-        echo "missing C tools: apt-get install --no-install-recommends ${packages[*]}" >&2
-        exit 2
-    fi
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+build() { cross build --quiet --release --locked --target "$M0" "$@"; }
+elf() { echo "$CARGO_TARGET_DIR/$M0/release/$1"; }
+
+qemu() {
+    timeout 300 qemu-system-arm -M microbit -nographic -monitor none -serial none -icount shift=4 \
+        -semihosting-config enable=on,target=native -kernel "$(elf "$1")" "${@:2}" </dev/null
+}
+
+# Shows an image's log, and keeps it beside the image.
+emulate() {
+    qemu "$@" | defmt-print -e "$(elf "$1")" --log-format '{s}' | tee "$(elf "$1").log" || fail "the image $1"
 }

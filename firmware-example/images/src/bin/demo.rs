@@ -4,10 +4,10 @@
 
 use defmt::{info, unwrap};
 use waypost::{Cell, Cost, Direction, Map, grid};
+use waypost_images as _;
 use waypost_robot::sim::World;
 use waypost_robot::{Mouse, Pose, Robot, Rover, Status};
 
-waypost_images::runs_under_qemu!();
 include!(concat!(env!("OUT_DIR"), "/floor.rs"));
 include!(concat!(env!("OUT_DIR"), "/maze.rs"));
 

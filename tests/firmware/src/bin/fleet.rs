@@ -4,10 +4,10 @@
 
 use defmt::{info, unwrap};
 use waypost::Budget;
-use waypost_images::fleet::{self, Fleet};
-use waypost_images::meter;
+use waypost_images as _;
+use waypost_measuring::fleet::{self, Fleet};
+use waypost_measuring::meter;
 
-waypost_images::runs_under_qemu!();
 include!(concat!(env!("OUT_DIR"), "/depot.rs"));
 
 const SLICE: Budget = Budget(20);

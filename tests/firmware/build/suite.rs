@@ -21,7 +21,7 @@ pub enum Search {
 
 pub struct Sources {
     pub rust: String,
-    /// The baked header and the rows, for `firmware-example/c/main.c`.
+    /// The baked header and the rows, for `c/main.c`.
     pub c: String,
 }
 

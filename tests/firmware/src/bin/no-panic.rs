@@ -2,9 +2,9 @@
 #![no_std]
 #![no_main]
 
-use waypost_images::calls;
+use waypost_measuring::calls;
 
-waypost_images::must_not_panic!();
+waypost_measuring::must_not_panic!();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -2,4 +2,4 @@
 #![no_std]
 #![no_main]
 
-waypost_images::size_image!(waypost::Jps);
+waypost_measuring::size_image!(waypost::Jps);

@@ -4,7 +4,7 @@
 
 use core::hint::black_box;
 
-waypost_images::must_not_panic!();
+waypost_measuring::must_not_panic!();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -5,10 +5,9 @@
 use heapless::binary_heap::{BinaryHeap, Min};
 use heapless::index_map::FnvIndexMap;
 use waypost::{AStar, Bfs, Cost, Diagonal, Grid, Jps};
-use waypost_images::meter;
-use waypost_images::suite::{Planner, Row, Suite};
-
-waypost_images::runs_under_qemu!();
+use waypost_images as _;
+use waypost_measuring::meter;
+use waypost_measuring::suite::{Planner, Row, Suite};
 
 static SMALL: Suite = include!(concat!(env!("OUT_DIR"), "/small.rs"));
 static EMPTY: Suite = include!(concat!(env!("OUT_DIR"), "/empty.rs"));

@@ -7,14 +7,17 @@ use std::{env, fs};
 use waypost_std::{Bake, generate};
 
 pub fn bake(out: &Path) -> Result {
-    for name in ["floor", "maze", "office"] {
-        println!("cargo::rerun-if-changed=maps/{name}.txt");
-        let map = waypost_std::load(format!("maps/{name}.txt"))?;
-        Bake::new(&map).name(name.to_uppercase()).write(out.join(format!("{name}.rs")))?;
-    }
-
+    office(out)?;
     depot(out)?;
-    if cfg!(feature = "suites") { suites(out) } else { Ok(()) }
+    suites(out)
+}
+
+/// Bakes the map of the example's scout.
+fn office(out: &Path) -> Result {
+    let file = "../../firmware-example/images/maps/office.txt";
+    println!("cargo::rerun-if-changed={file}");
+    let map = waypost_std::load(file)?;
+    Ok(Bake::new(&map).name("OFFICE").write(out.join("office.rs"))?)
 }
 
 /// Bakes the maps that are measured, with queries and the host's answers.

@@ -3,10 +3,9 @@
 #![no_main]
 
 use waypost::Diagonal;
-use waypost_images::meter;
-use waypost_images::suite::{Planner, Row, Suite};
-
-waypost_images::runs_under_qemu!();
+use waypost_images as _;
+use waypost_measuring::meter;
+use waypost_measuring::suite::{Planner, Row, Suite};
 
 include!(concat!(env!("OUT_DIR"), "/hierarchy.rs"));
 

@@ -2,7 +2,7 @@
 #![no_std]
 #![no_main]
 
-use waypost_images::calls;
+use waypost_measuring::calls;
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

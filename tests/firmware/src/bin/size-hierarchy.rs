@@ -2,7 +2,7 @@
 #![no_std]
 #![no_main]
 
-waypost_images::size_image!(
+waypost_measuring::size_image!(
     core::hint::black_box(None::<&waypost::plan::Hierarchy>).unwrap_or_else(|| loop {
         cortex_m::asm::wfi()
     })
