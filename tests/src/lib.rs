@@ -76,6 +76,7 @@ mod manual {
         c: "docs/c.md",
         choosing: "docs/choosing.md",
         command: "docs/command.md",
+        contributing: "docs/contributing.md",
         crowds: "docs/crowds.md",
         design: "docs/design.md",
         firmware: "docs/firmware.md",
