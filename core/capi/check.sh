@@ -78,10 +78,11 @@ done
 [ "${#toolchains[@]}" = 2 ] || exit 0
 
 grep -q 'VFP_args: VFP' <<<"$(readelf -A "$work/build-arm/first")" || fail "CMake did not build for ARM"
-# With no --gc-sections, every function must link.
+# With no --gc-sections, every function must link. The system calls are semihosting's, since newer
+# versions of newlib warn of each stub in nosys.specs.
 while read -r target flags; do
     # shellcheck disable=SC2086
-    arm-none-eabi-gcc -mthumb $flags --specs=nosys.specs -Wl,-z,noexecstack,--fatal-warnings -Iinclude examples/first.c \
+    arm-none-eabi-gcc -mthumb $flags --specs=rdimon.specs -Wl,-z,noexecstack,--fatal-warnings -Iinclude examples/first.c \
         -L"$work/lib/$target" -lwaypost -o "$work/first.elf"
 done <<'END'
 thumbv6m-none-eabi -mcpu=cortex-m0
