@@ -1,7 +1,7 @@
 //! Two floors of 48×32 joined by stairs, against `pathfinding` with an estimate that knows of them.
 
 use crate::peers::{Bordered, Place, STRAIGHT, octile, place};
-use crate::timing::time;
+use crate::timing::{rough, time};
 use std::hint::black_box;
 use waypost::board::{Board, Link, Planner, Query, Spot};
 use waypost::{Cost, Map};
@@ -71,7 +71,8 @@ fn measure(name: &str, floors: &[impl Map; 2]) {
         );
         black_box(found).unwrap().1.into()
     });
-    println!("{name:12}{:6.1}× ({:.1} µs){peak:8} B", ours.speed_over(&peer), ours.micros);
+    let speed = rough(ours.speed_over(&peer));
+    println!("{name:12}{speed:>6}× ({} µs){peak:8} B", rough(ours.micros));
 }
 
 pub fn compare() {

@@ -2,7 +2,7 @@
 
 use crate::Pair;
 use crate::peers::Bordered;
-use crate::timing::{Read, geometric_mean, ours, time};
+use crate::timing::{Read, geometric_mean, ours, rough, time};
 use waypost::grid::{Clearance, Costmap, Layout, Radius, clearance_len};
 use waypost::plan::{Field, FieldQuery, field_words};
 use waypost::{AStar, Cell, Diagonal::Strict, Grid, Map, Query};
@@ -72,7 +72,7 @@ pub fn compare() {
     );
     println!("{:16}{}", "map", COLUMNS.map(|name| format!("{name:>12}")).concat());
     let print = |name: &str, row: [f64; COLUMNS.len()]| {
-        println!("{name:16}{}", row.map(|it| format!("{it:12.1}")).concat())
+        println!("{name:16}{}", row.map(|it| format!("{:>12}", rough(it))).concat())
     };
     let table = ["tb3_sandbox", "depot"].map(|name| (name, measure(name)));
     table.iter().for_each(|&(name, row)| print(name, row));

@@ -1,5 +1,6 @@
 //! The time for one agent's tick, as the crowd and its floor grow together.
 
+use crate::timing::rough;
 use std::time::Instant;
 use waypost::crowd::{Config, Crowd};
 use waypost::{Cell, Map};
@@ -47,9 +48,10 @@ pub fn compare() {
     }
     for (agents, (tick, cell)) in times {
         println!(
-            "{agents:6}{tick:8.3} µs, {:.2}× that of 100{:8.1} ns",
-            tick / times[0].1.0,
-            cell * 1e3
+            "{agents:6}{:>8} µs, {:>4}× that of 100{:>8} ns",
+            rough(tick),
+            rough(tick / times[0].1.0),
+            rough(cell * 1e3)
         );
     }
     println!();

@@ -1,7 +1,7 @@
 //! What an edit of a costmap costs, against measuring the whole map's clearance again.
 
 use crate::Pair;
-use crate::timing::time;
+use crate::timing::{rough, time};
 use waypost::grid::{Clearance, Costmap, Layout, Occupancy, Radius, clearance_len};
 use waypost::{Cell, Map};
 use waypost_std::generate;
@@ -34,7 +34,8 @@ pub fn compare() {
             let layout = Layout::new(floor.width(), floor.height()).radius(Radius::cells(3));
             edit(layout.graded(Radius::cells(6), extra), floor, &cells)
         });
-        println!("{name:12}{:6.1}× {:6.2}× ({near:.2} µs)", rebuild.micros / near, far / near);
+        let speed = rough(rebuild.micros / near);
+        println!("{name:12}{speed:>6}× {:>6}× ({} µs)", rough(far / near), rough(near));
     }
     println!();
 }

@@ -2,7 +2,7 @@
 
 use crate::Case;
 use crate::peers::Bordered;
-use crate::timing::{Read, geometric_mean, ours};
+use crate::timing::{Read, geometric_mean, ours, rough, take_turns};
 use waypost::{Auto, Cell, Diagonal::Strict, FnMap, Map};
 use waypost_tests::oracle::World;
 
@@ -16,16 +16,17 @@ pub fn compare(cases: &[Case]) {
         let view = FnMap::new(map.width(), map.height(), |at: Cell| {
             cells[usize::from(at.y) * width + usize::from(at.x)]
         });
-        let peer = Bordered::new(map, |weight| weight != 0).pathfinding_astar(pairs);
-        let unpacked = ours(&view, Auto, Strict, Read::Cells, pairs);
-        let speeds = [
-            unpacked.speed_over(&peer),
-            ours(map, Auto, Strict, Read::Cells, pairs).speed_over(&unpacked),
-        ];
-        println!("{name:24}{:10.1}×{:10.1}×", speeds[0], speeds[1]);
+        let bordered = Bordered::new(map, |weight| weight != 0);
+        let [peer, unpacked, packed] = take_turns([
+            &|| bordered.pathfinding_astar(pairs),
+            &|| ours(&view, Auto, Strict, Read::Cells, pairs),
+            &|| ours(map, Auto, Strict, Read::Cells, pairs),
+        ]);
+        let speeds = [unpacked.speed_over(&peer), packed.speed_over(&unpacked)];
+        println!("{name:24}{:>10}×{:>10}×", rough(speeds[0]), rough(speeds[1]));
         speeds
     };
     let table: Vec<_> = cases.iter().map(measure).collect();
     let [peer, packed] = [0, 1].map(|column| geometric_mean(table.iter().map(|row| row[column])));
-    println!("{:24}{peer:10.1}×{packed:10.1}×\n", "geometric mean");
+    println!("{:24}{:>10}×{:>10}×\n", "geometric mean", rough(peer), rough(packed));
 }

@@ -174,9 +174,9 @@ impl Bordered<u16> {
     }
 }
 
-/// The microseconds of `grid_pathfinding`'s JPS. It cuts corners, so its costs are not compared.
+/// `grid_pathfinding`'s JPS. It cuts corners, so it gives counts of waypoints in place of costs.
 /// Its tables are built before the clock starts.
-pub fn grid_pathfinding(map: &impl Map, pairs: &[Pair]) -> f64 {
+pub fn grid_pathfinding(map: &impl Map, pairs: &[Pair]) -> Timing {
     let mut grid =
         grid_pathfinding::PathingGrid::new(map.width().into(), map.height().into(), true);
     for cell in World::of(map).cells() {
@@ -188,5 +188,4 @@ pub fn grid_pathfinding(map: &impl Map, pairs: &[Pair]) -> f64 {
     time(pairs, |(start, goal)| {
         grid.get_waypoints_single_goal(point(start), point(goal), false).unwrap().len() as u64
     })
-    .micros
 }

@@ -1,6 +1,7 @@
 //! A robot that starts with an empty map, sees the eight cells around it, and plans again whenever
 //! it finds a wall. Fresh searches answer the same questions that D* Lite does.
 
+use crate::timing::rough;
 use crate::{Case, Pair};
 use std::time::{Duration, Instant};
 use waypost::plan::{AnyAlgorithm, Replanner, replanner_words};
@@ -101,9 +102,9 @@ fn compare_on_rough_ground() {
 fn report(name: &str, totals: &[Total]) {
     for (method, total) in ["D* Lite", "fresh A*", "fresh JPS"].into_iter().zip(totals) {
         let expansions = total.expanded as f64 / totals[0].expanded as f64;
-        let time = total.time.div_duration_f64(totals[0].time);
+        let time = rough(total.time.div_duration_f64(totals[0].time));
         println!(
-            "{name:14}{method:10}{:9} expansions ({expansions:4.1}×), {time:5.2}× the time, {:6} B",
+            "{name:14}{method:10}{:9} expansions ({expansions:4.1}×), {time:>5}× the time, {:6} B",
             total.expanded, total.peak_bytes
         );
     }

@@ -1,7 +1,7 @@
 //! Whether a short query costs more on a huge map.
 
 use crate::Pair;
-use crate::timing::{Read, ours};
+use crate::timing::{Read, ours, rough};
 use waypost::plan::AnyAlgorithm;
 use waypost::{Cell, Diagonal, FnMap, Grid};
 
@@ -24,6 +24,10 @@ pub fn compare() {
     ] {
         let [small, huge] =
             [&small, &huge].map(|(map, pairs)| ours(map, algorithm, rule, Read::Cells, pairs));
-        println!("{algorithm:10}{:6.2}× ({:.2} µs)", small.speed_over(&huge), huge.micros);
+        println!(
+            "{algorithm:10}{:>6}× ({} µs)",
+            rough(small.speed_over(&huge)),
+            rough(huge.micros)
+        );
     }
 }

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 use waypost::plan::Algorithm;
 use waypost::{Diagonal, Map, PlannerIn, Query};
 
+const TURNS: u32 = 3;
 const LEAST_ROUNDS: u32 = 3;
 const LEAST_TIME: Duration = Duration::from_millis(150);
 
@@ -30,6 +31,26 @@ pub fn time<Q: Copy>(pairs: &[Q], mut search: impl FnMut(Q) -> u64) -> Timing {
         (best, rounds) = (best.min(round.elapsed()), rounds + 1);
     }
     Timing { micros: best.as_secs_f64() * 1e6 / pairs.len() as f64, costs }
+}
+
+/// Each solver's best timing. They take turns, so that a slow spell of the machine meets them all.
+pub fn take_turns<const N: usize>(solvers: [&dyn Fn() -> Timing; N]) -> [Timing; N] {
+    let mut best = solvers.map(|solver| solver());
+    for _ in 1..TURNS {
+        for (solver, best) in solvers.iter().zip(&mut best) {
+            let timing = solver();
+            if timing.micros < best.micros {
+                *best = timing;
+            }
+        }
+    }
+    best
+}
+
+/// A time or a ratio of times to two significant figures. Any more would be noise.
+pub fn rough(value: f64) -> String {
+    let rounded: f64 = format!("{value:.1e}").parse().unwrap();
+    rounded.to_string()
 }
 
 /// What of a path is read out.

@@ -1,6 +1,6 @@
 use crate::Case;
 use crate::peers::{Bordered, grid_pathfinding};
-use crate::timing::{Read, geometric_mean, ours};
+use crate::timing::{Read, geometric_mean, ours, rough, take_turns};
 use waypost::Diagonal::{Never, Strict};
 use waypost::{AStar, Auto, Bfs, Jps};
 
@@ -19,18 +19,31 @@ pub fn compare(set: &str, cases: &[Case]) {
     let mut table = Vec::new();
     for Case { name, map, pairs } in cases {
         let bordered = Bordered::new(map, |weight| weight != 0);
-        let (astar, bfs) = (bordered.pathfinding_astar(pairs), bordered.pathfinding_bfs(pairs));
+        let [astar, our_jps, our_astar, our_auto, corner_cutter, petgraph] = take_turns([
+            &|| bordered.pathfinding_astar(pairs),
+            &|| ours(map, Jps, Strict, Read::Waypoints, pairs),
+            &|| ours(map, AStar, Strict, Read::Cells, pairs),
+            &|| ours(map, Auto, Strict, Read::Waypoints, pairs),
+            &|| grid_pathfinding(map, pairs),
+            &|| bordered.petgraph_astar(pairs),
+        ]);
+        let [bfs, four_way_bfs, four_way_astar, four_way_auto] = take_turns([
+            &|| bordered.pathfinding_bfs(pairs),
+            &|| ours(map, Bfs, Never, Read::Cells, pairs),
+            &|| ours(map, AStar, Never, Read::Cells, pairs),
+            &|| ours(map, Auto, Never, Read::Cells, pairs),
+        ]);
         let speeds = [
-            ours(map, Jps, Strict, Read::Waypoints, pairs).speed_over(&astar),
-            ours(map, AStar, Strict, Read::Cells, pairs).speed_over(&astar),
-            ours(map, Auto, Strict, Read::Waypoints, pairs).speed_over(&astar),
-            astar.micros / grid_pathfinding(map, pairs),
-            bordered.petgraph_astar(pairs).speed_over(&astar),
-            ours(map, Bfs, Never, Read::Cells, pairs).speed_over(&bfs),
-            ours(map, AStar, Never, Read::Cells, pairs).speed_over(&bfs),
-            ours(map, Auto, Never, Read::Cells, pairs).speed_over(&bfs),
+            our_jps.speed_over(&astar),
+            our_astar.speed_over(&astar),
+            our_auto.speed_over(&astar),
+            astar.micros / corner_cutter.micros,
+            petgraph.speed_over(&astar),
+            four_way_bfs.speed_over(&bfs),
+            four_way_astar.speed_over(&bfs),
+            four_way_auto.speed_over(&bfs),
         ];
-        println!("{name:24}{:10.1}{:10.1}{}", astar.micros, bfs.micros, row(speeds));
+        println!("{name:24}{:>10}{:>10}{}", rough(astar.micros), rough(bfs.micros), row(speeds));
         table.push(speeds);
     }
     let means =
@@ -40,12 +53,12 @@ pub fn compare(set: &str, cases: &[Case]) {
         table.iter().map(|it| it[first].max(it[first + 1]) / it[first + 2]).fold(0.0, f64::max)
     };
     println!(
-        "Auto takes at worst {:.2} times our best, and with 4 neighbours {:.2}\n",
-        lag(0),
-        lag(5)
+        "Auto takes at worst {} times our best, and with 4 neighbours {}\n",
+        rough(lag(0)),
+        rough(lag(5))
     );
 }
 
 fn row(speeds: [f64; COLUMNS.len()]) -> String {
-    speeds.map(|speed| format!("{speed:10.1}×")).concat()
+    speeds.map(|speed| format!("{:>10}×", rough(speed))).concat()
 }

@@ -1,6 +1,6 @@
 use crate::Pair;
 use crate::peers::Bordered;
-use crate::timing::{Read, ours};
+use crate::timing::{Read, ours, rough};
 use waypost::plan::{Algorithm, Crossings, Landmarks, crossings_words, landmarks_words};
 use waypost::{AStar, Diagonal::Never, Map, Query};
 
@@ -12,14 +12,14 @@ pub fn compare() {
     let pairs: Vec<Pair> = (0..300).map(|_| (cell(), cell())).collect();
     let peer = Bordered::new(map, |weight| weight).pathfinding_weighted(map.min_weight(), &pairs);
     println!(
-        "matrix80, 300 random pairs, 4 neighbours: speed over `pathfinding`'s astar ({:.1} µs)",
-        peer.micros
+        "matrix80, 300 random pairs, 4 neighbours: speed over `pathfinding`'s astar ({} µs)",
+        rough(peer.micros)
     );
 
     let crossings = Crossings::new(map, vec![0; crossings_words(80, 80)]).unwrap();
     let landmarks = Landmarks::new(map, Never, 8, vec![0; landmarks_words(80, 80, 8)]).unwrap();
     let report = |name: &str, (timing, expanded): (crate::timing::Timing, u32)| {
-        println!("{name:24}{:10.1}×{expanded:8} cells expanded", timing.speed_over(&peer));
+        println!("{name:24}{:>10}×{expanded:8} cells expanded", rough(timing.speed_over(&peer)));
     };
     report("A*", measure(map, AStar, &pairs));
     report("A* with crossings", measure(map, AStar::with(&crossings), &pairs));
