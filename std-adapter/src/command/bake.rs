@@ -1,4 +1,4 @@
-use super::flags::{Flags, option, positional, switch};
+use super::choices::named;
 use super::map_args::MapArgs;
 use super::radius::RadiusArgs;
 use super::report::{Console, Outcome};
@@ -8,44 +8,33 @@ use crate::error::{Error, Result};
 use std::{io::Write, path::PathBuf};
 use waypost::Diagonal;
 
-const EXAMPLES: &str = "\
-Examples:
-  waypost bake floor.map --out src/floor.rs
-  waypost bake floor.map --name FLOOR --out floor.h
-  waypost bake office.yaml --name OFFICE --out src/office.rs
-  waypost bake floor.yaml --radius 0.2 --units m --hierarchy --out src/floor.rs
-  waypost bake costs.csv --landmarks 8 --diagonal never --out src/costs.rs";
-
+/// Write a map as a Rust or C constant for flash
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  waypost bake floor.map --out src/floor.rs\n  waypost bake floor.map --name FLOOR --out floor.h\n  waypost bake office.yaml --name OFFICE --out src/office.rs\n  waypost bake floor.yaml --radius 0.2 --units m --hierarchy --out src/floor.rs\n  waypost bake costs.csv --landmarks 8 --diagonal never --out src/costs.rs"
+)]
 pub(super) struct Args {
+    /// A map in any format
     map: PathBuf,
+    /// The file to write: .rs for Rust, or .h for C [default: Rust on standard output]
+    #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// The name of the constant
+    #[arg(long, default_value = "MAP")]
     name: String,
+    /// Add a table of costs to N landmarks, as NAME_LANDMARKS
+    #[arg(long, value_name = "N")]
     landmarks: Option<u8>,
+    /// The diagonal rule that the table is for [default: strict; never in a maze]
+    #[arg(long, value_name = "RULE", requires = "landmarks", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     diagonal: Option<Diagonal>,
+    /// Add a table that is searched several times faster, in a workspace that suffices for any query, as NAME_HIERARCHY
+    #[arg(long)]
     hierarchy: bool,
+    #[command(flatten)]
     robot: RadiusArgs,
+    #[command(flatten)]
     reading: MapArgs,
-}
-
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Write a map as a Rust or C constant for flash", EXAMPLES);
-        let map = flags.required(positional("map", "MAP", "A map in any format"));
-        let help =
-            "The file to write: .rs for Rust, or .h for C [default: Rust on standard output]";
-        let out = flags.optional(option("out", "FILE", help));
-        let name = flags.or_default(option("name", "NAME", "The name of the constant"), "MAP");
-        let help = "Add a table of costs to N landmarks, as NAME_LANDMARKS";
-        let landmarks = flags.optional(option("landmarks", "N", help));
-        let help = "The diagonal rule that the table is for [default: strict; never in a maze]";
-        let arg = option("diagonal", "RULE", help).requires("landmarks");
-        let diagonal = flags.named(arg, Diagonal::ALL, Diagonal::name);
-        let help = "Add a table that is searched several times faster, in a workspace that suffices for any query, as NAME_HIERARCHY";
-        let hierarchy = flags.is_set(switch("hierarchy", help));
-        let robot = RadiusArgs::new(flags);
-        let reading = MapArgs::new(flags);
-        Self { map, out, name, landmarks, diagonal, hierarchy, robot, reading }
-    }
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {

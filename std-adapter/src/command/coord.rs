@@ -1,6 +1,5 @@
 //! `waypost coord`.
 
-use super::flags::{Choice, Flags, option, positional, switch};
 use super::report::{Console, Outcome};
 use crate::error::{Error, Result};
 use crate::input::quoted;
@@ -8,64 +7,51 @@ use serde_json::json;
 use std::io::Write;
 use waypost::geo::{GeoError, LatLon, Notation, Position, Style};
 
-const EXAMPLES: &str = "\
+/// Read a latitude and longitude, and write them another way
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
 Examples:
   waypost coord -33.8568,151.2153 --format dms
   waypost coord \"33°51′24″S 151°12′55″E\"
-  waypost coord 4807.038,N,01131.000,E --format wkt --json";
-
+  waypost coord 4807.038,N,01131.000,E --format wkt --json")]
 pub(super) struct Args {
+    /// Decimal degrees, degrees and minutes, DMS, NMEA or a WKT point
+    #[arg(allow_hyphen_values = true)]
     text: String,
+    /// The rest of TEXT, if it was not put in quotes
+    #[arg(hide = true, allow_negative_numbers = true)]
     more: Vec<String>,
+    /// How to write it
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
+    /// Decimal places of the last part [default: 7 for dd, 5 for ddm, 3 for dms, all for wkt]
+    #[arg(long, value_name = "PLACES", value_parser = clap::value_parser!(u8).range(..=12))]
     precision: Option<u8>,
+    /// Write N, S, E and W [default for ddm and dms]
+    #[arg(long, conflicts_with = "signs")]
     letters: bool,
+    /// Write minus signs [default for dd]
+    #[arg(long)]
     signs: bool,
+    /// What stands between latitude and longitude
+    #[arg(long, value_name = "TEXT", default_value = ", ", allow_hyphen_values = true)]
     separator: String,
+    /// Print one line of JSON
+    #[arg(long)]
     json: bool,
 }
 
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Read a latitude and longitude, and write them another way", EXAMPLES);
-        let help = "Decimal degrees, degrees and minutes, DMS, NMEA or a WKT point";
-        let text = flags.required(positional("text", "TEXT", help).allow_hyphen_values(true));
-        let help = "The rest of TEXT, if it was not put in quotes";
-        let arg = positional("more", "MORE", help).hide(true).allow_negative_numbers(true);
-        let more = flags.repeated(arg.num_args(1..));
-        let help = "How to write it";
-        let arg = option("format", "FORMAT", help).default_value("dd");
-        let format = flags.choice(arg, Format::CHOICES).unwrap_or_default();
-        let help = "Decimal places of the last part [default: 7 for dd, 5 for ddm, 3 for dms, all for wkt]";
-        let arg = option("precision", "PLACES", help);
-        let precision = flags.parsed(arg, clap::value_parser!(u8).range(..=12)).pop();
-        let help = "Write N, S, E and W [default for ddm and dms]";
-        let letters = flags.is_set(switch("letters", help).conflicts_with("signs"));
-        let signs = flags.is_set(switch("signs", "Write minus signs [default for dd]"));
-        let help = "What stands between latitude and longitude";
-        let arg = option("separator", "TEXT", help).allow_hyphen_values(true);
-        let separator = flags.or_default(arg, ", ");
-        let json = flags.json();
-        Self { text, more, format, precision, letters, signs, separator, json }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 enum Format {
+    /// Decimal degrees
     #[default]
     Dd,
+    /// Degrees and decimal minutes
     Ddm,
+    /// Degrees, minutes and seconds
     Dms,
+    /// A WKT point, longitude first
     Wkt,
-}
-
-impl Format {
-    const CHOICES: &[Choice<Self>] = &[
-        (Self::Dd, "dd", "Decimal degrees"),
-        (Self::Ddm, "ddm", "Degrees and decimal minutes"),
-        (Self::Dms, "dms", "Degrees, minutes and seconds"),
-        (Self::Wkt, "wkt", "A WKT point, longitude first"),
-    ];
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {

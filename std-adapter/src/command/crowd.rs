@@ -1,4 +1,3 @@
-use super::flags::{Flags, option, positional};
 use super::input::Input;
 use super::map_args::MapArgs;
 use super::progress::Progress;
@@ -18,40 +17,34 @@ use waypost::grid::Terrain;
 use waypost::plan::AnyAlgorithm;
 use waypost::{Budget, Cell, Diagonal, Map, Query};
 
-const EXAMPLES: &str = "\
+/// Move a scenario's agents to their goals, with four neighbours and no collision
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
 Examples:
   waypost crowd warehouse.map warehouse.scen --agents 400
-  waypost crowd warehouse.map warehouse.scen --agents 50 --out crowd.gif --json";
-
+  waypost crowd warehouse.map warehouse.scen --agents 50 --out crowd.gif --json")]
 pub(super) struct Args {
+    /// A map in any format
     map: PathBuf,
+    /// A Moving AI scenario file, with a start and a goal in each row
     scen: PathBuf,
+    /// Take the first N rows [default: all]
+    #[arg(long, value_name = "N")]
     agents: Option<NonZeroU16>,
+    /// Give up after this many ticks
+    #[arg(long, value_name = "N", default_value_t = 2000)]
     ticks: u32,
+    /// Break ties in another way
+    #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Write an animation (.gif), the tracks (.png) or every position (.csv); repeat it for more
+    #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
+    /// Print one line of JSON
+    #[arg(long)]
     json: bool,
+    #[command(flatten)]
     reading: MapArgs,
-}
-
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about(
-            "Move a scenario's agents to their goals, with four neighbours and no collision",
-            EXAMPLES,
-        );
-        let map = flags.required(positional("map", "MAP", "A map in any format"));
-        let help = "A Moving AI scenario file, with a start and a goal in each row";
-        let scen = flags.required(positional("scen", "SCEN", help));
-        let agents = flags.optional(option("agents", "N", "Take the first N rows [default: all]"));
-        let ticks = flags.or_default(option("ticks", "N", "Give up after this many ticks"), "2000");
-        let seed = flags.or_default(option("seed", "N", "Break ties in another way"), "0");
-        let help = "Write an animation (.gif), the tracks (.png) or every position (.csv); repeat it for more";
-        let out = flags.repeated(option("out", "FILE", help));
-        let json = flags.json();
-        let reading = MapArgs::new(flags);
-        Self { map, scen, agents, ticks, seed, out, json, reading }
-    }
 }
 
 #[derive(serde::Serialize)]

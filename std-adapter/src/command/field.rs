@@ -1,6 +1,5 @@
 //! Polygons as the map of a grid command.
 
-use super::flags::{Flags, option};
 use super::geo::{self, LayerArgs, Units};
 use super::input::Input;
 use crate::Format;
@@ -12,29 +11,24 @@ use std::{path::Path, sync::Arc};
 use waypost::{Cell, route::Point};
 
 /// How to draw polygons.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Shapefiles, WKT and GeoJSON")]
 pub(super) struct FieldArgs {
+    /// The side of a cell [default: a round size that gives 200 to 500 cells across]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     resolution: Option<f64>,
+    /// What the inside of a polygon is [default: free]
+    #[arg(long, value_name = "AS", ignore_case = true)]
+    #[arg(value_parser = super::choices::one_of(&[("free", Inside::Free), ("obstacle", Inside::Obstacle), ("obstacles", Inside::Obstacle), ("blocked", Inside::Obstacle)]))]
     inside: Option<Inside>,
+    /// How far the map reaches beyond the polygons [default: 0; around obstacles, a tenth of their span]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     margin: Option<f64>,
+    #[command(flatten)]
     source: LayerArgs,
 }
 
 impl FieldArgs {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.heading("Shapefiles, WKT and GeoJSON");
-        let help = "The side of a cell [default: a round size that gives 200 to 500 cells across]";
-        let arg = option("resolution", "METRES", help).allow_negative_numbers(true);
-        let resolution = flags.optional(arg);
-        let help = "What the inside of a polygon is [default: free]";
-        let choices =
-            [(Inside::Free, "free", ""), (Inside::Obstacle, "obstacle|obstacles|blocked", "")];
-        let inside = flags.choice(option("inside", "AS", help), &choices);
-        let help = "How far the map reaches beyond the polygons [default: 0; around obstacles, a tenth of their span]";
-        let margin = flags.optional(option("margin", "METRES", help).allow_negative_numbers(true));
-        let source = LayerArgs::new(flags);
-        Self { resolution, inside, margin, source }
-    }
-
     /// Says that the flags do not apply to `path`, if there are any.
     pub fn note_if_given(&self, path: &Path) {
         if self.resolution.or(self.margin).is_some()

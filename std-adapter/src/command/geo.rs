@@ -1,7 +1,6 @@
 //! What `plan`, `info`, `bake` and `graph` share for shapefiles and WKT.
 
 use super::coord::lat_lon;
-use super::flags::{Choice, Flags, option};
 use super::report::tell;
 use crate::Format;
 use crate::error::{Error, Printable, Result};
@@ -14,28 +13,28 @@ use std::io::Read;
 use std::path::Path;
 use waypost::route::Point;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Units {
+    /// Column and row
     #[default]
     Cells,
+    /// Metres in the map's frame
     M,
+    /// The own coordinates of a shapefile, WKT or GeoJSON
     File,
+    /// Latitude and longitude, in any form that `waypost coord` reads
     Geo,
 }
 
-impl Units {
-    pub const CHOICES: &[Choice<Self>] = &[
-        (Self::Cells, "cells", "Column and row"),
-        (Self::M, "m", "Metres in the map's frame"),
-        (Self::File, "file", "The own coordinates of a shapefile, WKT or GeoJSON"),
-        (Self::Geo, "geo", "Latitude and longitude, in any form that `waypost coord` reads"),
-    ];
-}
-
 /// How to read a shapefile or WKT.
-#[derive(Default)]
+#[derive(Debug, Default, clap::Args)]
+#[command(next_help_heading = "Shapefiles, WKT and GeoJSON")]
 pub(super) struct LayerArgs {
+    /// The reference system: wgs84, none, a .prj file or its text [default: the file's own .prj]
+    #[arg(long, value_name = "CRS")]
     crs: Option<String>,
+    /// Let WKT and the reference system write $NAME for TEXT; repeat it for more
+    #[arg(long, value_name = "NAME=TEXT")]
     define: Vec<String>,
 }
 
@@ -51,15 +50,6 @@ pub(super) fn format_of(path: &Path) -> Option<Format> {
 }
 
 impl LayerArgs {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.heading("Shapefiles, WKT and GeoJSON");
-        let help = "The reference system: wgs84, none, a .prj file or its text [default: the file's own .prj]";
-        let crs = flags.optional(option("crs", "CRS", help));
-        let help = "Let WKT and the reference system write $NAME for TEXT; repeat it for more";
-        let define = flags.repeated(option("define", "NAME=TEXT", help));
-        Self { crs, define }
-    }
-
     pub fn is_given(&self) -> bool {
         self.crs.is_some() || !self.define.is_empty()
     }

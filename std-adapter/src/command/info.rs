@@ -1,4 +1,3 @@
-use super::flags::{Flags, positional};
 use super::input::Input;
 use super::map_args::MapArgs;
 use super::report::{Console, Outcome};
@@ -9,25 +8,19 @@ use serde_json::{Value, json};
 use std::{io::Write, path::PathBuf};
 use waypost::{Cell, Direction, Map};
 
-const EXAMPLES: &str = "\
-Examples:
-  waypost info office.yaml
-  waypost info town.tmx --layer Walls --json";
-
+/// Describe a map
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  waypost info office.yaml\n  waypost info town.tmx --layer Walls --json"
+)]
 pub(super) struct Args {
+    /// A map in any format
     map: PathBuf,
+    /// Print one line of JSON
+    #[arg(long)]
     json: bool,
+    #[command(flatten)]
     reading: MapArgs,
-}
-
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Describe a map", EXAMPLES);
-        let map = flags.required(positional("map", "MAP", "A map in any format"));
-        let json = flags.json();
-        let reading = MapArgs::new(flags);
-        Self { map, json, reading }
-    }
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {

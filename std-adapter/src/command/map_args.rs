@@ -1,7 +1,7 @@
 //! The flags that say how to open a map.
 
+use super::choices::{named, one_of};
 use super::field::FieldArgs;
-use super::flags::{Flags, option, switch};
 use super::geo::{Units, note};
 use super::input::Input;
 use crate::error::Result;
@@ -9,67 +9,45 @@ use crate::{Format, LoadedMap, Loader, Unknown};
 use std::{path::Path, sync::Arc};
 
 /// How to read a map.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading the map")]
 pub(super) struct MapArgs {
+    /// The values of a matrix, raster or LDtk level that are walls; 0, if it is not one, is free
+    #[arg(long, value_name = "V[,V...]", value_delimiter = ',', allow_hyphen_values = true, value_parser = value)]
     wall: Vec<f64>,
+    /// Let every free cell weigh 1
+    #[arg(long, conflicts_with = "cost_property")]
     uniform: bool,
+    /// How many rows above a matrix are not data [default: found from the content]
+    #[arg(long, value_name = "N")]
     header_rows: Option<usize>,
+    /// What unknown cells, no-data values and unseen edges are [default: blocked]
+    #[arg(long, value_name = "AS", ignore_case = true)]
+    #[arg(value_parser = one_of(&[("blocked", Unknown::Blocked), ("free", Unknown::Free)]))]
     unknown: Option<Unknown>,
+    /// The layer or group that holds the walls of a Tiled or LDtk map; repeat it for more
+    #[arg(long, value_name = "NAME")]
     layer: Vec<String>,
+    /// The property that marks a Tiled map's walls, by being true or by having this value
+    #[arg(long, value_name = "NAME[=VALUE]")]
     property: Option<String>,
+    /// The class of a Tiled map's walls, or the name of an LDtk value; repeat it for more
+    #[arg(long, value_name = "NAME")]
     class: Vec<String>,
+    /// The property that gives a Tiled map's weights
+    #[arg(long, value_name = "NAME")]
     cost_property: Option<String>,
+    /// The level of an LDtk project [default: the first]
+    #[arg(long, value_name = "NAME")]
     level: Option<String>,
+    /// The map's format [default: found from the content]
+    #[arg(long, ignore_case = true, value_parser = named(Format::ALL, Format::name))]
     format: Option<Format>,
+    #[command(flatten)]
     field: FieldArgs,
 }
 
 impl MapArgs {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.heading("Reading the map");
-        let help = "The values of a matrix, raster or LDtk level that are walls; 0, if it is not one, is free";
-        let arg = option("wall", "V[,V...]", help)
-            .value_delimiter(',')
-            .allow_hyphen_values(true)
-            .action(clap::ArgAction::Append);
-        let wall = flags.parsed(arg, value);
-        let help = "Let every free cell weigh 1";
-        let uniform = flags.is_set(switch("uniform", help).conflicts_with("cost-property"));
-        let help = "How many rows above a matrix are not data [default: found from the content]";
-        let header_rows = flags.optional(option("header-rows", "N", help));
-        let help = "What unknown cells, no-data values and unseen edges are [default: blocked]";
-        let choices = [(Unknown::Blocked, "blocked", ""), (Unknown::Free, "free", "")];
-        let unknown = flags.choice(option("unknown", "AS", help), &choices);
-        let help =
-            "The layer or group that holds the walls of a Tiled or LDtk map; repeat it for more";
-        let layer = flags.repeated(option("layer", "NAME", help));
-        let help =
-            "The property that marks a Tiled map's walls, by being true or by having this value";
-        let property = flags.optional(option("property", "NAME[=VALUE]", help));
-        let help =
-            "The class of a Tiled map's walls, or the name of an LDtk value; repeat it for more";
-        let class = flags.repeated(option("class", "NAME", help));
-        let help = "The property that gives a Tiled map's weights";
-        let cost_property = flags.optional(option("cost-property", "NAME", help));
-        let help = "The level of an LDtk project [default: the first]";
-        let level = flags.optional(option("level", "NAME", help));
-        let help = "The map's format [default: found from the content]";
-        let format = flags.named(option("format", "FORMAT", help), Format::ALL, Format::name);
-        let field = FieldArgs::new(flags);
-        Self {
-            wall,
-            uniform,
-            header_rows,
-            unknown,
-            layer,
-            property,
-            class,
-            cost_property,
-            level,
-            format,
-            field,
-        }
-    }
-
     pub fn open(&self, path: &Path) -> Result<Input> {
         self.open_for(path, Units::Cells)
     }

@@ -1,11 +1,11 @@
-//! The `waypost` command. Each subcommand is a module with an `Args::new` and a `run`.
+//! The `waypost` command. Each subcommand is a module with an `Args` and a `run`.
 
 mod bake;
+mod choices;
 mod completions;
 mod coord;
 mod crowd;
 mod field;
-mod flags;
 mod geo;
 mod graph;
 mod guide;
@@ -21,11 +21,18 @@ mod search_args;
 mod searcher;
 mod size;
 
-use crate::error::{Error, Result};
-use clap::Command;
-use flags::Flags;
+use crate::error::Result;
+use clap::{Parser, Subcommand};
 use report::{Console, Outcome};
 use std::process::ExitCode;
+
+/// Optimal paths on grids and graphs, found by the same code that runs in firmware.
+#[derive(Debug, Parser)]
+#[command(name = "waypost", bin_name = "waypost", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -39,54 +46,40 @@ Exit codes:
   1  any other search result
   2  bad arguments or an unreadable file";
 
-struct Subcommand {
-    name: &'static str,
-    declare: fn(&mut Flags),
-    run: fn(&mut Flags, &mut Console) -> Result<Outcome>,
+#[derive(Debug, Subcommand)]
+enum Command {
+    Plan(Box<plan::Args>),
+    Scen(scen::Args),
+    Crowd(crowd::Args),
+    Info(info::Args),
+    Size(size::Args),
+    Bake(bake::Args),
+    Graph(graph::Args),
+    Coord(coord::Args),
+    Completions(completions::Args),
 }
 
-macro_rules! subcommands {
-    ($($module:ident),+) => {
-        &[$(Subcommand {
-            name: stringify!($module),
-            declare: |flags| _ = $module::Args::new(flags),
-            run: |flags, console| $module::run(&$module::Args::new(flags), console),
-        }),+]
-    };
-}
-
-const SUBCOMMANDS: &[Subcommand] =
-    subcommands![plan, scen, crowd, info, size, bake, graph, coord, completions];
-
-fn command() -> Command {
-    let mut command = Command::new("waypost")
-        .bin_name("waypost")
-        .version(env!("CARGO_PKG_VERSION"))
-        .about("Optimal paths on grids and graphs, found by the same code that runs in firmware")
-        .after_help(AFTER_HELP)
-        .subcommand_required(true)
-        .arg_required_else_help(true);
-    for subcommand in SUBCOMMANDS {
-        let mut flags = Flags::Declaring(Box::new(Command::new(subcommand.name)));
-        (subcommand.declare)(&mut flags);
-        if let Flags::Declaring(declared) = flags {
-            command = command.subcommand(*declared);
+impl Command {
+    fn run(self, console: &mut Console) -> Result<Outcome> {
+        match self {
+            Self::Plan(args) => plan::run(&args, console),
+            Self::Scen(args) => scen::run(&args, console),
+            Self::Crowd(args) => crowd::run(&args, console),
+            Self::Info(args) => info::run(&args, console),
+            Self::Size(args) => size::run(&args, console),
+            Self::Bake(args) => bake::run(&args, console),
+            Self::Graph(args) => graph::run(&args, console),
+            Self::Coord(args) => coord::run(&args, console),
+            Self::Completions(args) => completions::run(&args, console),
         }
     }
-    command
-}
-
-fn run(console: &mut Console) -> Result<Outcome> {
-    let (name, matches) = command().get_matches().remove_subcommand().unwrap_or_default();
-    let subcommand = SUBCOMMANDS.iter().find(|it| it.name == name);
-    let subcommand = subcommand.ok_or_else(|| Error::invalid("a subcommand is needed"))?;
-    (subcommand.run)(&mut Flags::Reading(matches), console)
 }
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
     let mut console = Console::new();
-    let outcome = run(&mut console);
+    let outcome = command.run(&mut console);
     let outcome = outcome.and_then(|outcome| console.finish().map(|()| outcome));
     report::tell_all(outcome.as_ref().err());
     ExitCode::from(match outcome {

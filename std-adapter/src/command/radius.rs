@@ -1,28 +1,24 @@
 //! A robot's radius, for the commands that need only the map as the robot finds it.
 
-use super::flags::{Flags, option};
+use super::choices::{amount, one_of};
 use super::input::Input;
 use crate::error::Result;
 use std::sync::Arc;
 use waypost::grid::Radius;
 
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Robot")]
 pub(super) struct RadiusArgs {
+    /// The robot's radius: block the cells that are nearer to a wall or the edge of the map
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true)]
     radius: Option<f64>,
+    /// The units of the radius [default: cells]
+    #[arg(long = "units", value_name = "UNITS", requires = "radius", ignore_case = true)]
+    #[arg(action = clap::ArgAction::Set, value_parser = one_of(&[("cells", false), ("m", true)]))]
     is_in_metres: Option<bool>,
 }
 
 impl RadiusArgs {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.heading("Robot");
-        let help =
-            "The robot's radius: block the cells that are nearer to a wall or the edge of the map";
-        let radius = flags.amount(option("radius", "R", help));
-        let help = "The units of the radius [default: cells]";
-        let arg = option("units", "UNITS", help).requires("radius");
-        let is_in_metres = flags.choice(arg, &[(false, "cells", ""), (true, "m", "")]);
-        Self { radius, is_in_metres }
-    }
-
     pub fn applied_to(&self, input: Input) -> Result<Input> {
         let Some(given) = self.radius else { return Ok(input) };
         let cell_side =

@@ -1,4 +1,4 @@
-use super::flags::{Flags, option, positional};
+use super::choices::named;
 use super::input::Input;
 use super::map_args::MapArgs;
 use super::progress::Progress;
@@ -14,36 +14,30 @@ use std::time::{Duration, Instant};
 use waypost::plan::AnyAlgorithm;
 use waypost::{Cell, Diagonal, Map};
 
-const EXAMPLES: &str = "\
+/// Run a Moving AI scenario file and check every length
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
 Examples:
   waypost scen den312d.map den312d.map.scen
-  waypost scen den312d.map den312d.map.scen --algo jps --sample 100 --workspace 2048";
-
+  waypost scen den312d.map den312d.map.scen --algo jps --sample 100 --workspace 2048")]
 pub(super) struct Args {
+    /// A map in any format
     map: PathBuf,
+    /// Its queries, each with the optimal length
     scen: PathBuf,
+    /// When a diagonal step is allowed; published lengths need strict [default: strict; never in a maze]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     diagonal: Option<Diagonal>,
+    /// Run only this many rows, evenly spaced
+    #[arg(long, value_name = "ROWS")]
     sample: Option<std::num::NonZeroUsize>,
+    /// Print one line of JSON
+    #[arg(long)]
     json: bool,
+    #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
     reading: MapArgs,
-}
-
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Run a Moving AI scenario file and check every length", EXAMPLES);
-        let map = flags.required(positional("map", "MAP", "A map in any format"));
-        let help = "Its queries, each with the optimal length";
-        let scen = flags.required(positional("scen", "SCEN", help));
-        let help = "When a diagonal step is allowed; published lengths need strict [default: strict; never in a maze]";
-        let diagonal = flags.named(option("diagonal", "RULE", help), Diagonal::ALL, Diagonal::name);
-        let help = "Run only this many rows, evenly spaced";
-        let sample = flags.optional(option("sample", "ROWS", help));
-        let json = flags.json();
-        let search = SearchArgs::new(flags);
-        let reading = MapArgs::new(flags);
-        Self { map, scen, diagonal, sample, json, search, reading }
-    }
 }
 
 #[derive(Default, serde::Serialize)]

@@ -1,48 +1,50 @@
 //! The flags that pick a grid search.
 
-use super::flags::{Choice, Flags, name_of, option};
 use crate::error::{Error, Result};
 use crate::gather::Gather;
+use clap::ValueEnum;
 use waypost::plan::AnyAlgorithm;
 
 /// Which search to run.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Search")]
 pub(super) struct SearchArgs {
+    /// The algorithm
+    #[arg(long, default_value = "auto", ignore_case = true)]
     pub algo: Algo,
+    /// What guides A* [default: open-ground]
+    #[arg(long, ignore_case = true, conflicts_with = "landmarks")]
     pub heuristic: Option<HeuristicName>,
+    /// Guide A* with a table of costs to N landmarks; it is not part of the workspace
+    #[arg(long, value_name = "N")]
     pub landmarks: Option<u8>,
+    /// Use exactly this much memory, as firmware would [default: as much as needed]
+    #[arg(long, value_name = "BYTES")]
     pub workspace: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum Algo {
+    /// The fastest optimal one for the map and the flags
     #[default]
     Auto,
+    /// A*
     Astar,
+    /// A* with no heuristic
     Dijkstra,
+    /// Breadth-first search: no weights, and --diagonal never
     Bfs,
+    /// Jump Point Search: no weights, and --diagonal strict
     Jps,
+    /// The first search of D* Lite, the replanner
     Dstar,
+    /// A* in the least memory on a weighted map
     Compact,
+    /// A table built first, for a fixed map: no weights, and --diagonal strict
     Hierarchy,
 }
 
 impl Algo {
-    pub const CHOICES: &[Choice<Self>] = &[
-        (Self::Auto, "auto", "The fastest optimal one for the map and the flags"),
-        (Self::Astar, "astar", "A*"),
-        (Self::Dijkstra, "dijkstra", "A* with no heuristic"),
-        (Self::Bfs, "bfs", "Breadth-first search: no weights, and --diagonal never"),
-        (Self::Jps, "jps", "Jump Point Search: no weights, and --diagonal strict"),
-        (Self::Dstar, "dstar", "The first search of D* Lite, the replanner"),
-        (Self::Compact, "compact", "A* in the least memory on a weighted map"),
-        (
-            Self::Hierarchy,
-            "hierarchy",
-            "A table built first, for a fixed map: no weights, and --diagonal strict",
-        ),
-    ];
-
     /// `None` for those that are more than a name: D* Lite and a hierarchy.
     pub fn of_planner(self) -> Option<AnyAlgorithm> {
         Some(match self {
@@ -57,51 +59,28 @@ impl Algo {
     }
 
     pub fn name(self) -> &'static str {
-        name_of(self, Self::CHOICES)
+        self.of_planner()
+            .map_or(if self == Self::Dstar { "dstar" } else { "hierarchy" }, AnyAlgorithm::name)
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum HeuristicName {
+    /// Manhattan without diagonals, octile with them
     OpenGround,
+    /// None
     Zero,
+    /// Columns plus rows; needs --diagonal never
     Manhattan,
+    /// The shortest walk in eight directions
     Octile,
+    /// The straight line
     Euclidean,
+    /// The cheapest cell of each row, column and diagonal on the way; for weighted maps
     Crossings,
 }
 
-impl HeuristicName {
-    pub const CHOICES: &[Choice<Self>] = &[
-        (Self::OpenGround, "open-ground", "Manhattan without diagonals, octile with them"),
-        (Self::Zero, "zero", "None"),
-        (Self::Manhattan, "manhattan", "Columns plus rows; needs --diagonal never"),
-        (Self::Octile, "octile", "The shortest walk in eight directions"),
-        (Self::Euclidean, "euclidean", "The straight line"),
-        (
-            Self::Crossings,
-            "crossings",
-            "The cheapest cell of each row, column and diagonal on the way; for weighted maps",
-        ),
-    ];
-}
-
 impl SearchArgs {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.heading("Search");
-        let help = "The algorithm";
-        let arg = option("algo", "ALGO", help).default_value("auto");
-        let algo = flags.choice(arg, Algo::CHOICES).unwrap_or_default();
-        let help = "What guides A* [default: open-ground]";
-        let arg = option("heuristic", "HEURISTIC", help).conflicts_with("landmarks");
-        let heuristic = flags.choice(arg, HeuristicName::CHOICES);
-        let help = "Guide A* with a table of costs to N landmarks; it is not part of the workspace";
-        let landmarks = flags.optional(option("landmarks", "N", help));
-        let help = "Use exactly this much memory, as firmware would [default: as much as needed]";
-        let workspace = flags.optional(option("workspace", "BYTES", help));
-        Self { algo, heuristic, landmarks, workspace }
-    }
-
     /// Refuses `flag`, if it `is_given`, with any algorithm but those `allowed`.
     pub fn allow(&self, flag: &str, is_given: bool, allowed: &[Algo]) -> Result<()> {
         if !is_given || self.algo == Algo::Auto || allowed.contains(&self.algo) {
@@ -121,8 +100,8 @@ impl SearchArgs {
 
     /// Blames the flag that made core refuse a search.
     pub fn refusal(&self, error: waypost::Error) -> Error {
-        Error::invalid(error).about(match self.heuristic {
-            Some(it) => format!("--heuristic {}", name_of(it, HeuristicName::CHOICES)),
+        Error::invalid(error).about(match self.heuristic.and_then(|it| it.to_possible_value()) {
+            Some(value) => format!("--heuristic {}", value.get_name()),
             None => format!("--algo {}", self.algo.name()),
         })
     }

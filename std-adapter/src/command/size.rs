@@ -1,4 +1,4 @@
-use super::flags::{Flags, option, positional, switch};
+use super::choices::named;
 use super::input::Input;
 use super::map_args::MapArgs;
 use super::progress::Progress;
@@ -10,71 +10,50 @@ use crate::LoadedMap;
 use crate::error::{Error, ErrorKind, Result};
 use crate::gather::Gather;
 use crate::generate::free_cell;
+use clap::ValueEnum;
 use std::{io::Write, num::NonZeroUsize, path::PathBuf};
 use waypost::{Cell, Diagonal, Map};
 
-const EXAMPLES: &str = "\
+/// Say how much workspace each algorithm needs on a map
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
 Examples:
   waypost size floor.map
   waypost size floor.map --all-pairs --algo jps
-  waypost size den312d.map den312d.map.scen --algo jps --json";
-
+  waypost size den312d.map den312d.map.scen --algo jps --json")]
 pub(super) struct Args {
+    /// A map in any format
     map: PathBuf,
+    /// A scenario file with the queries [default: the map's marks and random pairs of free cells]
     scen: Option<PathBuf>,
+    /// The same as SCEN
+    #[arg(long = "scen", value_name = "SCEN", conflicts_with = "scen", hide = true)]
     scen_flag: Option<PathBuf>,
+    /// Run this many queries [default: every row; 200 random pairs, fewer on a huge map]
+    #[arg(long, value_name = "QUERIES")]
     sample: Option<NonZeroUsize>,
+    /// Run every start and goal, for the exact worst case on a small map
+    #[arg(long, conflicts_with_all = ["scen", "scen_flag", "sample", "seed"])]
     all_pairs: bool,
+    /// Picks the random pairs
+    #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// Measure only this algorithm
+    #[arg(long, ignore_case = true)]
     algo: Option<Algo>,
+    /// Measure A* with a table of costs to N landmarks
+    #[arg(long, value_name = "N")]
     landmarks: Option<u8>,
+    /// When a diagonal step is allowed [default: strict; never in a maze and for bfs]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     diagonal: Option<Diagonal>,
+    /// Print one line of JSON
+    #[arg(long)]
     json: bool,
+    #[command(flatten)]
     robot: RadiusArgs,
+    #[command(flatten)]
     reading: MapArgs,
-}
-
-impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Say how much workspace each algorithm needs on a map", EXAMPLES);
-        let map = flags.required(positional("map", "MAP", "A map in any format"));
-        let help = "A scenario file with the queries [default: the map's marks and random pairs of free cells]";
-        let scen = flags.optional(positional("scen", "SCEN", help));
-        let help = "The same as SCEN";
-        let arg = option("scen-flag", "SCEN", help).long("scen").conflicts_with("scen").hide(true);
-        let scen_flag = flags.optional(arg);
-        let help =
-            "Run this many queries [default: every row; 200 random pairs, fewer on a huge map]";
-        let sample = flags.optional(option("sample", "QUERIES", help));
-        let help = "Run every start and goal, for the exact worst case on a small map";
-        let arg =
-            switch("all-pairs", help).conflicts_with_all(["scen", "scen-flag", "sample", "seed"]);
-        let all_pairs = flags.is_set(arg);
-        let seed = flags.or_default(option("seed", "SEED", "Picks the random pairs"), "0");
-        let help = "Measure only this algorithm";
-        let algo = flags.choice(option("algo", "ALGO", help), Algo::CHOICES);
-        let help = "Measure A* with a table of costs to N landmarks";
-        let landmarks = flags.optional(option("landmarks", "N", help));
-        let help = "When a diagonal step is allowed [default: strict; never in a maze and for bfs]";
-        let diagonal = flags.named(option("diagonal", "RULE", help), Diagonal::ALL, Diagonal::name);
-        let json = flags.json();
-        let robot = RadiusArgs::new(flags);
-        let reading = MapArgs::new(flags);
-        Self {
-            map,
-            scen,
-            scen_flag,
-            sample,
-            all_pairs,
-            seed,
-            algo,
-            landmarks,
-            diagonal,
-            json,
-            robot,
-            reading,
-        }
-    }
 }
 
 #[derive(serde::Serialize)]
@@ -121,9 +100,9 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let queries =
         if args.all_pairs { all_pairs(&input)? } else { Queries::Listed(ends(args, &input)?) };
     let only = args.algo.or(args.landmarks.map(|_| Algo::Astar));
-    let algorithms = Algo::CHOICES.iter().map(|choice| choice.0);
+    let algorithms = only.as_ref().map_or(Algo::value_variants(), std::slice::from_ref);
     let mut needs = Vec::new();
-    for algo in algorithms.filter(|&algo| only.is_none_or(|only| only == algo)) {
+    for &algo in algorithms {
         let search = SearchArgs { algo, landmarks: args.landmarks, ..SearchArgs::default() };
         search.check()?;
         let usual = if algo == Algo::Bfs { Diagonal::Never } else { input.map.diagonal() };

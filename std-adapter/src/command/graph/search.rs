@@ -1,6 +1,5 @@
 //! Searching a network, wherever it was read from.
 
-use crate::command::flags::Choice;
 use crate::command::report::{Status, tell};
 use crate::error::{Error, Result};
 use crate::gather::Gather;
@@ -9,24 +8,20 @@ use crate::input::quoted;
 use waypost::Budget;
 use waypost::graph::{self, AStar, Algorithm, BellmanFord, Bfs, Dijkstra, NodeId, Query};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Algo {
+    /// Bellman-Ford if a weight is negative, and otherwise the fastest
     #[default]
     Auto,
+    /// The same as Dijkstra where nodes have no positions
+    #[value(alias = "a-star")]
     Astar,
+    /// The cheapest path; no weight may be negative
     Dijkstra,
+    /// The fewest edges, whatever they weigh
     Bfs,
+    /// The cheapest path; weights may be negative
     BellmanFord,
-}
-
-impl Algo {
-    pub const CHOICES: &[Choice<Self>] = &[
-        (Self::Auto, "auto", "Bellman-Ford if a weight is negative, and otherwise the fastest"),
-        (Self::Astar, "astar|a-star", "The same as Dijkstra where nodes have no positions"),
-        (Self::Dijkstra, "dijkstra", "The cheapest path; no weight may be negative"),
-        (Self::Bfs, "bfs", "The fewest edges, whatever they weigh"),
-        (Self::BellmanFord, "bellman-ford", "The cheapest path; weights may be negative"),
-    ];
 }
 
 /// A network, and what to find in it.

@@ -1,6 +1,6 @@
 //! The flags, and which of them go together.
 
-use crate::command::flags::{Flags, option, positional, switch};
+use crate::command::choices::{amount, named};
 use crate::command::geo::Units;
 use crate::command::map_args::MapArgs;
 use crate::command::search_args::{Algo, SearchArgs};
@@ -8,7 +8,9 @@ use crate::error::{Error, Result};
 use std::path::PathBuf;
 use waypost::{Diagonal, Direction};
 
-const EXAMPLES: &str = "\
+/// Plan a path and draw it
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
 Examples:
   waypost plan
   waypost plan level.map --from 5,3 --to 60,72 --algo astar --out search.gif
@@ -17,103 +19,70 @@ Examples:
   waypost plan field.shp --units geo --from 48.2501,11.5001 --to 48.2503,11.5007 --out route.geojson
   waypost plan maze.txt --turn-cost 0.5 --start-heading north
 
-0,0 is the top left cell, but the bottom left one in ROS maps and mazes.";
-
+0,0 is the top left cell, but the bottom left one in ROS maps and mazes.")]
 pub(in crate::command) struct Args {
+    /// A map in any format [default: a built-in one]
     pub map: Option<PathBuf>,
+    /// Where to start; repeat it for the cheapest of several [default: the map's S marks]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
     pub from: Vec<String>,
+    /// Where to go; repeat it for the cheapest of several [default: the map's G marks]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
     pub to: Vec<String>,
+    /// The units of places and distances
+    #[arg(long, default_value = "cells", ignore_case = true)]
     pub units: Units,
+    /// When a diagonal step is allowed: strict needs both side cells free, loose one [default: strict; never in a maze]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = named(Diagonal::ALL, Diagonal::name))]
     pub diagonal: Option<Diagonal>,
+    /// If the goal cannot be reached, go as near as possible
+    #[arg(long)]
     pub partial: bool,
+    /// End at the cheapest free cell within R of a goal, which may be a wall; 1.5 cells is beside it
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true)]
     pub within: Option<f64>,
+    /// Treat a blocked start as free, with weight 1
+    #[arg(long, conflicts_with = "leave_margin")]
     pub free_start: bool,
+    /// Add the start cell's weight to the cost
+    #[arg(long)]
     pub count_start: bool,
+    /// Write a picture (.png, .svg, .gif) or the route (.csv, .json, .geojson, .wkt, .shp); repeat it for more
+    #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
+    /// Print one line of JSON instead of a drawing
+    #[arg(long)]
     pub json: bool,
+
+    /// The robot's radius: keep this far from walls and the edge of the map
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true, help_heading = "Robot")]
     pub radius: Option<f64>,
+    /// If the start is within --radius of a wall, lead it out by the shortest safe way
+    #[arg(long, requires = "radius", help_heading = "Robot")]
     pub leave_margin: bool,
+    /// Prefer cells that are R from any wall, where there is a choice
+    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true, help_heading = "Robot")]
     pub keep_off: Option<f64>,
+    /// Take any-angle shortcuts, and list waypoints instead of cells
+    #[arg(long, help_heading = "Robot")]
     pub smooth: bool,
+    /// The cost of each 45 degrees of turning, in steps
+    #[arg(long, value_name = "C", value_parser = amount, allow_negative_numbers = true, help_heading = "Robot")]
     pub turn_cost: Option<f64>,
+    /// The way the robot faces at the start; north is up in the drawing
+    #[arg(long, value_name = "WAY", requires = "turn_cost", ignore_case = true, value_parser = named(Direction::ALL, Direction::name), help_heading = "Robot")]
     pub start_heading: Option<Direction>,
+    /// The way the robot must face at the goal
+    #[arg(long, value_name = "WAY", requires = "turn_cost", ignore_case = true, value_parser = named(Direction::ALL, Direction::name), help_heading = "Robot")]
     pub goal_heading: Option<Direction>,
+
+    #[command(flatten)]
     pub search: SearchArgs,
+    #[command(flatten)]
     pub reading: MapArgs,
 }
 
 impl Args {
-    pub fn new(flags: &mut Flags) -> Self {
-        flags.about("Plan a path and draw it", EXAMPLES);
-        let help = "A map in any format [default: a built-in one]";
-        let map = flags.optional(positional("map", "MAP", help));
-        let help =
-            "Where to start; repeat it for the cheapest of several [default: the map's S marks]";
-        let from = flags.repeated(option("from", "X,Y", help).allow_hyphen_values(true));
-        let help =
-            "Where to go; repeat it for the cheapest of several [default: the map's G marks]";
-        let to = flags.repeated(option("to", "X,Y", help).allow_hyphen_values(true));
-        let help = "The units of places and distances";
-        let arg = option("units", "UNITS", help).default_value("cells");
-        let units = flags.choice(arg, Units::CHOICES).unwrap_or_default();
-        let help = "When a diagonal step is allowed: strict needs both side cells free, loose one [default: strict; never in a maze]";
-        let diagonal = flags.named(option("diagonal", "RULE", help), Diagonal::ALL, Diagonal::name);
-        let help = "If the goal cannot be reached, go as near as possible";
-        let partial = flags.is_set(switch("partial", help));
-        let help = "End at the cheapest free cell within R of a goal, which may be a wall; 1.5 cells is beside it";
-        let within = flags.amount(option("within", "R", help));
-        let help = "Treat a blocked start as free, with weight 1";
-        let free_start = flags.is_set(switch("free-start", help).conflicts_with("leave-margin"));
-        let help = "Add the start cell's weight to the cost";
-        let count_start = flags.is_set(switch("count-start", help));
-        let help = "Write a picture (.png, .svg, .gif) or the route (.csv, .json, .geojson, .wkt, .shp); repeat it for more";
-        let out = flags.repeated(option("out", "FILE", help));
-        let json = flags.is_set(switch("json", "Print one line of JSON instead of a drawing"));
-
-        flags.heading("Robot");
-        let help = "The robot's radius: keep this far from walls and the edge of the map";
-        let radius = flags.amount(option("radius", "R", help));
-        let help =
-            "If the start is within --radius of a wall, lead it out by the shortest safe way";
-        let leave_margin = flags.is_set(switch("leave-margin", help).requires("radius"));
-        let help = "Prefer cells that are R from any wall, where there is a choice";
-        let keep_off = flags.amount(option("keep-off", "R", help));
-        let help = "Take any-angle shortcuts, and list waypoints instead of cells";
-        let smooth = flags.is_set(switch("smooth", help));
-        let help = "The cost of each 45 degrees of turning, in steps";
-        let turn_cost = flags.amount(option("turn-cost", "C", help));
-        let help = "The way the robot faces at the start; north is up in the drawing";
-        let arg = option("start-heading", "WAY", help).requires("turn-cost");
-        let start_heading = flags.named(arg, Direction::ALL, Direction::name);
-        let help = "The way the robot must face at the goal";
-        let arg = option("goal-heading", "WAY", help).requires("turn-cost");
-        let goal_heading = flags.named(arg, Direction::ALL, Direction::name);
-        let search = SearchArgs::new(flags);
-        let reading = MapArgs::new(flags);
-        Self {
-            map,
-            from,
-            to,
-            units,
-            diagonal,
-            partial,
-            within,
-            free_start,
-            count_start,
-            out,
-            json,
-            radius,
-            leave_margin,
-            keep_off,
-            smooth,
-            turn_cost,
-            start_heading,
-            goal_heading,
-            search,
-            reading,
-        }
-    }
-
     /// Refuses the flags that would be ignored, or would spoil one another.
     pub(super) fn check(&self, starts: usize) -> Result<()> {
         use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Hierarchy, Jps};
