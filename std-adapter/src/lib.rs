@@ -24,14 +24,12 @@ pub mod geo;
 pub mod graph;
 pub mod testing;
 
-mod all_cells;
 #[cfg(feature = "files")]
 mod bake;
 #[cfg(any(feature = "geo", feature = "tiled"))]
 mod drawing;
 mod error;
 mod find;
-mod gather;
 mod hierarchy;
 #[cfg(feature = "files")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -62,4 +60,10 @@ pub use {
     scenario::Scenario,
 };
 
-use all_cells::all_cells;
+use waypost::{Cell, Map};
+
+/// Every cell of `map`, row by row.
+fn all_cells<M: Map + ?Sized>(map: &M) -> impl Iterator<Item = Cell> + Clone + use<M> {
+    let width = map.width();
+    (0..map.height()).flat_map(move |y| (0..width).map(move |x| Cell::new(x, y)))
+}

@@ -7,11 +7,14 @@ use std::path::Path;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Writes a file whole or not at all: if `write` or the disk fails, an older file is untouched.
-pub(crate) fn write_file(path: &Path, write: impl Fn(&mut dyn Write) -> Result<()>) -> Result<()> {
-    replace(path, &write).map_err(|error| error.in_file(path))
+pub(crate) fn write_file(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    replace(path, write).map_err(|error| error.in_file(path))
 }
 
-fn replace(path: &Path, write: &dyn Fn(&mut dyn Write) -> Result<()>) -> Result<()> {
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     static DRAFTS: AtomicU32 = AtomicU32::new(0);
 
     // Follow links, so that the link survives.

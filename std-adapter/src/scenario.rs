@@ -1,7 +1,6 @@
 //! Moving AI scenario files.
 
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Row, Table, decode, looks_numeric, read_file};
 use std::path::Path;
 use waypost::Cell;
@@ -65,7 +64,7 @@ impl Scenario {
     /// At most `count` of `rows`, evenly spaced from the first.
     pub fn sample(rows: &[Self], count: usize) -> Vec<Self> {
         let count = count.min(rows.len());
-        (0..count).map(|index| rows[index * rows.len() / count]).gather()
+        (0..count).map(|index| rows[index * rows.len() / count]).collect()
     }
 
     fn of_row(table: &Table<'_>, row: &Row<'_>) -> Result<Self> {

@@ -2,7 +2,6 @@
 #![allow(dead_code, unused_imports, reason = "the rest of the library is left out")]
 
 mod error;
-mod gather;
 mod input;
 mod output;
 

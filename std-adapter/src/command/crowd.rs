@@ -4,7 +4,6 @@ use super::progress::Progress;
 use super::report::{Console, Outcome, tell};
 use super::scen::read_rows;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::output::{check_distinct, write_file};
 use crate::picture::crowd::Tracks;
 use crate::planner::words_in;
@@ -117,8 +116,8 @@ fn play<G: Guide>(
             .join(map, row.start, row.goal)
             .map_err(|error| refusal(error).at_line(row.line).in_file(&args.scen))
     };
-    let agents = rows.iter().map(join).gather::<Result<Vec<_>>>()?;
-    let mut paths: Vec<_> = rows.iter().map(|row| vec![row.start]).gather();
+    let agents = rows.iter().map(join).collect::<Result<Vec<_>>>()?;
+    let mut paths: Vec<_> = rows.iter().map(|row| vec![row.start]).collect();
     let home = |paths: &[Vec<Cell>]| {
         paths.iter().zip(rows).filter(|(path, row)| path.last() == Some(&row.goal)).count()
     };
@@ -182,7 +181,7 @@ fn extension(path: &Path) -> String {
 fn write(path: &Path, input: &Input, rows: &[Scenario], report: &Report) -> Result<()> {
     let Report { status, makespan, home, paths, .. } = report;
     let title = format!("{status}: {home} of {} home after {makespan} ticks", rows.len());
-    let goals: Vec<_> = rows.iter().map(|row| row.goal).gather();
+    let goals: Vec<_> = rows.iter().map(|row| row.goal).collect();
     let (picture, tracks) =
         (Picture::of_loaded(&input.map).title(&title), Tracks { paths, goals: &goals });
     write_file(path, |out| match &*extension(path) {

@@ -4,7 +4,6 @@ use super::geo::{self, LayerArgs, Units};
 use super::input::Input;
 use crate::Format;
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::geo::{Field, FieldOptions, Inside};
 use serde_json::{Value, json};
 use std::{path::Path, sync::Arc};
@@ -82,7 +81,7 @@ impl FieldPath {
     pub fn new(input: &Input, path: &[Cell]) -> Option<Self> {
         let (field, path_file) = (input.field.as_ref()?, file_points(input, path).ok()?);
         let on_earth =
-            |crs: &crate::geo::Crs| path_file.iter().map(|&it| crs.to_lat_lon(it).ok()).gather();
+            |crs: &crate::geo::Crs| path_file.iter().map(|&it| crs.to_lat_lon(it).ok()).collect();
         Some(Self { path_geo: field.crs().and_then(on_earth), path_file })
     }
 }
@@ -94,7 +93,7 @@ fn file_points(input: &Input, path: &[Cell]) -> Result<Vec<Point>> {
         (None, Some(frame)) => Ok(frame.center(input.map.native_cell(cell))),
         (None, None) => Ok(Point::new(cell.x.into(), cell.y.into())),
     };
-    path.iter().map(place).gather()
+    path.iter().map(place).collect()
 }
 
 /// Writes a path, counted as its map's format counts, as GeoJSON, WKT or a shapefile.

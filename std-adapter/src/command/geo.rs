@@ -4,7 +4,6 @@ use super::coord::lat_lon;
 use super::report::tell;
 use crate::Format;
 use crate::error::{Error, Printable, Result};
-use crate::gather::Gather;
 use crate::geo::{self, Crs, Layer, Shape, Vertex, WktNames};
 use crate::input::{quoted, read_file};
 use crate::output::check_distinct;
@@ -128,7 +127,7 @@ pub(super) fn note(path: &Path, text: &str) {
 /// A typed `X,Y`.
 pub(super) fn point(text: &str) -> Result<Point> {
     let words = text.split([',', ';', ' ', '(', ')', '[', ']']).filter(|word| !word.is_empty());
-    match words.map(str::parse).gather::<Vec<_>>()[..] {
+    match words.map(str::parse).collect::<Vec<_>>()[..] {
         [Ok(x), Ok(y)] if Point::new(x, y).is_finite() => Ok(Point::new(x, y)),
         _ => Err(Error::invalid(format!(
             "{} is not X,Y; for a latitude and longitude add --units geo",
@@ -154,7 +153,7 @@ pub(super) fn write_route(
     points: impl IntoIterator<Item = Point>,
     crs: Option<&Crs>,
 ) -> Result<()> {
-    let line: Vec<_> = points.into_iter().map(Vertex::from).gather();
+    let line: Vec<_> = points.into_iter().map(Vertex::from).collect();
     if line.is_empty() {
         tell("note", "there is no route, so --out is not written");
         return Ok(());

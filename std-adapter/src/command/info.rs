@@ -2,7 +2,6 @@ use super::input::Input;
 use super::map_args::MapArgs;
 use super::report::{Console, Outcome};
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::{CellCounts, MapData};
 use serde_json::{Value, json};
 use std::{io::Write, path::PathBuf};
@@ -26,7 +25,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let Input { map, field, .. } = args.reading.open(&args.map)?;
     let CellCounts { free, blocked, unknown } = map.counts();
-    let native = |cells: &[Cell]| cells.iter().map(|&it| map.native_cell(it)).gather::<Vec<_>>();
+    let native = |cells: &[Cell]| cells.iter().map(|&it| map.native_cell(it)).collect::<Vec<_>>();
     let mut facts = json!({
         "format": map.format().name(),
         "width": map.width(),

@@ -114,11 +114,8 @@ impl Write for Console {
 
 /// Writes `value` as one line of JSON.
 pub(super) fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Result<()> {
-    write_escaped(out, &serde_json::to_string(value).map_err(io::Error::from)?)
-}
-
-/// JSON allows DEL and the controls above it, which a terminal would obey. Only a string can hold one.
-fn write_escaped(out: &mut dyn Write, json: &str) -> Result<()> {
+    let json = serde_json::to_string(value).map_err(io::Error::from)?;
+    // JSON allows DEL and the controls above it, which a terminal would obey. Only a string can hold one.
     for piece in json.split_inclusive(char::is_control) {
         match piece.chars().next_back().filter(|last| last.is_control()) {
             Some(last) => write!(

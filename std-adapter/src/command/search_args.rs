@@ -1,7 +1,6 @@
 //! The flags that pick a grid search.
 
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use clap::ValueEnum;
 use waypost::plan::AnyAlgorithm;
 
@@ -86,7 +85,7 @@ impl SearchArgs {
         if !is_given || self.algo == Algo::Auto || allowed.contains(&self.algo) {
             return Ok(());
         }
-        let names: Vec<_> = allowed.iter().map(|algo| algo.name()).gather();
+        let names: Vec<_> = allowed.iter().map(|algo| algo.name()).collect();
         let (own, names) = (self.algo.name(), names.join(", "));
         Err(Error::invalid(format!(
             "{flag} does not go with --algo {own}, only with auto, {names}"

@@ -8,7 +8,6 @@ use super::search_args::{Algo, SearchArgs};
 use super::searcher::{Searcher, any_query};
 use crate::LoadedMap;
 use crate::error::{Error, ErrorKind, Result};
-use crate::gather::Gather;
 use crate::generate::free_cell;
 use clap::ValueEnum;
 use std::{io::Write, num::NonZeroUsize, path::PathBuf};
@@ -157,7 +156,7 @@ fn measure(
         Ok::<_, Error>(need)
     };
     std::thread::scope(|scope| {
-        let others: Vec<_> = (1..threads).map(|first| scope.spawn(move || share(first))).gather();
+        let others: Vec<_> = (1..threads).map(|first| scope.spawn(move || share(first))).collect();
         others.into_iter().try_fold(share(0)?, |mut need, other| {
             let other = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
             need.include(other.needed_bytes, other.needed_work);
@@ -175,7 +174,7 @@ impl Need {
 
 fn all_pairs(input: &Input) -> Result<Queries> {
     let map = &*input.map;
-    let cells: Vec<_> = crate::all_cells(map).filter(|&cell| map.weight(cell) != 0).gather();
+    let cells: Vec<_> = crate::all_cells(map).filter(|&cell| map.weight(cell) != 0).collect();
     match cells.len() {
         0 => Err(input.error("no cell is free")),
         1..=MOST_CELLS_FOR_ALL_PAIRS => Ok(Queries::AllPairs(cells)),
@@ -194,7 +193,7 @@ fn ends(args: &Args, input: &Input) -> Result<Vec<(Vec<Cell>, Vec<Cell>)>> {
             tell("note", "--seed does not apply to a scenario's rows");
         }
         let rows = super::scen::read_rows(path, input, sample)?;
-        return Ok(rows.iter().map(|row| (vec![row.start], vec![row.goal])).gather());
+        return Ok(rows.iter().map(|row| (vec![row.start], vec![row.goal])).collect());
     }
     let area = usize::from(map.width()) * usize::from(map.height());
     let count = sample.unwrap_or(((1 << 26) / area).clamp(4, 200)).min(1_000_000);
@@ -203,7 +202,7 @@ fn ends(args: &Args, input: &Input) -> Result<Vec<(Vec<Cell>, Vec<Cell>)>> {
     let has_marks = !map.starts().is_empty() && !map.goals().is_empty();
     let marked = has_marks.then(|| Ok((map.starts().to_vec(), map.goals().to_vec())));
     let random = std::iter::repeat_with(|| Ok((vec![cell()?], vec![cell()?])));
-    marked.into_iter().chain(random).take(count).gather()
+    marked.into_iter().chain(random).take(count).collect()
 }
 
 fn print(needs: &[Need], queries: &Queries, console: &mut Console) -> Result<()> {

@@ -3,9 +3,7 @@
 //! The `dbase` crate passes over deleted records without a word, which would put every later record
 //! beside the wrong shape.
 
-use crate::gather::Gather;
 use serde_json::Value;
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
@@ -58,16 +56,16 @@ impl Dbf {
 }
 
 impl Attributes {
-    pub fn names(&self) -> BTreeSet<&str> {
+    pub fn names(&self) -> std::collections::BTreeSet<&str> {
         match self {
-            Self::None => BTreeSet::new(),
-            Self::Dbf(table) => table.fields.iter().map(|(name, ..)| &**name).gather(),
+            Self::None => [].into(),
+            Self::Dbf(table) => table.fields.iter().map(|(name, ..)| &**name).collect(),
             Self::Json(all) => all
                 .iter()
                 .filter_map(Value::as_object)
                 .flat_map(|it| it.keys())
                 .map(|name| &**name)
-                .gather(),
+                .collect(),
         }
     }
 

@@ -1,6 +1,5 @@
 use super::{MAX_DEPTH, WktNames, quirks};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{decode, quoted};
 use proj4rs::{Proj, transform::transform};
 use proj4wkt::builder::Node;
@@ -223,7 +222,7 @@ fn project(from: &Proj, to: &Proj, point: Point) -> Option<Point> {
 /// Leaves out what would shift the datum or make `proj4rs` look for a grid file.
 fn without_datum(definition: &str) -> Result<Proj, proj4rs::errors::Error> {
     let shifts = |word: &&str| word.contains("towgs84") || word.contains("grids");
-    let words: Vec<_> = definition.split_whitespace().filter(|word| !shifts(word)).gather();
+    let words: Vec<_> = definition.split_whitespace().filter(|word| !shifts(word)).collect();
     Proj::from_proj_string(&words.join(" "))
 }
 

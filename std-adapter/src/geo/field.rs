@@ -5,7 +5,6 @@ use super::shape::holes;
 use super::{Crs, Layer, Shape};
 use crate::drawing::{self, bounds};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use std::collections::HashMap;
 use waypost::geo::{LocalFrame, fill_line, fill_polygon};
 use waypost::grid::{MAX_SIDE, grid_words};
@@ -142,10 +141,10 @@ impl Layer {
         let area = |shape: &Shape| {
             let rings = shape.parts().iter();
             let rings =
-                rings.map(|it| it.iter().map(|it| plane.file_to_meters(it.point())).gather());
-            Ok(Area { rings: rings.gather::<Result<_>>()?, holes: holes(shape.parts()) })
+                rings.map(|it| it.iter().map(|it| plane.file_to_meters(it.point())).collect());
+            Ok(Area { rings: rings.collect::<Result<_>>()?, holes: holes(shape.parts()) })
         };
-        let areas = polygons.map(area).gather::<Result<Vec<_>>>()?;
+        let areas = polygons.map(area).collect::<Result<Vec<_>>>()?;
         let frame = frame_around(&areas, plane.yaw()?, options)?;
         check_work(&areas, &frame)?;
         let grid = draw(&areas, &frame, options.inside)?;
@@ -211,7 +210,7 @@ fn check_work(areas: &[Area], frame: &Frame) -> Result<()> {
     };
     let work = areas.iter().map(|area| {
         let rings: Vec<_> =
-            area.rings.iter().map(|ring| ring.iter().map(in_cells).gather()).gather();
+            area.rings.iter().map(|ring| ring.iter().map(in_cells).collect()).collect();
         drawing::steps(&rings, (frame.width(), frame.height()))
     });
     if work.sum::<f64>() > MAX_WORK {
@@ -234,17 +233,17 @@ fn draw(areas: &[Area], frame: &Frame, inside: Inside) -> Result<Grid<Vec<u32>>>
         let [a, b] = [edge[0], edge[1]].map(|it| (it.x.to_bits(), it.y.to_bits()));
         (a.min(b), a.max(b))
     };
-    let mut fences = HashMap::new();
-    for of_holes in [true, false] {
-        let rings = areas.iter().flat_map(|area| area.rings.iter().zip(&area.holes));
-        for (ring, _) in rings.filter(|it| *it.1 == of_holes) {
-            for edge in ring.windows(2) {
-                match free && !of_holes {
-                    true => fences.remove(&key(edge)),
-                    false => fences.insert(key(edge), edge),
-                };
-            }
-        }
+    let rings = || areas.iter().flat_map(|area| area.rings.iter().zip(&area.holes));
+    let edges = |of_holes: bool| {
+        rings().filter(move |it| *it.1 == of_holes).flat_map(|(ring, _)| ring.windows(2))
+    };
+    let mut fences: HashMap<_, _> = edges(true).map(|edge| (key(edge), edge)).collect();
+    for edge in edges(false) {
+        if free {
+            fences.remove(&key(edge))
+        } else {
+            fences.insert(key(edge), edge)
+        };
     }
 
     for area in areas {

@@ -3,7 +3,6 @@
 use super::shape::{grouped, winding};
 use super::{Layer, Shape, Vertex};
 use crate::error::Result;
-use crate::gather::Gather;
 use serde_json::{Value, json};
 
 pub(super) fn write(layer: &Layer) -> Result<String> {
@@ -16,26 +15,26 @@ pub(super) fn write(layer: &Layer) -> Result<String> {
         };
         Ok([x, y].into_iter().chain(vertex.z).collect())
     };
-    let line = |part: &[Vertex]| part.iter().map(position).gather::<Result<Vec<_>>>();
+    let line = |part: &[Vertex]| part.iter().map(position).collect::<Result<Vec<_>>>();
     // GeoJSON's outlines run anticlockwise and its holes clockwise.
     let ring = |(index, ring): (usize, &[Vertex])| match (winding(ring) > 0.0) == (index == 0) {
         true => line(ring),
-        false => ring.iter().rev().map(position).gather(),
+        false => ring.iter().rev().map(position).collect(),
     };
     let polygon = |rings: Vec<&[Vertex]>| {
-        rings.into_iter().enumerate().map(ring).gather::<Result<Vec<_>>>().map(Value::from)
+        rings.into_iter().enumerate().map(ring).collect::<Result<Vec<_>>>().map(Value::from)
     };
     let feature = |shape: &Shape| -> Result<Value> {
         let (kind, members): (_, Result<Vec<Value>>) = match shape {
             Shape::Points(points) => {
-                ("Point", Ok(line(points)?.into_iter().map(Value::from).gather()))
+                ("Point", Ok(line(points)?.into_iter().map(Value::from).collect()))
             }
             Shape::Lines(parts) => {
-                let lines = parts.iter().map(|part| line(part)).gather::<Result<Vec<_>>>()?;
+                let lines = parts.iter().map(|part| line(part)).collect::<Result<Vec<_>>>()?;
                 let cut = |line| if layer.crs().is_some() { cut_at_180(line) } else { vec![line] };
-                ("LineString", Ok(lines.into_iter().flat_map(cut).map(Value::from).gather()))
+                ("LineString", Ok(lines.into_iter().flat_map(cut).map(Value::from).collect()))
             }
-            Shape::Polygon(rings) => ("Polygon", grouped(rings).into_iter().map(polygon).gather()),
+            Shape::Polygon(rings) => ("Polygon", grouped(rings).into_iter().map(polygon).collect()),
         };
         let geometry = match &members?[..] {
             [one] => json!({ "type": kind, "coordinates": one }),
@@ -43,7 +42,7 @@ pub(super) fn write(layer: &Layer) -> Result<String> {
         };
         Ok(json!({ "type": "Feature", "properties": {}, "geometry": geometry }))
     };
-    let features = layer.shapes().iter().map(feature).gather::<Result<Vec<_>>>()?;
+    let features = layer.shapes().iter().map(feature).collect::<Result<Vec<_>>>()?;
     Ok(format!("{}\n", json!({ "type": "FeatureCollection", "features": features })))
 }
 

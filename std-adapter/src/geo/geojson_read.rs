@@ -3,7 +3,6 @@
 use super::attributes::Attributes;
 use super::{Crs, Layer, Shape, Vertex};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::json::json_fault;
 use crate::input::quoted;
 use serde_json::Value;
@@ -48,7 +47,7 @@ fn each<T>(list: &Value, read: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>
     let items = list
         .as_array()
         .ok_or_else(|| Error::invalid("its coordinates are not nested as its type needs"))?;
-    items.iter().map(read).gather()
+    items.iter().map(read).collect()
 }
 
 fn vertex(position: &Value) -> Result<Vertex> {

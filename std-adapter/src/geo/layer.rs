@@ -2,7 +2,6 @@ use super::attributes::Attributes;
 use super::{Crs, Shape, Vertex};
 use crate::Format;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 
 /// The shapes of one shapefile, WKT or GeoJSON text, and their reference system if it is known.
 ///
@@ -80,7 +79,7 @@ impl Layer {
         let left = counts.filter(|&(_, count)| count > 0);
         let left = left
             .map(|(other, count)| format!("its {other} ({count}) are left out, and {consequence}"));
-        self.notes.iter().cloned().chain(left).gather()
+        self.notes.iter().cloned().chain(left).collect()
     }
 
     /// Says that the shapes pushed since the last call came with this `record`.

@@ -127,7 +127,6 @@ impl Layer {
 }
 
 /// Draws a file with the default options.
-#[inline(never)]
 pub(crate) fn read(source: &mut Source<'_>, format: Format) -> Result<LoadedMap> {
     Ok(Layer::parse(source, format, &WktNames::new(), None)?
         .to_field(FieldOptions::new())?

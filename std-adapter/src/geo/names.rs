@@ -1,7 +1,7 @@
 use super::MAX_DEPTH;
 use crate::error::{Error, Result};
 use crate::input::quoted;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// How many bytes of definitions one expansion may read.
@@ -87,7 +87,7 @@ struct Expansion<'a> {
     spent: usize,
     out: String,
     /// Each name is expanded once, so that a runaway is refused quickly.
-    done: HashMap<&'a str, Expanded>,
+    done: BTreeMap<&'a str, Expanded>,
     deepest: usize,
 }
 
@@ -106,7 +106,7 @@ impl<'a> Expansion<'a> {
             open: Vec::new(),
             spent: 0,
             out: String::new(),
-            done: HashMap::new(),
+            done: BTreeMap::new(),
             deepest: 0,
         };
         it.text(text).map(|()| it.out)

@@ -3,7 +3,6 @@
 use super::{Crs, Layer, Vertex};
 use crate::drawing::bounds;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use waypost::geo::{LatLon, LocalFrame};
 use waypost::route::Point;
 
@@ -22,7 +21,7 @@ impl Plane {
     /// A local frame about the middle of `vertices`, if the layer is on the Earth and fits one.
     pub fn around<'a>(layer: &Layer, vertices: impl Iterator<Item = &'a Vertex>) -> Result<Self> {
         let Some(crs) = layer.crs() else { return Ok(Self::File(None)) };
-        let positions: Result<Vec<_>> = vertices.map(|it| crs.to_lat_lon(it.point())).gather();
+        let positions: Result<Vec<_>> = vertices.map(|it| crs.to_lat_lon(it.point())).collect();
         Ok(match centred(&positions?) {
             Some(local) => Self::Local(crs.clone(), local),
             None => Self::File(Some(crs.clone())),
@@ -74,7 +73,7 @@ impl Plane {
 /// The middle is found in metres, where the 180° meridian and the poles are nothing special.
 fn centred(positions: &[LatLon]) -> Option<LocalFrame> {
     let seen_from = |local: LocalFrame| -> Option<Vec<Point>> {
-        positions.iter().map(|&position| local.to_point(position).ok()).gather()
+        positions.iter().map(|&position| local.to_point(position).ok()).collect()
     };
     let first = LocalFrame::new(*positions.first()?);
     let (low, high) = bounds(seen_from(first)?);

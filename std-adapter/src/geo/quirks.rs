@@ -2,7 +2,6 @@
 //!
 //! `tests/tests/geo/python.rs` finds them, by putting every EPSG system to pyproj.
 
-use crate::gather::Gather;
 use proj4wkt::builder::Node;
 
 /// Datums on the ellipsoid of WGS 84 or GRS 80 that lie 3 to 330 m from it, by the EPSG's shifts.
@@ -59,7 +58,7 @@ pub(super) fn mend(
         && meridian.longitude.parse().is_ok_and(|it| PARIS_DEGREES.contains(&it))
     {
         let others: Vec<_> =
-            definition.split(' ').filter(|word| !word.starts_with("+pm=")).gather();
+            definition.split(' ').filter(|word| !word.starts_with("+pm=")).collect();
         *definition = format!("{} +pm={}", others.join(" "), meridian.longitude);
     }
     let Node::PROJCRS(system) = node else { return Ok(()) };

@@ -2,7 +2,6 @@
 
 use super::{Crs, Layer, Shape};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::graph::Network;
 use crate::graph::way::{Way, WayColumn};
 use crate::input::quoted;
@@ -48,7 +47,7 @@ impl Junction {
 #[cfg(feature = "cli")]
 pub(crate) fn true_length(crs: &Crs, points: &[Point]) -> Result<f64> {
     let place = |&point: &Point| Ok(Junction { point, position: Some(crs.to_lat_lon(point)?) });
-    let places = points.iter().map(place).gather::<Result<Vec<_>>>()?;
+    let places = points.iter().map(place).collect::<Result<Vec<_>>>()?;
     Ok(places.windows(2).fold(0.0, |sum, pair| sum + pair[0].distance_to(&pair[1])))
 }
 
@@ -130,7 +129,7 @@ impl Layer {
     pub fn to_one_way_roads(&self, field: &str) -> Result<Roads> {
         let names = self.attributes.names();
         let found = names.get(field).or(names.iter().find(|name| name.eq_ignore_ascii_case(field)));
-        let names: Vec<_> = names.iter().take(40).map(|name| quoted(name)).gather();
+        let names: Vec<_> = names.iter().take(40).map(|name| quoted(name)).collect();
         let others = if names.is_empty() {
             "it has no attributes".into()
         } else {

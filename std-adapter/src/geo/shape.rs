@@ -1,4 +1,3 @@
-use crate::gather::Gather;
 use waypost::route::Point;
 
 /// What a shapefile stores for a missing measure. Anything below -10³⁸ means the same.
@@ -116,17 +115,17 @@ pub(super) fn winding(ring: &[Vertex]) -> f64 {
 
 /// For each ring of a polygon, whether it is a hole. A ring with no area counts as one.
 pub(super) fn holes(rings: &[Vec<Vertex>]) -> Vec<bool> {
-    let areas: Vec<f64> = rings.iter().map(|ring| winding(ring)).gather();
+    let areas: Vec<f64> = rings.iter().map(|ring| winding(ring)).collect();
     let largest =
         areas.iter().fold(0f64, |most, &it| if it.abs() > most.abs() { it } else { most });
-    areas.iter().map(|&area| largest != 0.0 && area * largest.signum() <= 0.0).gather()
+    areas.iter().map(|&area| largest != 0.0 && area * largest.signum() <= 0.0).collect()
 }
 
 /// The rings as WKT and GeoJSON group them: each outline, followed by its holes.
 pub(super) fn grouped(rings: &[Vec<Vertex>]) -> Vec<Vec<&[Vertex]>> {
     let (inner, outer): (Vec<_>, Vec<_>) = rings.iter().zip(holes(rings)).partition(|it| it.1);
-    let areas: Vec<f64> = outer.iter().map(|(ring, _)| winding(ring).abs()).gather();
-    let mut groups: Vec<Vec<&[Vertex]>> = outer.iter().map(|(ring, _)| vec![&ring[..]]).gather();
+    let areas: Vec<f64> = outer.iter().map(|(ring, _)| winding(ring).abs()).collect();
+    let mut groups: Vec<Vec<&[Vertex]>> = outer.iter().map(|(ring, _)| vec![&ring[..]]).collect();
     for (hole, _) in inner {
         // A hole may touch its outline at a vertex, but not along an edge.
         let probe = Point::new((hole[0].x + hole[1].x) / 2.0, (hole[0].y + hole[1].y) / 2.0);

@@ -5,7 +5,6 @@ use super::attributes::{Attributes, Dbf};
 use super::paths::sibling;
 use super::{Layer, Shape, Vertex};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::read_file;
 use crate::output::write_file;
 use shapefile::{PolygonRing, ReadableShape, ShapeType};
@@ -33,9 +32,9 @@ pub fn shx_for(shp: &[u8]) -> Result<Vec<u8>> {
     let records = records(shp)?;
     let mut shx = shp[..HEADER_BYTES].to_vec();
     shx[LENGTH_AT..][..4].copy_from_slice(&words(HEADER_BYTES + 8 * records.len()));
-    for (at, content) in records {
-        shx.extend_from_slice([words(at), words(content.len())].as_flattened());
-    }
+    shx.extend(
+        records.iter().flat_map(|(at, content)| [words(*at), words(content.len())]).flatten(),
+    );
     Ok(shx)
 }
 
@@ -60,7 +59,7 @@ pub(super) fn read(bytes: &[u8], shx: Option<&[u8]>, dbf: Option<&[u8]>) -> Resu
                 shx.filter(|_| bytes.len() > HEADER_BYTES)
                     .map(|_| "its .shx does not fit it, so the records are read in turn".into()),
             );
-            records(bytes)?.into_iter().map(|(_, content)| content).gather()
+            records(bytes)?.into_iter().map(|(_, content)| content).collect()
         }
     };
     let table = dbf.and_then(|dbf| Dbf::parse(dbf, records.len()));
@@ -110,7 +109,7 @@ fn indexed<'a>(bytes: &'a [u8], shx: &[u8]) -> Option<Vec<&'a [u8]>> {
             record[8..].get(..length)
         }
     };
-    let records: Vec<_> = entries.chunks(8).map(content).gather::<Option<_>>()?;
+    let records: Vec<_> = entries.chunks(8).map(content).collect::<Option<_>>()?;
     // Entries that all name one large record would otherwise fill the memory.
     let total: usize = records.iter().map(|content| content.len()).sum();
     (total <= bytes.len() && total > 0).then_some(records)
@@ -175,7 +174,7 @@ fn check_counts(content: &[u8]) -> Result<()> {
             "it claims {parts} parts and {points} points in {length} bytes"
         )));
     }
-    let starts = (0..parts as usize).map(|part| count(2 + part)).gather::<Result<Vec<_>>>()?;
+    let starts = (0..parts as usize).map(|part| count(2 + part)).collect::<Result<Vec<_>>>()?;
     match starts[..] {
         [first, ..] if first != 0 || !starts.iter().chain([&points]).is_sorted() => {
             Err(Error::invalid("its parts do not divide its points in order"))
@@ -212,11 +211,11 @@ fn vertices(points: &[impl StoredPoint]) -> Vec<Vertex> {
 }
 
 fn lines(parts: &[Vec<impl StoredPoint>]) -> Shape {
-    Shape::Lines(parts.iter().map(|part| vertices(part)).gather())
+    Shape::Lines(parts.iter().map(|part| vertices(part)).collect())
 }
 
 fn polygon(rings: &[PolygonRing<impl StoredPoint>]) -> Shape {
-    Shape::Polygon(rings.iter().map(|ring| vertices(ring.points())).gather())
+    Shape::Polygon(rings.iter().map(|ring| vertices(ring.points())).collect())
 }
 
 trait StoredPoint {

@@ -3,7 +3,6 @@
 use super::shape::holes;
 use super::{Layer, Shape, Vertex};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use shapefile::dbase::{FieldName, FieldValue, Record, TableWriterBuilder};
 use shapefile::{PolygonRing, ShapeWriter};
 use std::io::Cursor;
@@ -11,13 +10,13 @@ use std::io::Cursor;
 /// Writes every shape with the crate's types for one sort of point.
 macro_rules! write_shapes {
     ($writer:ident, $shapes:ident, $point:expr, $points:ident, $lines:ident, $polygon:ident) => {{
-        let convert = |part: &Vec<Vertex>| part.iter().map($point).gather::<Vec<_>>();
+        let convert = |part: &Vec<Vertex>| part.iter().map($point).collect::<Vec<_>>();
         let all_single = $shapes.iter().all(|shape| shape.vertices().count() == 1);
         $shapes.iter().try_for_each(|shape| match shape {
             Shape::Points(points) if all_single => $writer.write_shape(&convert(points)[0]),
             Shape::Points(points) => $writer.write_shape(&shapefile::$points::new(convert(points))),
             Shape::Lines(parts) => {
-                let parts = parts.iter().map(convert).gather();
+                let parts = parts.iter().map(convert).collect();
                 $writer.write_shape(&shapefile::$lines::with_parts(parts))
             }
             Shape::Polygon(rings) => {
@@ -25,7 +24,7 @@ macro_rules! write_shapes {
                     true => PolygonRing::Inner(convert(ring)),
                     false => PolygonRing::Outer(convert(ring)),
                 });
-                $writer.write_shape(&shapefile::$polygon::with_rings(rings.gather()))
+                $writer.write_shape(&shapefile::$polygon::with_rings(rings.collect()))
             }
         })
     }};

@@ -4,7 +4,6 @@
 use super::shape::grouped;
 use super::{Crs, Layer, MAX_DEPTH, Shape, Vertex};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::quoted;
 use wkt::Wkt;
 use wkt::types::{self, Coord, Dimension, LineString};
@@ -97,17 +96,17 @@ fn add(geometry: &Wkt, layer: &mut Layer) -> Result<()> {
     let vertex = |it: &Coord| Vertex::stored(it.x, it.y, it.z, it.m);
     let line = |line: &LineString| line.coords().iter().map(vertex).collect::<Vec<_>>();
     let polygon =
-        |it: &types::Polygon| Shape::outline_and_holes(it.rings().iter().map(line).gather());
+        |it: &types::Polygon| Shape::outline_and_holes(it.rings().iter().map(line).collect());
     layer.measured |= matches!(geometry.dimension(), Dimension::XYM | Dimension::XYZM);
     match geometry {
-        Wkt::Point(it) => layer.push(Shape::Points(it.coord().map(vertex).into_iter().gather())),
+        Wkt::Point(it) => layer.push(Shape::Points(it.coord().map(vertex).into_iter().collect())),
         Wkt::MultiPoint(it) => {
             let points = it.points().iter().filter_map(types::Point::coord);
-            layer.push(Shape::Points(points.map(vertex).gather()))
+            layer.push(Shape::Points(points.map(vertex).collect()))
         }
         Wkt::LineString(it) => layer.push(Shape::Lines(vec![line(it)])),
         Wkt::MultiLineString(it) => {
-            layer.push(Shape::Lines(it.line_strings().iter().map(line).gather()))
+            layer.push(Shape::Lines(it.line_strings().iter().map(line).collect()))
         }
         Wkt::Polygon(it) => layer.push(polygon(it)),
         // A shape each, so that two that overlap do not cancel out.
@@ -126,25 +125,25 @@ pub(super) fn write(layer: &Layer) -> String {
     };
     let axes = coord(&Vertex::default()).dimension();
     let point = |it: &Vertex| types::Point::from_coord(coord(it));
-    let line = |part: &[Vertex]| LineString::new(part.iter().map(coord).gather(), axes);
+    let line = |part: &[Vertex]| LineString::new(part.iter().map(coord).collect(), axes);
     let polygon =
-        |rings: &[&[Vertex]]| types::Polygon::new(rings.iter().copied().map(line).gather(), axes);
+        |rings: &[&[Vertex]]| types::Polygon::new(rings.iter().copied().map(line).collect(), axes);
     let geometry = |shape: &Shape| match shape {
         Shape::Points(points) => match &points[..] {
             [one] => Wkt::Point(point(one)),
-            all => Wkt::MultiPoint(types::MultiPoint::new(all.iter().map(point).gather(), axes)),
+            all => Wkt::MultiPoint(types::MultiPoint::new(all.iter().map(point).collect(), axes)),
         },
         Shape::Lines(parts) => match &parts[..] {
             [one] => Wkt::LineString(line(one)),
             all => {
-                let lines = all.iter().map(|part| line(part)).gather();
+                let lines = all.iter().map(|part| line(part)).collect();
                 Wkt::MultiLineString(types::MultiLineString::new(lines, axes))
             }
         },
         Shape::Polygon(rings) => match &grouped(rings)[..] {
             [one] => Wkt::Polygon(polygon(one)),
             all => Wkt::MultiPolygon(types::MultiPolygon::new(
-                all.iter().map(|it| polygon(it)).gather(),
+                all.iter().map(|it| polygon(it)).collect(),
                 axes,
             )),
         },

@@ -2,7 +2,6 @@
 
 use super::way::WayColumn;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Row, looks_numeric, quoted};
 
 const FROM: &[&str] = &["from", "source", "src", "start", "origin", "tail", "u", "node1", "nodea"];
@@ -100,14 +99,14 @@ impl Columns {
         let others =
             others.filter(|&at| Some(at) != reverse && way.is_none_or(|(way, _)| way != at));
         let matching = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            others.clone().filter(|&at| test(&names[at])).gather()
+            others.clone().filter(|&at| test(&names[at])).collect()
         };
         let candidates = match wanted {
             Some(wanted) => Some(matching(&|name| same(name, wanted)))
                 .filter(|found| !found.is_empty())
                 .ok_or_else(|| no_column(wanted))?,
             None => [
-                cost.filter(|_| reverse.is_some()).into_iter().gather(),
+                cost.filter(|_| reverse.is_some()).into_iter().collect(),
                 matching(&|name| bare(name) == WEIGHT[0]),
                 matching(&names_a_weight),
                 matching(&|name| !is_one_of(name, LABELS)),
@@ -117,7 +116,7 @@ impl Columns {
             .unwrap_or_default(),
         };
         if candidates.len() > 1 {
-            let names: Vec<_> = candidates.iter().take(8).map(|&at| quoted(&names[at])).gather();
+            let names: Vec<_> = candidates.iter().take(8).map(|&at| quoted(&names[at])).collect();
             let names = names.join(" or ");
             return Err(Error::ambiguous(format!(
                 "the weight may be {names}; choose with --weight"
@@ -130,7 +129,7 @@ impl Columns {
     }
 
     fn by_position(top: &[Row<'_>]) -> Result<Self> {
-        let rows: Vec<_> = top.iter().filter(|row| !is_comment(row)).gather();
+        let rows: Vec<_> = top.iter().filter(|row| !is_comment(row)).collect();
         // A weight such as "5 km" must be an error, not a reason to take its row for a title.
         let has_weight = |row: &&Row<'_>| {
             row.fields

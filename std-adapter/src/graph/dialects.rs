@@ -3,7 +3,6 @@
 use super::columns::names_a_weight;
 use super::way::Way;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Table, Text, quoted};
 
 pub(super) struct Edge<'a> {
@@ -29,7 +28,7 @@ pub(crate) fn is_dialect(text: &Text<'_>) -> bool {
 fn words(line: &str) -> Vec<&str> {
     line.split(|symbol: char| symbol.is_whitespace() || ",;".contains(symbol))
         .filter(|it| !it.is_empty())
-        .gather()
+        .collect()
 }
 
 fn weight(word: &str) -> Result<f64> {
@@ -99,7 +98,7 @@ fn check_count(stated: usize, found: usize, last_line: usize) -> Result<Vec<Stri
     if found < stated && 2 * found != stated {
         return Err(Error::invalid(format!("{cause}; is the file cut short?")).at_line(last_line));
     }
-    Ok((found != stated).then_some(cause).into_iter().gather())
+    Ok((found != stated).then_some(cause).into_iter().collect())
 }
 
 fn dimacs(text: &Text<'_>, add: Add) -> Result<Vec<String>> {
@@ -190,8 +189,8 @@ fn members(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
 fn networkx(text: &Text<'_>, wanted: Option<&str>, add: Add) -> Result<Vec<String>> {
     let lines = text.filled_lines().filter(|(_, line)| !line.trim_start().starts_with('#'));
     let all = lines.clone().flat_map(|(_, line)| members(line).map(|(key, _)| key));
-    let keys: std::collections::BTreeSet<_> = all.gather();
-    let likely: Vec<_> = keys.iter().copied().filter(|key| names_a_weight(key)).gather();
+    let keys: std::collections::BTreeSet<_> = all.collect();
+    let likely: Vec<_> = keys.iter().copied().filter(|key| names_a_weight(key)).collect();
     let key = match (wanted, &likely[..]) {
         (Some(key), _) if !keys.contains(key) => {
             return Err(Error::invalid(format!("no edge has {}", quoted(key))));
@@ -215,7 +214,7 @@ fn networkx(text: &Text<'_>, wanted: Option<&str>, add: Add) -> Result<Vec<Strin
                 .split(marks)
                 .map(|it| it.trim_matches([' ', '"']))
                 .filter(|it| !it.is_empty())
-                .gather()
+                .collect()
         } else {
             words(names)
         };

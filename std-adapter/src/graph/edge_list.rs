@@ -4,7 +4,6 @@ use super::dialects::{Dialect, Edge};
 use super::names::{identity, likeness};
 use super::way::{Way, WayColumn};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{self, Row, Table, Text, quoted};
 use std::collections::HashMap;
 use std::path::Path;
@@ -110,7 +109,7 @@ impl EdgeListReader {
 
     fn read_table(&self, text: &str, list: &mut EdgeList) -> Result<()> {
         let table = Table::new(text);
-        let top = table.rows().take(TOP_ROWS).gather::<Result<Vec<_>>>()?;
+        let top = table.rows().take(TOP_ROWS).collect::<Result<Vec<_>>>()?;
         let columns = Columns::find(&top, self.weight.as_deref(), self.one_way.as_deref())?;
         let header = top.iter().find(|row| Some(row.line) == columns.header_line);
         let (usual, mut unread) = (stated_way(text)?, None);

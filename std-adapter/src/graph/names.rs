@@ -1,6 +1,5 @@
 //! When two spellings in an edge list are the same node.
 
-use crate::gather::Gather;
 use std::borrow::Cow;
 
 /// `name` without the differences that editors and spreadsheets make unasked: kinds and runs of
@@ -14,7 +13,7 @@ pub(super) fn identity(name: &str) -> Cow<'_, str> {
         _ => symbol,
     };
     let name: String = name.chars().map(narrow).collect();
-    let name = name.split_whitespace().gather::<Vec<_>>().join(" ");
+    let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
     let is_reformatted = name.contains('.') || name.contains("E+") || name.contains("e+");
     match name.parse::<f64>() {
         Ok(number) if is_reformatted && number.fract() == 0.0 && number.abs() < 1e15 => {

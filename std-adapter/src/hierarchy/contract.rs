@@ -5,7 +5,6 @@ use super::effort::Effort;
 use super::floor::{Floor, Id, open_cost};
 use super::witness::{Edge, Witnesses};
 use crate::error::Result;
-use crate::gather::Gather;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -35,9 +34,9 @@ pub(super) fn contract(
     let edges = neighbours
         .iter()
         .enumerate()
-        .map(|(from, all)| all.iter().map(|&to| edge(from, to)).gather());
+        .map(|(from, all)| all.iter().map(|&to| edge(from, to)).collect());
     let mut rest = Remaining {
-        edges: edges.gather(),
+        edges: edges.collect(),
         levels: vec![0; count],
         witnesses: Witnesses::new(count),
     };

@@ -6,7 +6,6 @@
 
 use super::effort::Effort;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use waypost::{Cell, Cost, Grid, Map};
 
 /// The number of a corner, row by row.
@@ -161,7 +160,7 @@ impl Floor {
 
     /// The corners that each corner sees, and every set of corners that a search may begin with.
     pub fn survey(&self, effort: &mut Effort) -> Result<(Vec<Vec<Id>>, Views)> {
-        let indexes: Vec<usize> = self.corners.iter().map(|&cell| self.index(cell)).gather();
+        let indexes: Vec<usize> = self.corners.iter().map(|&cell| self.index(cell)).collect();
         let mut views =
             Views { sets: vec![Set { rest: 0, corner: u32::MAX, extended: 0, cells: 0 }] };
         let (mut view_of, mut neighbours) =

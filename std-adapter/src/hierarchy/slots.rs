@@ -5,7 +5,6 @@ use super::contract::Graph;
 use super::effort::Effort;
 use super::floor::{Id, Views, unsuited};
 use crate::error::Result;
-use crate::gather::Gather;
 use std::collections::HashSet;
 
 const MOST_SLOTS: usize = 1 << 12;
@@ -55,7 +54,7 @@ pub(super) fn assign(graph: &Graph, views: &Views, effort: &mut Effort) -> Resul
         effort.reach(90..95, nth, corners);
     }
     let count = depths.iter().max().map_or(0, |deepest| deepest + 1);
-    Ok(Slots { of_corner: depths.iter().map(|depth| count - 1 - depth).gather(), count, above })
+    Ok(Slots { of_corner: depths.iter().map(|depth| count - 1 - depth).collect(), count, above })
 }
 
 /// Finds all that lies above some corners.
@@ -97,6 +96,6 @@ impl<'a> Climber<'a> {
 
     /// Those of the `first` members that lie above no other. They decide the rest.
     fn lowest(&self, first: usize) -> Vec<Id> {
-        self.members[..first].iter().copied().filter(|&id| self.marks[id] == Mark::Lowest).gather()
+        self.members[..first].iter().copied().filter(|&id| self.marks[id] == Mark::Lowest).collect()
     }
 }

@@ -6,7 +6,6 @@ use super::floor::{Floor, Id, legs, open_cost, unsuited};
 use super::slots::{Climber, Slots};
 use super::witness::Edge;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use waypost::{Cell, Direction};
 
 const SLOT_BITS: u32 = 12;
@@ -91,7 +90,7 @@ fn unpack(floor: &Floor, graph: &Graph) -> Vec<Vec<Unpacked>> {
                 }
             }
         };
-        all[id] = graph.up[id].iter().map(one).gather();
+        all[id] = graph.up[id].iter().map(one).collect();
     }
     all
 }

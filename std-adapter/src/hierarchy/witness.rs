@@ -1,7 +1,6 @@
 //! Looking for witnesses: ways that make an edge or a shortcut needless.
 
 use super::floor::Id;
-use crate::gather::Gather;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -44,7 +43,7 @@ impl Witnesses {
         // An edge is no witness for itself, so its end is queued and then forgotten.
         own.iter().for_each(|&(to, cost)| self.costs[to] = cost + 1);
         self.search(edges, id, &own, most_steps);
-        own.into_iter().filter(|&(to, cost)| self.costs[to] <= cost).map(|(to, _)| to).gather()
+        own.into_iter().filter(|&(to, cost)| self.costs[to] <= cost).map(|(to, _)| to).collect()
     }
 
     /// The shortcuts that would replace a corner, each with the end that it leaves from.

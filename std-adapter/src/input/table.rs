@@ -2,7 +2,6 @@
 
 use super::number::{self, Evidence, Reading, looks_numeric};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use csv_core::ReadFieldResult;
 use std::{borrow::Cow, cell::OnceCell};
 
@@ -42,7 +41,8 @@ impl<'a> Table<'a> {
 
     /// The rows, read as they are asked for. An error ends them.
     pub fn rows(&self) -> impl Iterator<Item = Result<Row<'a>>> + use<'a> {
-        Rows { rest: self.text, line: self.first_line, separator: self.separator, quotes: None }
+        let quotes = csv_core::ReaderBuilder::new().delimiter(self.separator as u8).build();
+        Rows { rest: self.text, line: self.first_line, separator: self.separator, quotes }
     }
 
     /// The value of a field, which may be NaN or infinite. The rest of the table decides whether
@@ -89,7 +89,7 @@ fn find_separator(text: &str) -> char {
 }
 
 fn line_separator(line: &str) -> Option<char> {
-    let unquoted = line.split('"').step_by(2).gather::<Vec<_>>().join("q");
+    let unquoted = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
     let unquoted = unquoted.trim();
     let mut words = unquoted.split_whitespace();
     let has_words = words.clone().nth(1).is_some();
@@ -111,8 +111,7 @@ struct Rows<'a> {
     rest: &'a str,
     line: usize,
     separator: char,
-    /// Slow to build, so it waits for the first quote.
-    quotes: Option<csv_core::Reader>,
+    quotes: csv_core::Reader,
 }
 
 impl<'a> Rows<'a> {
@@ -138,14 +137,12 @@ impl<'a> Rows<'a> {
     }
 
     fn quoted_field(&mut self) -> Result<(Cow<'a, str>, bool)> {
-        let build = || csv_core::ReaderBuilder::new().delimiter(self.separator as u8).build();
-        let quotes = self.quotes.get_or_insert_with(build);
         let (mut field, mut buffer, mut used) = (Vec::new(), [0; 64], 0);
         let is_last = loop {
             let input = &self.rest.as_bytes()[used..];
             let at_end = input.is_empty();
             let (result, read, written) =
-                quotes.read_field(if at_end { b"\n" } else { input }, &mut buffer);
+                self.quotes.read_field(if at_end { b"\n" } else { input }, &mut buffer);
             field.extend_from_slice(&buffer[..written]);
             used += if at_end { 0 } else { read };
             match result {

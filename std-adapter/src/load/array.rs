@@ -3,7 +3,6 @@
 use super::cells::{Rows, Value};
 use super::{Format, LoadedMap, Loader, matrix};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Table, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -218,13 +217,12 @@ impl Lists {
     }
 }
 
-#[inline(never)]
 pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let start = start(text).ok_or_else(|| Error::invalid("there is no array").at_line(1))?;
     let mut rest = tokens(text).skip(start);
     let Lists { rows: mut lists, lines, .. } = Lists::read(&mut rest)?;
     // C's `grid[2][3] =`, which leaves zeros unwritten and needs no inner braces.
-    let before: Vec<_> = tokens(text).take(start).map(|(_, token)| token).gather();
+    let before: Vec<_> = tokens(text).take(start).map(|(_, token)| token).collect();
     let declared = match before[..] {
         [
             ..,
@@ -242,7 +240,7 @@ pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
         let by_line = lines.chunk_by(|a, b| a == b).next().map_or(1, <[usize]>::len);
         let width = declared.map_or(by_line, |(_, columns)| columns.max(1));
         let rows = flat.chunks(width).zip(lines.iter().step_by(width));
-        lists = rows.map(|(row, &line)| (line, row.to_vec())).gather();
+        lists = rows.map(|(row, &line)| (line, row.to_vec())).collect();
     }
     let mut rows = Rows::default();
     for (line, row) in &lists {

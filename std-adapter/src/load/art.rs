@@ -3,13 +3,12 @@
 use super::cells::{Rows, Size, Value};
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Text, looks_numeric, skipped_note, unwrapped};
 
 /// Whether the cells stand side by side. With separators between them, they are a matrix.
 pub(super) fn is_art(text: &str) -> bool {
     let rows = text.lines().rev().map(unwrapped).filter(|row| !row.is_empty() && !is_title(row));
-    let rows: Vec<_> = rows.take(25).map(str::trim).gather();
+    let rows: Vec<_> = rows.take(25).map(str::trim).collect();
     let is_drawn = |word: &str| {
         word.chars().nth(1).is_some()
             && word.chars().all(|symbol| Value::of_symbol(symbol).is_some())
@@ -40,7 +39,6 @@ fn is_title(line: &str) -> bool {
     foreign.clone().any(|letter| Some(letter) != first) && foreign.count() > drawn.count()
 }
 
-#[inline(never)]
 pub(super) fn read(text: &Text<'_>, options: &Loader) -> Result<LoadedMap> {
     let lines = text.filled_lines();
     let titles = lines.clone().take_while(|(_, line)| is_title(line));

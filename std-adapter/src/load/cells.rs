@@ -2,7 +2,6 @@
 
 use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use std::collections::BTreeSet;
 use waypost::grid::{MAX_SIDE, grid_words};
 use waypost::{Cell, FnMap, Grid, Weights};
@@ -139,7 +138,7 @@ impl Rows {
 
     pub fn finish(mut self, format: Format, options: &Loader) -> Result<LoadedMap> {
         let (size, walls) =
-            (Size::new(self.width, self.height)?, options.walls().gather::<Vec<_>>());
+            (Size::new(self.width, self.height)?, options.walls().collect::<Vec<_>>());
         // Beside no-data values, ones alone can only be free.
         let is_mask = self.numbers.iter().any(|it| it.is_nan()) && !self.numbers.contains(&0.0);
         if walls.is_empty() && self.has_numbers && !self.is_unambiguous && !is_mask {

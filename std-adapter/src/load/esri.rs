@@ -3,7 +3,6 @@
 use super::cells::{Rows, Size, Value};
 use super::{Format, LoadedMap, Loader, Source};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Table, Text, decode, quoted};
 use std::collections::HashMap;
 use waypost::route::{Frame, Point};
@@ -38,11 +37,10 @@ fn key(line: &str) -> Option<&'static str> {
 }
 
 pub(super) fn is_raster(text: &Text<'_>) -> bool {
-    let keys: Vec<_> = text.filled_lines().take(16).filter_map(|(_, line)| key(line)).gather();
+    let keys: Vec<_> = text.filled_lines().take(16).filter_map(|(_, line)| key(line)).collect();
     keys.contains(&"ncols") && keys.contains(&"nrows")
 }
 
-#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (header, mut rows) = read_values(source.text()?)?;
     let name = source.path.with_extension("prj");

@@ -2,7 +2,6 @@
 
 use super::{Loader, Source, array, art, esri, maze, movingai};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use std::fmt;
 
 /// A kind of map file.
@@ -108,14 +107,13 @@ impl std::str::FromStr for Format {
     fn from_str(text: &str) -> Result<Self> {
         let found = Self::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(text.trim()));
         found.copied().ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).gather();
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
             Error::invalid(format!("unknown format; expected one of: {}", names.join(" ")))
         })
     }
 }
 
 /// The content decides. The extension only picks whose message a broken file gets.
-#[inline(never)]
 pub(super) fn detect(source: &Source<'_>, options: &Loader) -> Result<Format> {
     crate::input::refuse_foreign(source.bytes)?;
     #[cfg(feature = "geo")]

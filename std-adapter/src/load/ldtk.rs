@@ -6,7 +6,6 @@ use super::cells::Size;
 use super::names::{certainty, list};
 use super::{Format, LoadedMap, Loader, MapData, Source};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::json::parse_json;
 use crate::input::{decode, quoted};
 use serde_json::Value;
@@ -20,7 +19,6 @@ fn name(value: &Value) -> &str {
     value["__identifier"].as_str().or(value["identifier"].as_str()).unwrap_or("")
 }
 
-#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (project, mut notes): (Value, _) = (parse_json(source.text()?)?, Vec::new());
     let mut level = choose_level(&project, options.level.as_deref(), &mut notes)?;
@@ -52,7 +50,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
         let values = values(layer, size)
             .map_err(|error| error.about(format!("layer {}", quoted(name(layer)))))?;
         let walls =
-            choose_values(&project, layer, values.iter().copied().gather(), options, &mut notes)?;
+            choose_values(&project, layer, values.iter().copied().collect(), options, &mut notes)?;
         is_wall
             .iter_mut()
             .zip(values)
@@ -61,7 +59,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
     let entities = all.iter().flat_map(|layer| items(&layer["entityInstances"])).map(name);
     let tags = items(&project["defs"]["tilesets"]).iter().flat_map(|set| items(&set["enumTags"]));
     let names = entities.chain(tags.filter_map(|tag| tag["enumValueId"].as_str()));
-    let unread: BTreeSet<_> = names.filter(|name| certainty(name) > 0).gather();
+    let unread: BTreeSet<_> = names.filter(|name| certainty(name) > 0).collect();
     if !unread.is_empty() {
         notes.push(format!(
             "entities and the tags of tiles are not read, so {} block nothing",
@@ -81,7 +79,7 @@ fn choose_level<'a>(
 ) -> Result<&'a Value> {
     let worlds = std::iter::once(project).chain(items(&project["worlds"]));
     let alone = project["layerInstances"].is_array().then_some(project);
-    let levels: Vec<_> = worlds.flat_map(|world| items(&world["levels"])).chain(alone).gather();
+    let levels: Vec<_> = worlds.flat_map(|world| items(&world["levels"])).chain(alone).collect();
     let names = list(levels.iter().copied().map(name));
     match (wanted, &levels[..]) {
         (_, []) => Err(Error::invalid("this is not an LDtk project with levels").at_line(1)),
@@ -108,31 +106,25 @@ fn choose_layers<'a>(
     options: &Loader,
     notes: &mut Vec<String>,
 ) -> Result<Vec<&'a Value>> {
-    let grids: Vec<_> = all.iter().filter(|layer| layer["__type"] == "IntGrid").gather();
+    let grids: Vec<_> = all.iter().filter(|layer| layer["__type"] == "IntGrid").collect();
     if grids.is_empty() {
         return Err(Error::invalid(
             "the level has no IntGrid layer, which is where walls are read from",
         ));
     }
     let names = list(grids.iter().copied().map(name));
-    let named = |wanted: &str| {
+    let named = |wanted: &String| {
         let found = grids.iter().copied().find(|layer| name(layer).eq_ignore_ascii_case(wanted));
         found.ok_or_else(|| {
             Error::invalid(format!("there is no IntGrid layer {}, only {names}", quoted(wanted)))
         })
     };
     if !options.layers.is_empty() {
-        return options
-            .layers
-            .iter()
-            .map(String::as_str)
-            .gather::<BTreeSet<_>>()
-            .into_iter()
-            .map(named)
-            .gather();
+        return options.layers.iter().collect::<BTreeSet<_>>().into_iter().map(named).collect();
     }
     let best = grids.iter().map(|layer| certainty(name(layer))).max();
-    match grids.iter().filter(|layer| Some(certainty(name(layer))) == best).gather::<Vec<_>>()[..] {
+    match grids.iter().filter(|layer| Some(certainty(name(layer))) == best).collect::<Vec<_>>()[..]
+    {
         [&only] => {
             notes.push(format!(
                 "the walls are the layer {}; --layer picks another",
@@ -147,7 +139,7 @@ fn choose_layers<'a>(
 /// Row by row; 0 is empty.
 fn values(layer: &Value, size: Size) -> Result<Vec<u64>> {
     if let Some(list) = layer["intGridCsv"].as_array() {
-        let values: Option<Vec<_>> = list.iter().map(Value::as_u64).gather();
+        let values: Option<Vec<_>> = list.iter().map(Value::as_u64).collect();
         let wrong = || {
             Error::invalid(format!(
                 "it needs {} whole numbers, and has {} values",
@@ -180,18 +172,21 @@ fn choose_values(
     let definition = items(&project["defs"]["layers"]).iter().find(|it| name(it) == name(layer));
     let defined = definition.map_or(&[][..], |it| items(&it["intGridValues"])).iter().zip(1..);
     let named: Vec<_> =
-        defined.map(|(it, nth)| (it["value"].as_u64().unwrap_or(nth), name(it))).gather();
+        defined.map(|(it, nth)| (it["value"].as_u64().unwrap_or(nth), name(it))).collect();
     let describe = |values: &BTreeSet<u64>| {
         let with_name =
             |value: &u64| match named.iter().find(|(own, name)| own == value && !name.is_empty()) {
                 Some((_, name)) => format!("{value} {}", quoted(name)),
                 None => value.to_string(),
             };
-        values.iter().take(40).map(with_name).gather::<Vec<_>>().join(", ")
+        values.iter().take(40).map(with_name).collect::<Vec<_>>().join(", ")
     };
-    let filled: BTreeSet<_> = used.iter().copied().filter(|&value| value != 0).gather();
-    let mut walls: BTreeSet<_> =
-        used.iter().copied().filter(|&value| options.walls().any(|it| it == value as f64)).gather();
+    let filled: BTreeSet<_> = used.iter().copied().filter(|&value| value != 0).collect();
+    let mut walls: BTreeSet<_> = used
+        .iter()
+        .copied()
+        .filter(|&value| options.walls().any(|it| it == value as f64))
+        .collect();
     for class in &options.classes {
         let found = named.iter().find(|(_, name)| name.eq_ignore_ascii_case(class));
         let missing = || {

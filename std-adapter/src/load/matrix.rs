@@ -3,17 +3,15 @@
 use super::cells::{Rows, Value};
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Row, Table, looks_numeric, skipped_note};
 use std::borrow::Cow;
 
-#[inline(never)]
 pub(super) fn read(text: &str, options: &Loader) -> Result<LoadedMap> {
     let text = without_brackets(text);
     let table = Table::new(&text);
     let data = || table.rows().filter(|row| !row.as_ref().is_ok_and(is_comment));
     let top = data().take(options.header_rows.unwrap_or(0).max(32).saturating_add(1));
-    let top = top.gather::<Result<Vec<_>>>()?;
+    let top = top.collect::<Result<Vec<_>>>()?;
     let headings = match options.header_rows {
         Some(rows) => rows.min(top.len()),
         None => count_headings(&top, || data().count())?,
@@ -118,7 +116,7 @@ fn count_headings(top: &[Row<'_>], count_rows: impl Fn() -> usize) -> Result<usi
     let [first, second, ..] = &top[titles..] else { return Ok(titles) };
 
     let numbers = |row: &Row<'_>| -> Option<Vec<usize>> {
-        row.fields.iter().skip_while(|it| it.is_empty()).map(|it| it.parse().ok()).gather()
+        row.fields.iter().skip_while(|it| it.is_empty()).map(|it| it.parse().ok()).collect()
     };
     let Some(numbers) = numbers(first) else { return Ok(titles) };
     if numbers.len() <= 2 && first.fields.len() < second.fields.len() {

@@ -3,7 +3,6 @@
 use super::cells::Size;
 use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::{Row, Table, Text, looks_numeric, skipped_note};
 use waypost::grid::{Edge, maze_words};
 use waypost::{Cell, Direction, Maze};
@@ -85,7 +84,6 @@ pub(super) fn is_binary(bytes: &[u8], is_named_maz: bool) -> bool {
 }
 
 /// Column by column from the bottom left. Some tools keep their own flags in the high bits.
-#[inline(never)]
 pub(super) fn read_binary(bytes: &[u8]) -> Result<LoadedMap> {
     let side = match bytes.len() {
         256 => 16,
@@ -142,7 +140,7 @@ fn is_heading(row: &Result<Row<'_>>) -> bool {
 pub(super) fn is_num(text: &str) -> bool {
     let table = Table::new(text);
     let rows = table.rows().take(100).skip_while(is_heading).take(64);
-    let cells: Vec<_> = rows.map_while(|row| num_cell(&table, &row.ok()?).ok()).gather();
+    let cells: Vec<_> = rows.map_while(|row| num_cell(&table, &row.ok()?).ok()).collect();
     let places: std::collections::HashSet<_> = cells.iter().map(|it| (it.x, it.y)).collect();
     let has_its_walls =
         |it: &NumCell| (it.x > 0 || it.walls & 8 != 0) && (it.y > 0 || it.walls & 4 != 0);
@@ -152,7 +150,6 @@ pub(super) fn is_num(text: &str) -> bool {
         && cells.iter().all(has_its_walls)
 }
 
-#[inline(never)]
 pub(super) fn read_num(text: &str) -> Result<LoadedMap> {
     let table = Table::new(text);
     let mut cells = Vec::new();
@@ -197,9 +194,8 @@ pub(super) fn is_post_line(line: &str) -> bool {
         && line.iter().all(|&byte| is_post(byte) || byte == b'-' || byte == b' ')
 }
 
-#[inline(never)]
 pub(super) fn read_text(text: &Text<'_>, options: &Loader) -> Result<LoadedMap> {
-    let lines: Vec<_> = text.filled_lines().gather();
+    let lines: Vec<_> = text.filled_lines().collect();
     let is_drawn = |(_, line): &(usize, &str)| {
         let line = line.trim_start().as_bytes();
         line[0] == b'|' || (is_post(line[0]) && matches!(line.get(1), Some(b'-' | b' ')))

@@ -68,7 +68,6 @@ impl Loader {
         self.read(&mut Source::new(bytes, Path::new(""), &mut |path| Ok(open(path)?)))
     }
 
-    /// The readers are `#[inline(never)]`, since one huge function takes longer to optimise than its parts.
     fn read(&self, source: &mut Source<'_>) -> Result<LoadedMap> {
         let format = match self.format {
             Some(format) => format,

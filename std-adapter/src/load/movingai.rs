@@ -26,7 +26,6 @@ pub(super) fn is_header(line: &str) -> bool {
     header(line).is_some_and(|(key, _)| key != "width")
 }
 
-#[inline(never)]
 pub(super) fn read(text: &Text<'_>) -> Result<LoadedMap> {
     let mut lines = text.filled_lines().filter(|(_, line)| !line.chars().all(is_filler));
     let (size, mut last_line) = read_header(&mut lines)?;

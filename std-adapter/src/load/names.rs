@@ -1,6 +1,5 @@
 //! What the names in a level editor's file say about walls.
 
-use crate::gather::Gather;
 use crate::input::quoted;
 
 /// The last part of a name, as its letters alone.
@@ -26,6 +25,6 @@ pub(super) fn means_free(name: &str) -> bool {
 /// The names in quotes, for a message.
 pub(super) fn list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names = names.into_iter();
-    let first: Vec<_> = names.by_ref().take(40).map(quoted).gather();
+    let first: Vec<_> = names.by_ref().take(40).map(quoted).collect();
     first.join(", ") + if names.next().is_some() { ", ..." } else { "" }
 }

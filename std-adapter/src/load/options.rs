@@ -1,7 +1,6 @@
 //! The choices that a map file leaves open.
 
 use super::Format;
-use crate::gather::Gather;
 
 /// Which value is a wall in a matrix of only 0 and 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +69,7 @@ impl Loader {
     /// Says which values of a matrix, a raster or an LDtk level are walls. If 0 is not among them, it is
     /// free with weight 1.
     pub fn wall_values(self, values: impl IntoIterator<Item = f64>) -> Self {
-        Self { wall_bits: values.into_iter().map(f64::to_bits).gather(), ..self }
+        Self { wall_bits: values.into_iter().map(f64::to_bits).collect(), ..self }
     }
 
     /// Makes every free cell weigh 1, for a file whose numbers are no weights.
@@ -141,7 +140,7 @@ impl Loader {
         ];
         let unused =
             options.iter().filter(|(_, is_given, formats)| *is_given && !formats.contains(&format));
-        let names: Vec<_> = unused.map(|(name, ..)| *name).gather();
+        let names: Vec<_> = unused.map(|(name, ..)| *name).collect();
         let verb = if names.len() == 1 { "does" } else { "do" };
         (!names.is_empty())
             .then(|| format!("{} {verb} not apply to the format {format}", names.join(", ")))

@@ -3,7 +3,6 @@
 use super::image::{self, Pixel, WHITE};
 use super::{Format, LoadedMap, Loader, Source};
 use crate::error::{Error, ErrorKind, Result};
-use crate::gather::Gather;
 use crate::input::{Table, quoted};
 use std::collections::HashMap;
 use waypost::route::{Frame, Point};
@@ -84,7 +83,6 @@ impl Shading {
     }
 }
 
-#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
     let (mut keys, mut notes) = (Keys::parse(source.text()?)?, Vec::new());
     if let Some((_, origin)) = keys.0.get_mut("origin")
@@ -100,7 +98,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
     let (path, bytes) =
         open_image(source, name, &mut notes).map_err(|error| keys.error("image", error))?;
 
-    let weights: Vec<_> = (0..=WHITE).map(|light| shading.weight(light)).gather();
+    let weights: Vec<_> = (0..=WHITE).map(|light| shading.weight(light)).collect();
     let (mut unexplored, mut disputed) = (0, 0);
     let weight = |Pixel { light, luma, alpha }| {
         let weight = if alpha < 255 { UNKNOWN } else { weights[usize::from(light)] };
@@ -220,7 +218,7 @@ impl Keys {
         let [text] = self.values(key)?;
         let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
         found.map(|&(_, choice)| choice).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|&(name, _)| name).gather();
+            let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
             self.error(key, format!("{} is not one of: {}", quoted(text), names.join(" ")))
         })
     }

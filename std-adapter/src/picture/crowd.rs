@@ -5,7 +5,6 @@ use super::palette::Ink;
 use super::raster::{Canvas, animation};
 use super::sheet::{Shape, Sheet, Spot};
 use crate::error::Result;
-use crate::gather::Gather;
 use waypost::Cell;
 
 /// A longer run is shown faster.
@@ -28,7 +27,7 @@ impl Tracks<'_> {
             let through =
                 path.iter().map(|&cell| sheet.center(cell)).map(|(x, y)| (x + aside, y + aside));
             canvas.shape(
-                &Shape::Line { through: through.gather(), radius: 1, ink: Ink::agent(nth) },
+                &Shape::Line { through: through.collect(), radius: 1, ink: Ink::agent(nth) },
                 1,
             );
         }

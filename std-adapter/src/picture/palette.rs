@@ -1,7 +1,7 @@
 //! The colours, few enough for a GIF.
 
 /// An index into the palette.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Ink(pub u8);
 
 /// Levels of weight, from the lightest.
@@ -80,6 +80,5 @@ fn mix(from: [f32; 3], to: [f32; 3], share: f32) -> [f32; 3] {
 
 /// Red, green and blue of every ink in turn.
 pub(super) fn table() -> Vec<u8> {
-    let fixed: Vec<_> = (0..FIRST_AGENT).map(|index| Ink(index).rgb()).collect();
-    [fixed.as_flattened(), AGENTS.as_flattened()].concat()
+    (0..FIRST_AGENT).map(|index| Ink(index).rgb()).chain(AGENTS).flatten().collect()
 }

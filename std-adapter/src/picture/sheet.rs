@@ -4,7 +4,6 @@ use super::Picture;
 use super::palette::{HUES, Ink, SHADES};
 use super::tiles::Tiles;
 use crate::error::{Printable, Result};
-use crate::gather::Gather;
 use crate::load::Size;
 use waypost::{Cell, Direction};
 
@@ -72,7 +71,7 @@ impl Sheet {
 
     fn add_title(&mut self, title: &str, border: i32) {
         let room = ((self.size.0 - 2 * border) / (LETTER.0 * self.unit)) as usize;
-        let title: Vec<_> = Printable(title).to_string().chars().gather();
+        let title: Vec<_> = Printable(title).to_string().chars().collect();
         // The end of a title holds the result, so a long one loses its beginning.
         let text = match title.len().checked_sub(room) {
             None | Some(0) => title.iter().collect(),
@@ -162,12 +161,12 @@ impl Sheet {
             (self.tiles.has(Ink::MARGIN), vec![Ink::MARGIN], "margin".into()),
             (
                 lightest < heaviest,
-                (0..SHADES).map(|shade| Ink::floor(shade, 0)).gather(),
+                (0..SHADES).map(|shade| Ink::floor(shade, 0)).collect(),
                 format!("weight {} to {}", shown(lightest), shown(heaviest)),
             ),
             (
                 !picture.explored.is_empty(),
-                (1..=HUES).step_by(2).map(|hue| Ink::floor(0, hue)).gather(),
+                (1..=HUES).step_by(2).map(|hue| Ink::floor(0, hue)).collect(),
                 "explored, first to last".into(),
             ),
         ];

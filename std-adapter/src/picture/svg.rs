@@ -6,8 +6,8 @@ use super::raster::Canvas;
 use super::sheet::{LETTER, Shape, Sheet};
 use super::tiles::MOMENTS;
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use base64::Engine;
+use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 /// A larger map is embedded as an image, since viewers choke on millions of rectangles.
@@ -56,19 +56,18 @@ fn write_page(out: &mut String, sheet: &Sheet, image: Option<String>) -> fmt::Re
 
 /// One path for each colour, made of runs of cells.
 fn write_cells(out: &mut String, Sheet { tiles, .. }: &Sheet) -> fmt::Result {
-    let mut outlines = vec![String::new(); 1 << u8::BITS];
+    let mut outlines = BTreeMap::<Ink, String>::new();
     for y in 0..tiles.height {
-        let row: Vec<_> = (0..tiles.width).map(|x| tiles.ink(x, y, MOMENTS)).gather();
+        let row: Vec<_> = (0..tiles.width).map(|x| tiles.ink(x, y, MOMENTS)).collect();
         let mut x = 0;
         for run in row.chunk_by(Ink::eq) {
-            write!(outlines[usize::from(run[0].0)], "M{x} {y}h{0}v1h-{0}z", run.len())?;
+            write!(outlines.entry(run[0]).or_default(), "M{x} {y}h{0}v1h-{0}z", run.len())?;
             x += run.len();
         }
     }
-    for (ink, runs) in (0..=u8::MAX).zip(&outlines).filter(|(_, runs)| !runs.is_empty()) {
-        writeln!(out, r#"<path fill="{}" d="{runs}"/>"#, hex(Ink(ink)))?;
-    }
-    Ok(())
+    outlines
+        .iter()
+        .try_for_each(|(&ink, runs)| writeln!(out, r#"<path fill="{}" d="{runs}"/>"#, hex(ink)))
 }
 
 fn write_shape(out: &mut String, shape: &Shape, unit: i32) -> fmt::Result {

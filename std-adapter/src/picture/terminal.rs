@@ -3,7 +3,6 @@
 use super::Picture;
 use super::palette::{HUES, Ink, SHADES};
 use super::tiles::{MOMENTS, Tiles};
-use crate::gather::Gather;
 use anstyle::{Ansi256Color, Style};
 use embedded_graphics::prelude::{Point, PointsIter};
 use embedded_graphics::primitives::Line;
@@ -39,12 +38,13 @@ pub(crate) fn draw(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -
     });
     let block = |cell: Cell| Cell::new(2 * cell.x + 1, 2 * cell.y + 1);
     let [path, starts, goals] = [picture.path, picture.starts, picture.goals]
-        .map(|cells| picture.on_map(cells).map(block).gather::<Vec<_>>());
+        .map(|cells| picture.on_map(cells).map(block).collect::<Vec<_>>());
     // The gaps around an explored cell take its colour, or the maze would look chequered.
     let with_gaps = |block: Cell| {
         Direction::STRAIGHT.into_iter().filter_map(move |side| block.neighbor(side)).chain([block])
     };
-    let explored: Vec<_> = picture.on_map(picture.explored).map(block).flat_map(with_gaps).gather();
+    let explored: Vec<_> =
+        picture.on_map(picture.explored).map(block).flat_map(with_gaps).collect();
     let picture =
         Picture::new(&blocks).explored(&explored).path(&path).starts(&starts).goals(&goals);
     draw_cells(&picture, screen, out)
@@ -60,7 +60,7 @@ fn draw_cells(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -> io:
     let tiles = Tiles::new(picture, shrink);
     let inks = overlay(picture, &tiles);
 
-    let rows: Vec<_> = inks.chunks(tiles.width.max(1)).gather();
+    let rows: Vec<_> = inks.chunks(tiles.width.max(1)).collect();
     for rows in rows.chunks(if is_halved { 2 } else { 1 }) {
         let mut line = Vec::new();
         for (x, &ink) in rows[0].iter().enumerate() {
@@ -93,10 +93,10 @@ fn draw_cells(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -> io:
 /// The colour of each tile, with the path and the marks on top.
 fn overlay(picture: &Picture<'_>, tiles: &Tiles) -> Vec<Ink> {
     let row = |y| (0..tiles.width).map(move |x| tiles.ink(x, y, MOMENTS));
-    let mut inks: Vec<_> = (0..tiles.height).flat_map(row).gather();
+    let mut inks: Vec<_> = (0..tiles.height).flat_map(row).collect();
     let place = |cell: Cell| Point::new(cell.x.into(), cell.y.into()) / tiles.shrink as i32;
     let mut paint = |at: Point, ink| inks[at.y as usize * tiles.width + at.x as usize] = ink;
-    let path: Vec<_> = picture.on_map(picture.path).map(place).gather();
+    let path: Vec<_> = picture.on_map(picture.path).map(place).collect();
     for pair in path.windows(2) {
         Line::new(pair[0], pair[1]).points().for_each(|at| paint(at, Ink::PATH));
     }
@@ -147,7 +147,7 @@ fn write_legend(
         (Ink::UNKNOWN, "unknown"),
         (Ink::MARGIN, "margin"),
     ];
-    let mut entries: Vec<_> = fixed.into_iter().filter(|(ink, _)| inks.contains(ink)).gather();
+    let mut entries: Vec<_> = fixed.into_iter().filter(|(ink, _)| inks.contains(ink)).collect();
     if inks.iter().any(|ink| matches!(ink.as_floor(), Some((_, 1..)))) {
         entries.push((Ink::floor(0, HUES / 2), "explored"));
     }

@@ -1,15 +1,13 @@
 //! From an edge list and node names to a problem.
 
-use super::search::{Nodes, bare};
 use super::{Args, Problem};
 use crate::command::report::tell;
 use crate::error::{Error, Printable, Result};
-use crate::gather::Gather;
 use crate::graph::{EdgeList, Network};
 use crate::input::quoted;
 use waypost::graph::NodeId;
 
-pub(super) fn read(args: &Args) -> Result<EdgeList> {
+pub(super) fn read(args: &Args) -> Result<Problem<String>> {
     let mut reader = EdgeList::reader().undirected(args.undirected);
     if let Some(column) = &args.weight {
         reader = reader.weight(column);
@@ -24,22 +22,12 @@ pub(super) fn read(args: &Args) -> Result<EdgeList> {
     for note in list.notes() {
         tell("note", Printable(&format!("{}: {note}", args.file.display())));
     }
-    Ok(list)
-}
-
-pub(super) fn problem<'a>(list: &'a EdgeList, args: &Args) -> Result<Problem<'a>> {
-    let node = |flag, name| find(list, name).map_err(|it| it.about(flag).in_file(&args.file));
+    let node = |flag, name| find(&list, name).map_err(|it| it.about(flag).in_file(&args.file));
     let start = node("--from", &args.from)?;
-    let goals = args.to.iter().map(|name| node("--to", name)).gather::<Result<_>>()?;
-    let mut network = bare(list.network())?;
+    let goals = args.to.iter().map(|name| node("--to", name)).collect::<Result<_>>()?;
+    let mut network = list.into_network();
     let scale = make_whole(&mut network);
-    Ok(Problem { network, nodes: list, scale, start, goals })
-}
-
-impl Nodes for EdgeList {
-    fn name(&self, node: NodeId) -> String {
-        self.network().node(node).cloned().unwrap_or_default()
-    }
+    Ok(Problem { network, scale, start, goals, least_cost: None })
 }
 
 fn find(list: &EdgeList, name: &str) -> Result<NodeId> {
@@ -49,7 +37,7 @@ fn find(list: &EdgeList, name: &str) -> Result<NodeId> {
         let hint = match names().find(|other| other.to_lowercase() == wanted) {
             Some(other) => format!("did you mean {}?", quoted(other)),
             None => {
-                let first: Vec<_> = names().take(4).map(|name| quoted(name)).gather();
+                let first: Vec<_> = names().take(4).map(|name| quoted(name)).collect();
                 format!("the first are {}", first.join(", "))
             }
         };
@@ -60,9 +48,9 @@ fn find(list: &EdgeList, name: &str) -> Result<NodeId> {
 /// Multiplies the weights by the least power of ten that makes them all whole, and returns it.
 ///
 /// Sums are then exact: 0.1 + 0.2 is 0.3, and a loop of 0.3, -0.1 and -0.2 is not negative.
-fn make_whole(network: &mut Network<(), usize, f64>) -> f64 {
+fn make_whole(network: &mut Network<String, usize, f64>) -> f64 {
     const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
-    let edges: Vec<_> = network.edge_ids().filter_map(|id| network.edge(id)).gather();
+    let edges: Vec<_> = network.edge_ids().filter_map(|id| network.edge(id)).collect();
     let suits = |scale: &f64| {
         edges.iter().all(|edge| {
             let whole = (edge.cost * scale).round();

@@ -70,11 +70,10 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     }
     let out =
         args.out.as_deref().map(|path| print::RouteFile::new(path, &args.file)).transpose()?;
-    let list = edge_list::read(args)?;
-    let problem = edge_list::problem(&list, args)?;
+    let problem = edge_list::read(args)?;
     let answer = search::solve(&problem, args.algo, args.workspace);
     let answer = answer.map_err(|error| error.in_file(&args.file))?;
-    let report = print::Report::new(&answer, |node| problem.nodes.name(node));
+    let report = print::Report::new(&answer, |node| problem.name(node));
     if let Some(out) = out {
         out.write(&report)?;
     }

@@ -3,7 +3,6 @@
 use super::search::Answer;
 use crate::command::report::{Console, Status, tell, write_json};
 use crate::error::{Error, Printable, Result};
-use crate::gather::Gather;
 use crate::output::{csv_field, write_file};
 use std::io::Write;
 use std::path::Path;
@@ -26,7 +25,7 @@ pub(super) struct Report<T> {
 
 impl<T: serde::Serialize + ToString> Report<T> {
     pub fn new(answer: &Answer, label: impl Fn(NodeId) -> T) -> Self {
-        let labels = |nodes: &[NodeId]| nodes.iter().map(|&node| label(node)).gather();
+        let labels = |nodes: &[NodeId]| nodes.iter().map(|&node| label(node)).collect();
         let &Answer { status, cost, expanded, peak_bytes, .. } = answer;
         let (path, cycle) = (labels(&answer.path), labels(&answer.cycle));
         Self { status, cost, length_m: None, path, expanded, peak_bytes, cycle }
@@ -48,7 +47,7 @@ impl<T: serde::Serialize + ToString> Report<T> {
         let length = self.length_m.map(|metres| format!(", length {metres:.1} m"));
         writeln!(out, "expanded {}{}", self.expanded, length.unwrap_or_default())?;
         let nodes = self.path.iter().chain(&self.cycle).chain(self.cycle.first());
-        let names: Vec<_> = nodes.map(T::to_string).gather();
+        let names: Vec<_> = nodes.map(T::to_string).collect();
         if !names.is_empty() {
             writeln!(out, "{}", Printable(&names.join(" -> ")))?;
         }

@@ -5,7 +5,6 @@ use super::{Args, Problem, search};
 use crate::command::geo::{self, Units};
 use crate::command::report::{Console, Outcome};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::geo::{Crs, Junction, Roads};
 use std::fmt;
 use waypost::graph::NodeId;
@@ -48,12 +47,14 @@ pub(super) fn run(args: &Args, format: crate::Format, console: &mut Console) -> 
 
     let node = |flag, text| snap(&roads, crs, args, text).map_err(|it| in_file(it.about(flag)));
     let start = node("--from", &args.from)?;
-    let goals = args.to.iter().map(|text| node("--to", text)).gather::<Result<_>>()?;
-    let network = search::bare(roads.network())?;
-    let problem = Problem { network, nodes: &roads, scale: 1.0, start, goals };
+    let goals = args.to.iter().map(|text| node("--to", text)).collect::<Result<_>>()?;
+    // A hair short, so that rounding along a straight road cannot make it an overestimate.
+    let least_cost: fn(&Junction, &Junction) -> f64 = |a, b| a.distance_to(b) * (1.0 - 1e-9);
+    let network = roads.into_network();
+    let problem = Problem { network, scale: 1.0, start, goals, least_cost: Some(least_cost) };
     let answer = search::solve(&problem, args.algo, args.workspace).map_err(in_file)?;
 
-    let point_of = |node| roads.network().node(node).map(Junction::point).unwrap_or_default();
+    let point_of = |node| problem.network.node(node).map(Junction::point).unwrap_or_default();
     let mut report = Report::new(&answer, |node| {
         let point = point_of(node);
         let typed =
@@ -61,7 +62,7 @@ pub(super) fn run(args: &Args, format: crate::Format, console: &mut Console) -> 
         let text = typed.map_or_else(|| format!("{},{}", point.x, point.y), |it| it.to_string());
         Place { point, text }
     });
-    let points: Vec<_> = answer.path.iter().copied().map(point_of).gather();
+    let points: Vec<_> = answer.path.iter().copied().map(point_of).collect();
     if let Some(crs) = crs.filter(|_| !points.is_empty()) {
         let length = crate::geo::true_length(crs, &points);
         report.length_m =
@@ -75,18 +76,6 @@ pub(super) fn run(args: &Args, format: crate::Format, console: &mut Console) -> 
     }
     report.print(args.json, console)?;
     Ok(answer.status.outcome())
-}
-
-impl search::Nodes for Roads {
-    fn name(&self, node: NodeId) -> String {
-        self.network().node(node).map(Junction::to_string).unwrap_or_default()
-    }
-
-    fn least_cost(&self, from: NodeId, to: NodeId) -> f64 {
-        let ends = self.network().node(from).zip(self.network().node(to));
-        // A hair short, so that rounding along a straight road cannot make it an overestimate.
-        ends.map_or(0.0, |(from, to)| from.distance_to(to) * (1.0 - 1e-9))
-    }
 }
 
 fn snap(roads: &Roads, crs: Option<&Crs>, args: &Args, text: &str) -> Result<NodeId> {

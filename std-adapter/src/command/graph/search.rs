@@ -2,9 +2,9 @@
 
 use crate::command::report::{Status, tell};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::graph::{Network, Planner};
 use crate::input::quoted;
+use std::fmt::Display;
 use waypost::Budget;
 use waypost::graph::{self, AStar, Algorithm, BellmanFord, Bfs, Dijkstra, NodeId, Query};
 
@@ -24,40 +24,16 @@ pub(super) enum Algo {
     BellmanFord,
 }
 
-/// A network, and what to find in it.
-pub(super) struct Problem<'a> {
+/// A network whose nodes hold a `V`, and what to find in it.
+pub(super) struct Problem<V> {
     /// An edge's data is its line in the file.
-    pub network: Network<(), usize, f64>,
-    pub nodes: &'a dyn Nodes,
+    pub network: Network<V, usize, f64>,
     /// The network's costs are the file's times this.
     pub scale: f64,
     pub start: NodeId,
     pub goals: Vec<NodeId>,
-}
-
-/// What a file says of its nodes.
-pub(super) trait Nodes {
-    fn name(&self, node: NodeId) -> String;
-
-    /// A cost that no path between the two is below.
-    fn least_cost(&self, _from: NodeId, _to: NodeId) -> f64 {
-        0.0
-    }
-}
-
-/// A copy without the nodes' data, so that each search is compiled once for all kinds of file.
-/// No reader removes a node, so the handles stay the same.
-pub(super) fn bare<V>(network: &Network<V, usize, f64>) -> Result<Network<(), usize, f64>> {
-    let mut copy = if network.is_directed() { Network::directed() } else { Network::undirected() };
-    for _ in 0..network.node_count() {
-        copy.add_node(()).map_err(Error::too_large)?;
-    }
-    for id in network.edge_ids() {
-        if let (Some(edge), Some(&line)) = (network.edge(id), network.edge_data(id)) {
-            copy.add_edge(edge.from, edge.to, edge.cost, line).map_err(Error::too_large)?;
-        }
-    }
-    Ok(copy)
+    /// A cost that no path between two nodes is below, if nodes have positions.
+    pub least_cost: Option<fn(&V, &V) -> f64>,
 }
 
 pub(super) struct Answer {
@@ -73,9 +49,15 @@ pub(super) struct Answer {
 
 type Failure = graph::Error<NodeId, f64>;
 
-impl Problem<'_> {
-    fn estimate(&self, node: NodeId) -> f64 {
-        self.goals.iter().map(|&goal| self.nodes.least_cost(node, goal)).fold(f64::MAX, f64::min)
+impl<V: Display> Problem<V> {
+    pub fn name(&self, node: NodeId) -> String {
+        self.network.node(node).map(V::to_string).unwrap_or_default()
+    }
+
+    fn estimate(&self, node: NodeId) -> Option<f64> {
+        let (least_cost, here) = (self.least_cost?, self.network.node(node)?);
+        let goals = self.goals.iter().filter_map(|&goal| self.network.node(goal));
+        goals.map(|goal| least_cost(here, goal)).reduce(f64::min)
     }
 
     /// Searches until it is over, or until it has used more than `workspace` bytes.
@@ -93,13 +75,17 @@ impl Problem<'_> {
                 return Err(Failure::WorkspaceFull);
             }
             if !progress?.is_pending() {
-                return planner.path().map(|path| (path.cost(), path.nodes().gather()));
+                return planner.path().map(|path| (path.cost(), path.nodes().collect()));
             }
         }
     }
 }
 
-pub(super) fn solve(problem: &Problem<'_>, algo: Algo, workspace: Option<usize>) -> Result<Answer> {
+pub(super) fn solve<V: Display>(
+    problem: &Problem<V>,
+    algo: Algo,
+    workspace: Option<usize>,
+) -> Result<Answer> {
     let network = &problem.network;
     let edges = || network.edge_ids().filter_map(|id| network.edge(id));
     let (mut planner, workspace) = (Planner::new(), workspace.unwrap_or(usize::MAX));
@@ -118,7 +104,7 @@ pub(super) fn solve(problem: &Problem<'_>, algo: Algo, workspace: Option<usize>)
         }
         // The search could reach its goal before it met this edge, and miss a cheaper path.
         (Algo::Astar | Algo::Dijkstra, Some(edge)) => {
-            let [from, to] = [edge.from, edge.to].map(|node| quoted(&problem.nodes.name(node)));
+            let [from, to] = [edge.from, edge.to].map(|node| quoted(&problem.name(node)));
             let error = Error::invalid(format!(
                 "the edge from {from} to {to} has the negative weight {}; use --algo bellman-ford",
                 edge.cost / problem.scale
@@ -127,7 +113,7 @@ pub(super) fn solve(problem: &Problem<'_>, algo: Algo, workspace: Option<usize>)
         }
         (Algo::Dijkstra, None) => problem.search(&mut planner, Dijkstra, workspace),
         (Algo::Astar | Algo::Auto, None) => {
-            let astar = AStar::with(|node| problem.estimate(node));
+            let astar = AStar::with(|node| problem.estimate(node).unwrap_or(0.0));
             problem.search(&mut planner, astar, workspace)
         }
     };
@@ -144,7 +130,7 @@ pub(super) fn solve(problem: &Problem<'_>, algo: Algo, workspace: Option<usize>)
         status,
         cost: cost.map(|cost| cost / problem.scale),
         path: path.unwrap_or_default(),
-        cycle: planner.negative_cycle().gather(),
+        cycle: planner.negative_cycle().collect(),
         expanded: planner.stats().expanded,
         peak_bytes: planner.stats().peak_bytes,
     })

@@ -11,7 +11,6 @@ pub(super) use args::Args;
 use super::input::Input;
 use super::report::{Console, Outcome};
 use crate::error::Result;
-use crate::gather::Gather;
 use problem::Problem;
 use show::OutFile;
 use waypost::Cell;
@@ -22,7 +21,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         None => args.reading.open_built_in()?,
     };
     let files =
-        args.out.iter().map(|path| OutFile::new(path, &input)).gather::<Result<Vec<_>>>()?;
+        args.out.iter().map(|path| OutFile::new(path, &input)).collect::<Result<Vec<_>>>()?;
     let problem = Problem {
         args,
         input: &input,
@@ -51,6 +50,6 @@ fn ends(
         _ => typed
             .iter()
             .map(|text| input.cell(text, args.units).map_err(|it| it.about(flag)))
-            .gather(),
+            .collect(),
     }
 }

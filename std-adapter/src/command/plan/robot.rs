@@ -5,7 +5,6 @@ use crate::command::geo::Units;
 use crate::command::report::tell;
 use crate::command::searcher::Ending;
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::load::Size;
 use crate::{LoadedMap, Planner, all_cells};
 use waypost::grid::{Clearance, Distance, Radius, clearance_len, grid_words};
@@ -51,7 +50,7 @@ impl Problem<'_> {
             let mut planner = bytes.map_or(Ok(Planner::new()), Planner::with_bytes)?;
             let query = Query::way_out(start, &padded).diagonal(self.diagonal);
             let path = planner.find(&padded.relaxed_for(start), Dijkstra, query);
-            way_out = Some((path.map(|path| path.cells().gather()), planner.stats()));
+            way_out = Some((path.map(|path| path.cells().collect()), planner.stats()));
         } else if in_margin(&self.starts) && !self.args.free_start {
             tell("note", "the start is too near a wall for --radius; --leave-margin leads it out");
         }

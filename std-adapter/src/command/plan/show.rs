@@ -7,7 +7,6 @@ use crate::command::field::{self, FieldPath};
 use crate::command::input::Input;
 use crate::command::report::{Console, Status, tell};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::output::write_file;
 use crate::picture::terminal;
 use std::io::{self, Write};
@@ -41,13 +40,13 @@ impl Report {
             let centers = answer.path.iter().map(|&cell| frame.center(cell));
             Metres {
                 length_m: answer.cost.map(|_| tidy(length(&answer.path) * frame.resolution())),
-                path_m: centers.map(|at| [tidy(at.x), tidy(at.y)]).gather(),
+                path_m: centers.map(|at| [tidy(at.x), tidy(at.y)]).collect(),
             }
         });
         Self {
             status: answer.status,
             cost: answer.cost.map(tidy),
-            path: answer.path.iter().map(|&cell| input.map.native_cell(cell)).gather(),
+            path: answer.path.iter().map(|&cell| input.map.native_cell(cell)).collect(),
             expanded: answer.stats.expanded,
             algorithm: answer.algorithm,
             peak_bytes: answer.stats.peak_bytes,

@@ -7,7 +7,6 @@ use crate::command::report::{Status, tell};
 use crate::command::search_args::Algo;
 use crate::command::searcher::{Ending, Searcher, Watcher, any_query};
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::path::step_between;
 use crate::{Explored, LoadedMap};
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
@@ -145,12 +144,12 @@ impl Problem<'_> {
         lead_in: &[Cell],
         path: Path<'_>,
     ) -> Route {
-        let mut points: Vec<_> = path.cells().gather();
+        let mut points: Vec<_> = path.cells().collect();
         let mut travel = self.step_costs(&points);
         if self.args.smooth {
             let lines = path.smoothed(map, self.diagonal);
             let lines = roomy.into_iter().fold(lines, |lines, roomy| lines.within(roomy));
-            points = lines.clone().gather();
+            points = lines.clone().collect();
             let loaded = &self.input.map;
             travel = match map.min_weight() == map.max_weight() {
                 true => length(&points) * loaded.native_weight(path.end()),
@@ -161,7 +160,7 @@ impl Problem<'_> {
                 false => travel.min(lines.cost().to_f64() / loaded.weight_scale()),
             };
         }
-        let points = [&lead_in[..lead_in.len().saturating_sub(1)], &points].concat();
+        points.splice(..0, lead_in[..lead_in.len().saturating_sub(1)].iter().copied());
         Route { points, travel: travel + self.step_costs(lead_in), is_partial: path.is_partial() }
     }
 
@@ -178,7 +177,7 @@ impl Problem<'_> {
 
     /// The cost of a smoothed line by the file's own weights, without those that `--keep-off` adds.
     fn line_cost(&self, ends: &[Cell]) -> f64 {
-        let cells: Vec<_> = grid::line(ends[0], (ends[1].x.into(), ends[1].y.into())).gather();
+        let cells: Vec<_> = grid::line(ends[0], (ends[1].x.into(), ends[1].y.into())).collect();
         let heaviest = cells.iter().map(|&it| self.input.map.native_weight(it)).fold(0.0, f64::max);
         self.step_costs(&cells).min(length(ends) * heaviest)
     }
@@ -195,7 +194,7 @@ impl Problem<'_> {
         let last = args.goal_heading.filter(|_| !route.is_partial).map(facing);
         let lines = route.points.windows(2).map(offset).map(eighths);
         let headings: Vec<_> =
-            args.start_heading.map(facing).into_iter().chain(lines).chain(last).gather();
+            args.start_heading.map(facing).into_iter().chain(lines).chain(last).collect();
         let turn = |pair: &[f64]| 4.0 - ((pair[0] - pair[1]).abs() - 4.0).abs();
         let turns: f64 = headings.windows(2).map(turn).sum();
         start + route.travel + turns * args.turn_cost.unwrap_or(0.0)

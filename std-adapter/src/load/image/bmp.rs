@@ -2,7 +2,6 @@
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::load::cells::Size;
 
 /// Where the header that describes the pixels begins.
@@ -41,7 +40,6 @@ impl Colours {
     }
 }
 
-#[inline(never)]
 pub(super) fn read(file: &[u8]) -> Result<Raster> {
     let word = |at| field(file, HEADER + at, 4);
     let half = |at| field(file, HEADER + at, 2);
@@ -56,7 +54,7 @@ pub(super) fn read(file: &[u8]) -> Result<Raster> {
         (1 | 2 | 4 | 8, 0) | (8, 1) | (4, 2) => {
             let palette = file.get(HEADER + header_length..pixels_at).ok_or_else(cut_short)?;
             let entries = palette.chunks_exact(if header_length == CORE_HEADER { 3 } else { 4 });
-            Colours::Palette(entries.take(1 << bits).map(|it| [it[2], it[1], it[0], 255]).gather())
+            Colours::Palette(entries.take(1 << bits).map(|it| [it[2], it[1], it[0], 255]).collect())
         }
         (16, 0) => Colours::Masks([0x7C00, 0x03E0, 0x001F, 0]),
         (24 | 32, 0) => Colours::Masks([0xFF_0000, 0xFF00, 0xFF, 0]),

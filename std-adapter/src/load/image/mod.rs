@@ -30,7 +30,6 @@ pub(super) fn decode<T>(bytes: &[u8], convert: impl FnMut(Pixel) -> T) -> Result
 }
 
 /// Darker than mid-grey is a wall. Transparent pixels show a white page.
-#[inline(never)]
 pub(super) fn read(bytes: &[u8]) -> Result<LoadedMap> {
     let mut greys = 0;
     let (size, free) = decode(bytes, |Pixel { light, alpha, .. }| {

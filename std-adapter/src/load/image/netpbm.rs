@@ -2,7 +2,6 @@
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::load::cells::Size;
 
 /// The bytes that are still to be read.
@@ -78,7 +77,6 @@ fn header(kind: u8, text: &mut Text) -> Result<[u32; 4]> {
 }
 
 /// Reads what follows `P` and the digit `kind`.
-#[inline(never)]
 pub(super) fn read(kind: u8, bytes: &[u8]) -> Result<Raster> {
     let mut text = Text(bytes);
     let [width, height, channels, most] = header(kind, &mut text)?;
@@ -89,8 +87,8 @@ pub(super) fn read(kind: u8, bytes: &[u8]) -> Result<Raster> {
     }
     let (count, byte) = (width * height * channels, |sample| to_byte(sample, most));
     let samples = match kind {
-        b'1' => (0..count).map(|_| text.bit().map(byte)).gather::<Result<_>>()?,
-        b'2' | b'3' => (0..count).map(|_| text.number().map(byte)).gather::<Result<_>>()?,
+        b'1' => (0..count).map(|_| text.bit().map(byte)).collect::<Result<_>>()?,
+        b'2' | b'3' => (0..count).map(|_| text.number().map(byte)).collect::<Result<_>>()?,
         b'4' => {
             let pixel = |row: &[u8], x: usize| byte(u32::from(!row[x / 8] >> (7 - x % 8) & 1));
             let rows = text.body().chunks_exact(width.div_ceil(8)).take(height);

@@ -1,5 +1,4 @@
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::load::cells::Size;
 
 /// One pixel as a map sees it.
@@ -56,6 +55,6 @@ pub(super) fn to_byte(sample: u32, most: u32) -> u8 {
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
     let cause = cause.to_string();
-    let words: Vec<_> = cause.split_whitespace().gather();
+    let words: Vec<_> = cause.split_whitespace().collect();
     Error::invalid(format!("the image is damaged or cut short: {}", words.join(" ")))
 }

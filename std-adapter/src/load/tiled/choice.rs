@@ -3,7 +3,6 @@
 use super::properties::{CLASS, Traits, are_equal, is_true};
 use super::scene::{Placed, Scene};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::quoted;
 use crate::load::Loader;
 use crate::load::names::{certainty, list, means_free};
@@ -11,8 +10,7 @@ use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Choice {
-    /// Their indexes, in order.
-    pub layers: Vec<usize>,
+    pub layers: BTreeSet<usize>,
     /// With neither of these, all that is in the layers is a wall.
     pub property: Option<String>,
     classes: Vec<String>,
@@ -30,15 +28,13 @@ impl Choice {
             classes: options.classes.clone(),
             ..Self::default()
         };
-        let mut is_chosen = vec![false; layers.len()];
         for name in &options.layers {
-            for index in named(layers, name)? {
-                is_chosen[index..layers[index].end].fill(true);
-            }
+            choice.layers.extend(
+                named(layers, name)?.into_iter().flat_map(|index| index..layers[index].end),
+            );
         }
-        choice.layers = (0..layers.len()).filter(|&index| is_chosen[index]).gather();
         if choice.layers.is_empty() && choice.depends_on_tiles() {
-            choice.layers = (0..layers.len()).gather();
+            choice.layers.extend(0..layers.len());
         }
         if !choice.layers.is_empty() {
             return Ok(Some(choice));
@@ -58,20 +54,20 @@ impl Choice {
             "the walls are the layer {}; --layer picks another",
             quoted(&layers[index].path)
         );
-        Self { layers: (index..layers[index].end).gather(), notes: vec![note], ..Self::default() }
+        Self { layers: (index..layers[index].end).collect(), notes: vec![note], ..Self::default() }
     }
 
     /// The one property that says "wall", or the one layer there is.
     pub fn by_content(scene: &Scene<'_>, options: &Loader) -> Result<Self> {
         let names =
             scene.all_properties().filter(|(name, value)| is_true(value) && certainty(name) > 0);
-        let names: BTreeSet<_> = names.map(|(name, _)| name.to_lowercase()).gather();
+        let names: BTreeSet<_> = names.map(|(name, _)| name.to_lowercase()).collect();
         let drawn = matching(&scene.layers, &|it| it.layer.image.is_none());
         let has_rival = drawn.iter().any(|&index| certainty(&scene.layers[index].layer.name) > 0);
         let noted = |note: String| Self { notes: vec![note], ..Self::default() };
         match (names.first(), &drawn[..]) {
             (Some(name), _) if names.len() == 1 && !has_rival => Ok(Self {
-                layers: (0..scene.layers.len()).gather(),
+                layers: (0..scene.layers.len()).collect(),
                 property: Some(name.clone()),
                 ..noted(format!(
                     "the walls have the property {}; --layer or --property picks others",
@@ -127,7 +123,7 @@ impl Choice {
         let lacking = scene
             .all_traits()
             .filter(|&traits| !traits.0.is_empty() && self.judge(traits).is_none());
-        let classes: BTreeSet<_> = lacking.map(|(class, _)| class).gather();
+        let classes: BTreeSet<_> = lacking.map(|(class, _)| class).collect();
         if !classes.is_empty() {
             self.notes.push(format!(
                 "a project may give {} to the classes {}, but is not read; --class makes one a wall",
@@ -155,11 +151,12 @@ impl Choice {
         object: Option<Traits<'_>>,
         id: Option<u32>,
     ) -> bool {
-        let by = |all: &[Traits<'_>]| all.iter().find_map(|&it| self.judge(it)) == Some(true);
+        let by_layer = || placed.traits.iter().find_map(|&traits| self.judge(traits)) == Some(true);
+        let by_tile = || scene.traits_of(id).find_map(|traits| self.judge(traits)) == Some(true);
         !self.depends_on_tiles()
             || object
                 .and_then(|traits| self.judge(traits))
-                .unwrap_or_else(|| by(&placed.traits) || by(&scene.traits_of(id)))
+                .unwrap_or_else(|| by_layer() || by_tile())
     }
 }
 
@@ -178,7 +175,7 @@ pub(super) fn check_property(scene: &Scene<'_>, name: &str) -> Result<()> {
             .all_properties()
             .map(|it| it.0)
             .filter(|own| own.to_lowercase().starts_with(&prefix))
-            .gather();
+            .collect();
         return Err(Error::ambiguous(format!(
             "the property {} is a class; name one of its members: {}",
             quoted(name),
@@ -189,7 +186,7 @@ pub(super) fn check_property(scene: &Scene<'_>, name: &str) -> Result<()> {
 }
 
 fn matching(layers: &[Placed<'_>], is_match: &dyn Fn(&Placed<'_>) -> bool) -> Vec<usize> {
-    (0..layers.len()).filter(|&index| is_match(&layers[index])).gather()
+    (0..layers.len()).filter(|&index| is_match(&layers[index])).collect()
 }
 
 fn named(layers: &[Placed<'_>], name: &str) -> Result<Vec<usize>> {
@@ -239,7 +236,7 @@ fn candidates(scene: &Scene<'_>) -> String {
         scene.all_traits().map(|(class, _)| class.to_owned()).filter(|class| !class.is_empty());
     let mut text = format!("--layer takes {}", list(scene.layers.iter().map(|it| &*it.path)));
     for (flag, names) in
-        [("--property", properties.gather::<BTreeSet<_>>()), ("--class", classes.gather())]
+        [("--property", properties.collect::<BTreeSet<_>>()), ("--class", classes.collect())]
     {
         if !names.is_empty() {
             text += &format!("; {flag} takes {}", list(names.iter().map(|name| &**name)));

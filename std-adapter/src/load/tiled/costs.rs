@@ -18,10 +18,8 @@ pub(super) struct Costs<'a> {
 
 impl Costs<'_> {
     /// The first that some traits give. As in a matrix, 0, a negative number and infinity are walls.
-    fn first(&self, lists: &[&[Traits<'_>]]) -> Result<Option<f64>> {
-        let traits = lists.concat();
-        let Some(text) = traits.iter().find_map(|(_, properties)| properties.get(self.property))
-        else {
+    fn first<'t>(&self, mut traits: impl Iterator<Item = Traits<'t>>) -> Result<Option<f64>> {
+        let Some(text) = traits.find_map(|(_, properties)| properties.get(self.property)) else {
             return Ok(None);
         };
         match Table::new("")
@@ -44,7 +42,8 @@ impl Costs<'_> {
         let (mut known, mut result) = (HashMap::new(), Ok(()));
         scene.for_each_tile(placed, work, &mut |place, id| {
             let weight = *known.entry(id).or_insert_with(|| {
-                let weight = self.first(&[&scene.traits_of(Some(id)), &placed.traits]);
+                let weight =
+                    self.first(scene.traits_of(Some(id)).chain(placed.traits.iter().copied()));
                 weight.unwrap_or_else(|error| {
                     result = Err(error);
                     None
@@ -53,9 +52,13 @@ impl Costs<'_> {
             weight.into_iter().for_each(|weight| self.set(place, weight));
         })?;
         for object in &placed.layer.objects {
-            let weight =
-                self.first(&[&[object.traits()], &scene.traits_of(object.gid), &placed.traits])?;
-            let (Some(weight), Some(outline)) = (weight, scene.outline(placed, object)) else {
+            let traits = [object.traits()]
+                .into_iter()
+                .chain(scene.traits_of(object.gid))
+                .chain(placed.traits.iter().copied());
+            let (Some(weight), Some(outline)) =
+                (self.first(traits)?, scene.outline(placed, object))
+            else {
                 continue;
             };
             work.add_outline(&outline, self.extent.size)?;

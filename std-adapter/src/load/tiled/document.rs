@@ -2,7 +2,6 @@
 
 use super::properties::{Properties, Traits};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::quoted;
 use base64::Engine;
 use serde::{Deserialize, de};
@@ -43,7 +42,7 @@ pub(super) struct Tileset {
     #[serde(deserialize_with = "tile_list")]
     pub tiles: Vec<Tile>,
     /// Where Tiled kept tile properties before version 1.2.
-    pub tileproperties: std::collections::HashMap<u32, Properties>,
+    pub tileproperties: std::collections::BTreeMap<u32, Properties>,
 }
 
 #[derive(Default, Deserialize)]
@@ -78,7 +77,7 @@ fn tile_list<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<Tile>, D::
         }
 
         fn visit_seq<A: de::SeqAccess<'de>>(self, mut tiles: A) -> Result<Vec<Tile>, A::Error> {
-            std::iter::from_fn(|| tiles.next_element().transpose()).gather()
+            std::iter::from_fn(|| tiles.next_element().transpose()).collect()
         }
     }
 
@@ -213,12 +212,6 @@ pub(super) struct Object {
     pub text: Option<de::IgnoredAny>,
     pub template: Option<String>,
     pub properties: Properties,
-}
-
-impl Tileset {
-    pub fn traits(&self) -> Traits<'_> {
-        (&self.class, &self.properties)
-    }
 }
 
 impl Tile {

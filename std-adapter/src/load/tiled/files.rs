@@ -3,7 +3,6 @@
 use super::document::{Document, ID_BITS, Layer, Object, Template, Tile, Tileset};
 use super::xml::{self, FromXml};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::decode;
 use crate::input::json::parse_json;
 use crate::load::Source;
@@ -31,7 +30,7 @@ fn parse_beside<T: FromXml + DeserializeOwned>(name: &str, source: &mut Source<'
 /// fault is left in its layer.
 pub(super) fn complete(document: &mut Document, source: &mut Source<'_>) -> Result<()> {
     let mut templates = Templates { objects: HashMap::new(), tilesets: Vec::new(), inherited: 0 };
-    let mut layers: Vec<&mut Layer> = document.layers.iter_mut().gather();
+    let mut layers: Vec<&mut Layer> = document.layers.iter_mut().collect();
     while let Some(layer) = layers.pop() {
         let fault = layer.objects.iter_mut().try_for_each(|object| templates.apply(object, source));
         layer.fault.set(fault.err());
@@ -39,7 +38,7 @@ pub(super) fn complete(document: &mut Document, source: &mut Source<'_>) -> Resu
     }
     document.tilesets.extend(templates.tilesets);
     let results: Vec<_> =
-        document.tilesets.iter_mut().map(|set| read_tileset(set, source)).gather();
+        document.tilesets.iter_mut().map(|set| read_tileset(set, source)).collect();
     document.tilesets.sort_by_key(|set| set.firstgid);
     results.into_iter().collect()
 }

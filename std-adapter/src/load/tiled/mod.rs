@@ -26,7 +26,6 @@ use scene::{Placed, Scene};
 use walls::Walls;
 use waypost::route::Point;
 
-#[inline(never)]
 pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) -> Result<LoadedMap> {
     let mut document: Document = files::parse(source.text()?)?;
     if document.layers.is_empty() {
@@ -58,7 +57,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
         let own = walls.outlines(placed).map_err(|error| in_layer(error, placed, source))?;
         outlines.push(own);
     }
-    let extent = extent(&scene, &outlines)?;
+    let extent = extent(&scene, outlines.iter().flatten())?;
     outlines.iter().flatten().try_for_each(|outline| work.add_outline(outline, extent.size))?;
     let mut canvas = Canvas::new(extent)?;
     for (placed, outlines) in chosen().zip(&outlines) {
@@ -88,7 +87,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
             LoadedMap::of_weights(format, extent.size, costs.weights, options)?
         }
     };
-    map.notes = [&choice.notes[..], &walls.notes(options), &map.notes].concat();
+    map.notes.splice(..0, choice.notes.iter().cloned().chain(walls.notes(options)));
     if extent.corner != (0, 0) {
         let (x, y) = extent.corner;
         map.notes.push(format!("cell 0,0 is the editor's tile {x},{y}"));
@@ -98,7 +97,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
 
 /// An infinite map reaches as far as its chunks and its walls, and takes in the editor's origin unless
 /// that is too far off.
-fn extent(scene: &Scene<'_>, outlines: &[Vec<Outline>]) -> Result<Extent> {
+fn extent<'a>(scene: &Scene<'_>, outlines: impl Iterator<Item = &'a Outline>) -> Result<Extent> {
     let Document { width, height, infinite, .. } = *scene.document;
     let mut points = Vec::new();
     for placed in scene.layers.iter().filter(|placed| !placed.layer.chunks.is_empty()) {
@@ -116,9 +115,7 @@ fn extent(scene: &Scene<'_>, outlines: &[Vec<Outline>]) -> Result<Extent> {
     }
     let has_chunks = !points.is_empty();
     if infinite || has_chunks {
-        for outline in outlines.iter().flatten() {
-            points.extend_from_slice(&outline.points);
-        }
+        points.extend(outlines.flat_map(|outline| &outline.points));
     }
     let stated = if has_chunks { Point::ZERO } else { Point::new(width as f64, height as f64) };
     let with_origin = Extent::around(points.iter().copied().chain([Point::ZERO, stated]));

@@ -2,7 +2,6 @@
 
 use super::document::{Corner, Document, Object};
 use super::scene::{Placed, Scene};
-use crate::gather::Gather;
 use std::f64::consts::TAU;
 use waypost::route::Point;
 
@@ -135,13 +134,16 @@ impl Scene<'_> {
                 snapped(Point::new(flip(31, x), flip(30, y)))
             }))
         };
-        tile?.objectgroup.as_ref()?.objects.iter().map(line).gather()
+        tile?.objectgroup.as_ref()?.objects.iter().map(line).collect()
     }
 }
 
 impl Outline {
     pub fn mapped(&self, change: impl Fn(Point) -> Point) -> Self {
-        Self { points: self.points.iter().copied().map(change).gather(), is_closed: self.is_closed }
+        Self {
+            points: self.points.iter().copied().map(change).collect(),
+            is_closed: self.is_closed,
+        }
     }
 }
 
@@ -160,7 +162,7 @@ fn own_outline(object: &Object) -> Option<Outline> {
     if let Some(corners) = object.polygon.as_ref().or(object.polyline.as_ref()) {
         let (first, is_closed) = (corners.first()?, object.polygon.is_some());
         let all = corners.iter().chain(is_closed.then_some(first));
-        return Some(Outline { points: all.map(|it| Point::new(it.x, it.y)).gather(), is_closed });
+        return Some(Outline { points: all.map(|it| Point::new(it.x, it.y)).collect(), is_closed });
     }
     let (width, height) = (object.width.unwrap_or(0.0), object.height.unwrap_or(0.0));
     if object.text.is_some() || (width, height) == (0.0, 0.0) {
@@ -179,7 +181,7 @@ fn own_outline(object: &Object) -> Option<Outline> {
     let points = angles
         .skip(1)
         .map(|angle| Point::new(along(width, angle.cos()), along(height, angle.sin())));
-    Some(Outline { points: points.gather(), is_closed: true })
+    Some(Outline { points: points.collect(), is_closed: true })
 }
 
 /// A shape drawn by eye overshoots a grid line by a sliver, which should not block a whole cell.

@@ -1,7 +1,7 @@
 //! A map's layers in one list, and what stands behind a tile id.
 
 use super::canvas::Work;
-use super::document::{Corner, Data, Document, ID_BITS, Layer, Object, Tile, Tileset};
+use super::document::{Corner, Data, Document, ID_BITS, Layer, Tile, Tileset};
 use super::properties::Traits;
 use crate::error::Result;
 use crate::load::MAX_CELLS;
@@ -45,16 +45,11 @@ impl Block<'_> {
 pub(super) struct Scene<'a> {
     pub document: &'a Document,
     pub layers: Vec<Placed<'a>>,
-    traits: Vec<Traits<'a>>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(document: &'a Document) -> Self {
-        let mut scene = Self { document, layers: Vec::new(), traits: Vec::new() };
-        for set in &document.tilesets {
-            scene.traits.extend(set.tiles.iter().map(Tile::traits));
-            scene.traits.push(set.traits());
-        }
+        let mut scene = Self { document, layers: Vec::new() };
         scene.add(&document.layers, None);
         scene
     }
@@ -71,8 +66,6 @@ impl<'a> Scene<'a> {
             let offset = Corner { x: base.x + layer.offsetx, y: base.y + layer.offsety };
             let (index, traits) =
                 (self.layers.len(), [&[(&*layer.class, &layer.properties)], around].concat());
-            self.traits.extend(layer.objects.iter().map(Object::traits));
-            self.traits.push(traits[0]);
             self.layers.push(Placed { layer, path, end: 0, offset, traits });
             self.add(&layer.layers, Some(index));
             self.layers[index].end = self.layers.len();
@@ -116,22 +109,28 @@ impl<'a> Scene<'a> {
     }
 
     /// Those of a tile, and then those of its tileset.
-    pub fn traits_of(&self, id: Option<u32>) -> Vec<Traits<'a>> {
-        match id.and_then(|id| self.tile(id)) {
-            Some((set, Some(tile))) => vec![tile.traits(), set.traits()],
-            Some((set, None)) => vec![set.traits()],
-            None => Vec::new(),
-        }
+    pub fn traits_of(&self, id: Option<u32>) -> impl Iterator<Item = Traits<'a>> + use<'a> {
+        let found = id.and_then(|id| self.tile(id)).into_iter();
+        found.flat_map(|(set, tile)| {
+            tile.map(Tile::traits).into_iter().chain([(&*set.class, &set.properties)])
+        })
     }
 
-    /// Those of every tile, tileset, object and layer.
     pub fn all_traits(&self) -> impl Iterator<Item = Traits<'a>> {
-        self.traits.iter().copied()
+        let sets = self.document.tilesets.iter();
+        let tiles = sets.flat_map(|set| {
+            set.tiles.iter().map(Tile::traits).chain([(&*set.class, &set.properties)])
+        });
+        let layers = self
+            .layers
+            .iter()
+            .flat_map(|it| it.layer.objects.iter().map(|it| it.traits()).chain([it.traits[0]]));
+        tiles.chain(layers)
     }
 
-    /// Boxed, so that it is compiled once for all its uses.
-    pub fn all_properties(&self) -> Box<dyn Iterator<Item = (&'a str, &'a str)> + '_> {
-        let all = self.traits.iter().flat_map(|&(_, properties)| &properties.0);
-        Box::new(all.map(|(name, value)| (&**name, &**value)))
+    pub fn all_properties(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.all_traits()
+            .flat_map(|(_, properties)| &properties.0)
+            .map(|(name, value)| (&**name, &**value))
     }
 }

@@ -6,7 +6,6 @@ use super::files::COLLISION_SHAPES;
 use super::outline::Outline;
 use super::scene::{Placed, Scene};
 use crate::error::Result;
-use crate::gather::Gather;
 use crate::input::quoted;
 use crate::load::Loader;
 use crate::load::names::{certainty, list};
@@ -125,11 +124,11 @@ impl<'a> Walls<'a> {
     /// Also names what looks like walls or costs, and was not chosen.
     pub fn notes(self, options: &Loader) -> Vec<String> {
         let (layers, mut notes) =
-            (&self.scene.layers, self.notes.iter().take(20).cloned().gather::<Vec<_>>());
+            (&self.scene.layers, Vec::from_iter(self.notes.into_iter().take(20)));
         let is_guess =
             options.layers.is_empty() && options.property.is_none() && options.classes.is_empty();
         let is_left = |index: &usize| {
-            self.choice.layers.binary_search(index).is_err() || layers[*index].layer.image.is_some()
+            !self.choice.layers.contains(index) || layers[*index].layer.image.is_some()
         };
         let left = (0..layers.len()).filter(is_left).map(|index| &layers[index]);
         let properties = self
@@ -137,7 +136,7 @@ impl<'a> Walls<'a> {
             .all_properties()
             .filter(|(_, value)| super::properties::is_true(value))
             .map(|it| it.0);
-        let properties: BTreeSet<_> = properties.gather();
+        let properties: BTreeSet<_> = properties.collect();
         let unchosen = properties.iter().copied().filter(|name| {
             !self.choice.property.as_deref().is_some_and(|it| it.eq_ignore_ascii_case(name))
         });
@@ -147,7 +146,7 @@ impl<'a> Walls<'a> {
             .chain(unchosen)
             .chain(classes)
             .filter(|name| certainty(name) > 0 || *name == COLLISION_SHAPES)
-            .gather();
+            .collect();
         if is_guess && !others.is_empty() {
             notes.push(format!(
                 "{} may mark walls too; see --layer, --property and --class",

@@ -3,7 +3,6 @@
 use super::document::*;
 use super::properties::{CLASS, Properties};
 use crate::error::{Error, Result};
-use crate::gather::Gather;
 use crate::input::quoted;
 use roxmltree::{Node, ParsingOptions};
 use std::str::FromStr;
@@ -66,7 +65,7 @@ impl FromXml for Document {
             skewx: attribute(node, "skewx")?,
             skewy: attribute(node, "skewy")?,
             infinite: node.attribute("infinite") == Some("1"),
-            tilesets: children(node, "tileset").map(Tileset::from_xml).gather::<Result<_>>()?,
+            tilesets: children(node, "tileset").map(Tileset::from_xml).collect::<Result<_>>()?,
             layers: layers(node, 0)?,
         })
     }
@@ -102,7 +101,7 @@ impl FromXml for Tileset {
             tileheight: attribute(node, "tileheight")?,
             tileoffset: Corner { x: offset("x")?, y: offset("y")? },
             objectalignment: attribute(node, "objectalignment")?,
-            tiles: children(node, "tile").map(tile).gather::<Result<_>>()?,
+            tiles: children(node, "tile").map(tile).collect::<Result<_>>()?,
             ..Self::default()
         })
     }
@@ -150,7 +149,7 @@ fn layers(parent: Node<'_, '_>, depth: usize) -> Result<Vec<Layer>> {
     let is_layer = |node: &Node<'_, '_>| {
         ["layer", "objectgroup", "group", "imagelayer"].contains(&node.tag_name().name())
     };
-    parent.children().filter(is_layer).map(|node| layer(node, depth)).gather()
+    parent.children().filter(is_layer).map(|node| layer(node, depth)).collect()
 }
 
 fn layer(node: Node<'_, '_>, depth: usize) -> Result<Layer> {
@@ -163,7 +162,7 @@ fn layer(node: Node<'_, '_>, depth: usize) -> Result<Layer> {
         offsetx: attribute(node, "offsetx")?,
         offsety: attribute(node, "offsety")?,
         properties: properties(node),
-        objects: children(node, "object").map(object).gather::<Result<_>>()?,
+        objects: children(node, "object").map(object).collect::<Result<_>>()?,
         layers: layers(node, depth + 1)?,
         offset_in_file: Some(node.range().start),
         ..Layer::default()
@@ -194,9 +193,9 @@ fn data(node: Node<'_, '_>, encoding: &str) -> Result<Data> {
         "base64" => return Ok(Data::Base64(text.into())),
         "csv" => {
             let ids = text.trim().split_terminator(',');
-            ids.map(|id| value(node, "tile id", id.trim())).gather()
+            ids.map(|id| value(node, "tile id", id.trim())).collect()
         }
-        "" => children(node, "tile").map(|tile| attribute(tile, "gid")).gather(),
+        "" => children(node, "tile").map(|tile| attribute(tile, "gid")).collect(),
         other => Err(fault(node, format!("unknown encoding {}", quoted(other)))),
     };
     ids.map(Data::Ids)
@@ -209,7 +208,9 @@ fn object(node: Node<'_, '_>) -> Result<Object> {
             Ok(Corner { x: value(node, "point", x)?, y: value(node, "point", y)? })
         };
         let points = children(node, tag).next().and_then(|shape| shape.attribute("points"));
-        points.map(|points| points.split_whitespace().map(corner).gather::<Result<_>>()).transpose()
+        points
+            .map(|points| points.split_whitespace().map(corner).collect::<Result<_>>())
+            .transpose()
     };
     Ok(Object {
         x: attribute(node, "x")?,
