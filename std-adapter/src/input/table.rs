@@ -222,7 +222,7 @@ mod tests {
         assert_eq!(numbers("1,234;5").unwrap(), [1.234, 5.0]);
         assert_eq!(numbers("1.234,5\n1,2").unwrap(), [1.234, 5.0, 1.0, 2.0]);
         for text in ["1.234;5", "1,234\t5"] {
-            assert_eq!(numbers(text).unwrap_err().kind(), crate::error::ErrorKind::Ambiguous);
+            assert_eq!(numbers(text).unwrap_err().kind(), crate::ErrorKind::Ambiguous);
         }
     }
 
