@@ -4,10 +4,8 @@ use std::{fmt, io};
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong with a file, an option or a search. It prints as `FILE: line N: CAUSE`.
-// Boxed, so that each `?` moves a word. That takes much less code to compile.
-pub struct Error(Box<Parts>);
-
-struct Parts {
+#[derive(Debug)]
+pub struct Error {
     kind: ErrorKind,
     file: Option<PathBuf>,
     line: Option<usize>,
@@ -32,10 +30,8 @@ pub enum ErrorKind {
 
 #[cfg_attr(not(feature = "files"), allow(dead_code))]
 impl Error {
-    #[cold]
-    #[inline(never)]
     fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self(Box::new(Parts { kind, file: None, line: None, cause: cause.to_string() }))
+        Self { kind, file: None, line: None, cause: cause.to_string() }
     }
 
     pub(crate) fn invalid(cause: impl fmt::Display) -> Self {
@@ -51,66 +47,50 @@ impl Error {
     }
 
     /// Names the file, unless a file that it refers to is already named.
-    #[cold]
-    #[inline(never)]
     pub(crate) fn in_file(mut self, file: impl AsRef<Path>) -> Self {
-        self.0.file.get_or_insert_with(|| file.as_ref().to_owned());
+        self.file.get_or_insert_with(|| file.as_ref().to_owned());
         self
     }
 
     /// Names the line, counted from 1, unless a place is already named.
     pub(crate) fn at_line(mut self, line: usize) -> Self {
-        if self.0.file.is_none() {
-            self.0.line.get_or_insert(line);
+        if self.file.is_none() {
+            self.line.get_or_insert(line);
         }
         self
     }
 
     /// Puts `what: ` before the cause.
-    #[cold]
-    #[inline(never)]
     pub(crate) fn about(mut self, what: impl fmt::Display) -> Self {
-        self.0.cause = format!("{what}: {}", self.0.cause);
+        self.cause = format!("{what}: {}", self.cause);
         self
     }
 
     /// The sort of error.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.kind
     }
 
     /// The file at fault, if the data came from one.
     pub fn file(&self) -> Option<&Path> {
-        self.0.file.as_deref()
+        self.file.as_deref()
     }
 
     /// The line at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.line
+        self.line
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.0.file {
+        if let Some(file) = &self.file {
             write!(f, "{}: ", Printable(&file.to_string_lossy()))?;
         }
-        if let Some(line) = self.0.line {
+        if let Some(line) = self.line {
             write!(f, "line {line}: ")?;
         }
-        Printable(&self.0.cause).fmt(f)
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Parts { kind, file, line, cause } = &*self.0;
-        let mut text = f.debug_struct("Error");
-        text.field("kind", kind)
-            .field("file", file)
-            .field("line", line)
-            .field("cause", cause)
-            .finish()
+        Printable(&self.cause).fmt(f)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Flags that take one of a few names.
+//! Parsers for the values that several flags take.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::str::FromStr;
@@ -9,16 +9,6 @@ where
     T: Copy + FromStr<Err: std::error::Error + Send + Sync> + Send + Sync + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|text| text.parse::<T>())
-}
-
-/// Parses one of the named `choices`, so that a public enum need not implement a trait of clap's.
-pub(super) fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [(&'static str, T)],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|given| {
-        let choice = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
-        choice.map(|&(_, value)| value).ok_or("unknown choice")
-    })
 }
 
 /// A distance or a cost.

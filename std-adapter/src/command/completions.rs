@@ -7,6 +7,7 @@ use std::io::Write;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  source <(waypost completions bash)")]
 pub(super) struct Args {
+    /// The shell
     #[arg(ignore_case = true)]
     shell: clap_complete::Shell,
 }

@@ -18,13 +18,19 @@ pub(super) struct FieldArgs {
     resolution: Option<f64>,
     /// What the inside of a polygon is [default: free]
     #[arg(long, value_name = "AS", ignore_case = true)]
-    #[arg(value_parser = super::choices::one_of(&[("free", Inside::Free), ("obstacle", Inside::Obstacle), ("obstacles", Inside::Obstacle), ("blocked", Inside::Obstacle)]))]
-    inside: Option<Inside>,
+    inside: Option<InsideName>,
     /// How far the map reaches beyond the polygons [default: 0; around obstacles, a tenth of their span]
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     margin: Option<f64>,
     #[command(flatten)]
     source: LayerArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum InsideName {
+    Free,
+    #[value(aliases = ["obstacles", "blocked"])]
+    Obstacle,
 }
 
 impl FieldArgs {
@@ -46,7 +52,11 @@ impl FieldArgs {
             self.note_if_given(path);
             return Ok(None);
         };
-        let mut options = FieldOptions::new().inside(self.inside.unwrap_or_default());
+        let inside = match self.inside {
+            Some(InsideName::Obstacle) => Inside::Obstacle,
+            Some(InsideName::Free) | None => Inside::Free,
+        };
+        let mut options = FieldOptions::new().inside(inside);
         options = self.resolution.into_iter().fold(options, FieldOptions::resolution);
         options = self.margin.into_iter().fold(options, FieldOptions::margin);
         let layer = self.source.open(path, format, units == Units::Geo)?;

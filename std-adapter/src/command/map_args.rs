@@ -1,6 +1,6 @@
 //! The flags that say how to open a map.
 
-use super::choices::{named, one_of};
+use super::choices::named;
 use super::field::FieldArgs;
 use super::geo::{Units, note};
 use super::input::Input;
@@ -23,8 +23,7 @@ pub(super) struct MapArgs {
     header_rows: Option<usize>,
     /// What unknown cells, no-data values and unseen edges are [default: blocked]
     #[arg(long, value_name = "AS", ignore_case = true)]
-    #[arg(value_parser = one_of(&[("blocked", Unknown::Blocked), ("free", Unknown::Free)]))]
-    unknown: Option<Unknown>,
+    unknown: Option<UnknownName>,
     /// The layer or group that holds the walls of a Tiled or LDtk map; repeat it for more
     #[arg(long, value_name = "NAME")]
     layer: Vec<String>,
@@ -45,6 +44,12 @@ pub(super) struct MapArgs {
     format: Option<Format>,
     #[command(flatten)]
     field: FieldArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum UnknownName {
+    Blocked,
+    Free,
 }
 
 impl MapArgs {
@@ -69,7 +74,11 @@ impl MapArgs {
 
     fn loader(&self) -> Loader {
         let mut loader = Loader::new().wall_values(self.wall.iter().copied()).uniform(self.uniform);
-        loader = self.unknown.into_iter().fold(loader, Loader::unknown);
+        loader = match self.unknown {
+            Some(UnknownName::Blocked) => loader.unknown(Unknown::Blocked),
+            Some(UnknownName::Free) => loader.unknown(Unknown::Free),
+            None => loader,
+        };
         loader = self.header_rows.into_iter().fold(loader, Loader::header_rows);
         loader = self.layer.iter().fold(loader, Loader::layer);
         loader = self.property.iter().fold(loader, Loader::property);

@@ -88,3 +88,21 @@ pub fn main() -> ExitCode {
         Err(_) => 2,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use clap::{CommandFactory, ValueEnum};
+
+    #[test]
+    fn the_flags_are_consistent() {
+        Cli::command().debug_assert();
+    }
+
+    #[test]
+    fn an_algorithm_is_reported_by_the_name_that_picks_it() {
+        for &algo in search_args::Algo::value_variants() {
+            assert_eq!(algo.name(), algo.to_possible_value().unwrap().get_name());
+        }
+    }
+}

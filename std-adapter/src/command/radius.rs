@@ -1,6 +1,6 @@
 //! A robot's radius, for the commands that need only the map as the robot finds it.
 
-use super::choices::{amount, one_of};
+use super::choices::amount;
 use super::input::Input;
 use crate::error::Result;
 use std::sync::Arc;
@@ -13,16 +13,23 @@ pub(super) struct RadiusArgs {
     #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true)]
     radius: Option<f64>,
     /// The units of the radius [default: cells]
-    #[arg(long = "units", value_name = "UNITS", requires = "radius", ignore_case = true)]
-    #[arg(action = clap::ArgAction::Set, value_parser = one_of(&[("cells", false), ("m", true)]))]
-    is_in_metres: Option<bool>,
+    #[arg(long, requires = "radius", ignore_case = true)]
+    units: Option<RadiusUnits>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum RadiusUnits {
+    Cells,
+    M,
 }
 
 impl RadiusArgs {
     pub fn applied_to(&self, input: Input) -> Result<Input> {
         let Some(given) = self.radius else { return Ok(input) };
-        let cell_side =
-            if self.is_in_metres == Some(true) { input.frame()?.resolution() } else { 1.0 };
+        let cell_side = match self.units {
+            Some(RadiusUnits::M) => input.frame()?.resolution(),
+            Some(RadiusUnits::Cells) | None => 1.0,
+        };
         if input.map.thick_fences.is_some() {
             super::report::tell(
                 "note",

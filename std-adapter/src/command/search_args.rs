@@ -58,8 +58,11 @@ impl Algo {
     }
 
     pub fn name(self) -> &'static str {
-        self.of_planner()
-            .map_or(if self == Self::Dstar { "dstar" } else { "hierarchy" }, AnyAlgorithm::name)
+        match self.of_planner() {
+            Some(algorithm) => algorithm.name(),
+            None if self == Self::Dstar => "dstar",
+            None => "hierarchy",
+        }
     }
 }
 

@@ -140,27 +140,19 @@ pub(super) fn animation(
     pages: impl Iterator<Item = Canvas>,
     delay: u16,
 ) -> Result<Vec<u8>> {
-    const RUN: usize = 128;
     let (width, height, mut pages) = (size.0 as u16, size.1 as u16, pages.peekable());
     let mut write = || {
         let mut encoder = gif::Encoder::new(Vec::new(), width, height, &palette::table())?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
-        let mut shown = Vec::<u8>::new();
+        let mut shown = Vec::new();
         while let Some(Canvas { pixels: now, .. }) = pages.next() {
             let is_last = pages.peek().is_none();
             if now == shown && !is_last {
                 continue;
             }
             let mut changes = now.clone();
-            // Most runs are unchanged, and comparing them whole is quick even in a debug build.
-            for (new, old) in changes.chunks_mut(RUN).zip(shown.chunks(RUN)) {
-                if new == old {
-                    new.copy_from_slice(&[Ink::UNCHANGED.0; RUN][..old.len()]);
-                    continue;
-                }
-                for (new, old) in new.iter_mut().zip(old) {
-                    *new = if new == old { Ink::UNCHANGED.0 } else { *new };
-                }
+            for (new, old) in changes.iter_mut().zip(&shown) {
+                *new = if new == old { Ink::UNCHANGED.0 } else { *new };
             }
             let mut frame =
                 gif::Frame::from_indexed_pixels(width, height, changes, Some(Ink::UNCHANGED.0));

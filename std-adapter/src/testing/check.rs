@@ -247,9 +247,7 @@ impl<'a, M: Map + ?Sized, S: AsRef<[Cell]>, G: Goal> Check<'a, M, S, G> {
 }
 
 /// Not generic, so that a user's tests do not compile the search again for each map and query.
-/// Inline, so that a program with no tests does not compile it at all.
-#[inline]
-pub(super) fn reference(
+fn reference(
     map: &dyn Map,
     query: Query<&[Cell], Relaxed<&[Cell]>>,
     is_goal: &dyn Fn(Cell) -> bool,

@@ -1,9 +1,9 @@
-use super::{check::reference, path_cost};
+use super::path_cost;
 use crate::{Planner, all_cells};
 use std::collections::HashSet;
 use std::fmt::Write;
 use waypost::plan::Algorithm;
-use waypost::{Cell, Cost, Diagonal, Error, FnMap, Map, Query};
+use waypost::{Cell, Cost, Diagonal, Dijkstra, Error, FnMap, Map, Query};
 
 /// A map, a query and the expected path, in one ASCII picture. It is a [`Map`] itself.
 ///
@@ -107,7 +107,6 @@ impl Sketch {
         }
     }
 
-    #[inline]
     fn compare(&self, cells: &[Cell]) -> Result<(), String> {
         let (drawn, last) = match (self.drawn_cost()?, cells.last()) {
             (None, None) => return Ok(()),
@@ -129,7 +128,6 @@ impl Sketch {
     }
 
     /// The cost of the best path that keeps to the marks, which has to use them all.
-    #[inline]
     fn drawn_cost(&self) -> Result<Option<Cost>, String> {
         // Unmarked cells stay free, so that diagonals pass them, but cost too much to enter.
         let is_marked = |cell| is_on_path(self.symbol(cell)) || b"SG".contains(&self.symbol(cell));
@@ -137,8 +135,10 @@ impl Sketch {
             1.. if !is_marked(cell) => u16::MAX,
             weight => weight,
         });
-        match reference(&marks, self.query().free_start(false), &|_| false) {
-            Ok(path) if self.is_drawn_as(path.cells()) => Ok(Some(path.cost())),
+        let mut planner = Planner::new();
+        let path = planner.find(&marks, Dijkstra, self.query());
+        match path.map(|path| (path.cost(), path.cells().collect::<Vec<_>>())) {
+            Ok((cost, cells)) if self.is_drawn_as(&cells) => Ok(Some(cost)),
             _ if self.is_drawn_as(&[]) => Ok(None),
             _ => {
                 Err(format!("the marks are not one path without detours under `{}`", self.diagonal))
