@@ -1,13 +1,20 @@
 //! Counting the builder's work, to show progress and to give up on a map that does not suit.
 
-use super::floor::{Floor, unsuited};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use std::ops::Range;
 
 /// A step is a look at one edge, and a billion take a few seconds. Among small obstacles the work grows
 /// fastest and a table gains least, so there the builder gives up sooner.
 const MOST_STEPS: u64 = 6_000_000_000;
 const MOST_STEPS_IF_SCATTERED: u64 = 800_000_000;
+
+pub(super) fn unsuited(corners: usize) -> Error {
+    Error::too_large(format!(
+        "this map does not suit a hierarchy: its walls have {corners} corners, which is too many. \
+         Search it with auto or A*, which are fast among scattered obstacles, or merge small \
+         obstacles, as a radius or larger cells do"
+    ))
+}
 
 pub(super) struct Effort<'a> {
     steps_left: u64,
@@ -17,9 +24,9 @@ pub(super) struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    pub fn new(floor: &Floor, progress: &'a mut dyn FnMut(f32)) -> Self {
-        let steps_left = if floor.is_scattered() { MOST_STEPS_IF_SCATTERED } else { MOST_STEPS };
-        Self { steps_left, corners: floor.corners.len(), progress, percent: 0 }
+    pub fn new(corners: usize, is_scattered: bool, progress: &'a mut dyn FnMut(f32)) -> Self {
+        let steps_left = if is_scattered { MOST_STEPS_IF_SCATTERED } else { MOST_STEPS };
+        Self { steps_left, corners, progress, percent: 0 }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<()> {

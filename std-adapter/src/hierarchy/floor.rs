@@ -4,8 +4,8 @@
 //! only if the wall lies to its side. A cell sees such a corner if the parallelogram of the shortest
 //! ways between them holds no wall and no other such corner.
 
-use super::effort::Effort;
-use crate::error::{Error, Result};
+use super::effort::{Effort, unsuited};
+use crate::error::Result;
 use waypost::{Cell, Cost, Grid, Map};
 
 /// The number of a corner, row by row.
@@ -33,14 +33,6 @@ pub(super) struct Floor {
     /// With a border of walls.
     cells: Vec<Ground>,
     pitch: usize,
-}
-
-pub(super) fn unsuited(corners: usize) -> Error {
-    Error::too_large(format!(
-        "this map does not suit a hierarchy: its walls have {corners} corners, which is too many. \
-         Search it with auto or A*, which are fast among scattered obstacles, or merge small \
-         obstacles, as a radius or larger cells do"
-    ))
 }
 
 /// The steps of the two legs between two cells: diagonal, and straight.

@@ -64,7 +64,7 @@ pub fn build_hierarchy_with_progress(
 
 fn words_for(grid: waypost::Grid<&[u32]>, progress: &mut dyn FnMut(f32)) -> Result<Vec<u32>> {
     let floor = Floor::new(grid)?;
-    let mut effort = Effort::new(&floor, progress);
+    let mut effort = Effort::new(floor.corners.len(), floor.is_scattered(), progress);
     let (neighbours, views) = floor.survey(&mut effort)?;
     let graph = contract::contract(&floor, neighbours, &mut effort)?;
     let slots = slots::assign(&graph, &views, &mut effort)?;

@@ -2,8 +2,8 @@
 //! edge leads to a higher one.
 
 use super::contract::Graph;
-use super::effort::Effort;
-use super::floor::{Id, Views, unsuited};
+use super::effort::{Effort, unsuited};
+use super::floor::{Id, Views};
 use crate::error::Result;
 use std::collections::HashSet;
 

@@ -1,8 +1,8 @@
 //! Measuring the longest path to unpack, and writing the words that `docs/formats.md` specifies.
 
 use super::contract::Graph;
-use super::effort::Effort;
-use super::floor::{Floor, Id, legs, open_cost, unsuited};
+use super::effort::{Effort, unsuited};
+use super::floor::{Floor, Id, legs, open_cost};
 use super::slots::{Climber, Slots};
 use super::witness::Edge;
 use crate::error::{Error, Result};

@@ -1,6 +1,6 @@
 //! Arrays pasted from C, Rust, Python, JavaScript and their like.
 
-use super::cells::{Rows, Value};
+use super::rows::{Rows, Value};
 use super::{Format, LoadedMap, Loader, matrix};
 use crate::error::{Error, Result};
 use crate::input::{Table, quoted};

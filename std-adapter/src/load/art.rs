@@ -1,6 +1,7 @@
 //! Maps drawn with one character a cell.
 
-use super::cells::{Rows, Size, Value};
+use super::rows::{Rows, Value};
+use super::size::Size;
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
 use crate::input::{Text, looks_numeric, skipped_note, unwrapped};

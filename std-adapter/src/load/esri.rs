@@ -1,6 +1,7 @@
 //! Esri ASCII rasters: a header of keys, and then the values from the top left, in lines of any length.
 
-use super::cells::{Rows, Size, Value};
+use super::rows::{Rows, Value};
+use super::size::Size;
 use super::{Format, LoadedMap, Loader, Source};
 use crate::error::{Error, Result};
 use crate::input::{Table, Text, decode, quoted};

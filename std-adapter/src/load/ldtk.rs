@@ -2,8 +2,8 @@
 //!
 //! The crates for LDtk type its whole schema, of which this needs a dozen members.
 
-use super::cells::Size;
 use super::names::{certainty, list};
+use super::size::Size;
 use super::{Format, LoadedMap, Loader, MapData, Source};
 use crate::error::{Error, Result};
 use crate::input::json::parse_json;

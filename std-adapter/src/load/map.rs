@@ -1,4 +1,4 @@
-use super::{Format, cells::Size};
+use super::{Format, size::Size};
 use crate::error::{Error, Result};
 use std::path::PathBuf;
 use waypost::grid::{Clearance, Fenced, Radius, clearance_len};
@@ -39,6 +39,18 @@ macro_rules! with_map {
 }
 
 impl MapData {
+    /// The smallest map type that holds `weights`.
+    pub(crate) fn from_weights(size: Size, weights: Vec<u16>) -> Result<Self> {
+        Ok(match weights.iter().copied().max().unwrap_or(0) {
+            0..=1 => Self::Grid(size.grid(|index| weights[index] != 0)?),
+            2..=255 => {
+                let narrow = weights.iter().map(|&weight| weight as u8).collect();
+                Self::Weights8(Weights::new(size.width, size.height, narrow)?)
+            }
+            _ => Self::Weights16(Weights::new(size.width, size.height, weights)?),
+        })
+    }
+
     /// For a copy of the cells of a map that may have a body.
     pub(crate) fn with_body(self, has_body: bool) -> Self {
         match self {
@@ -120,8 +132,10 @@ impl LoadedMap {
         let size = Size { width: self.width(), height: self.height() };
         let clearance = Clearance::new(cells, vec![0; clearance_len(size.width, size.height)])?;
         let padded = clearance.padded(cells, radius)?;
-        let data =
-            size.weighted(crate::all_cells(self).map(|cell| padded.weight(cell)).collect())?;
+        let data = MapData::from_weights(
+            size,
+            crate::all_cells(self).map(|cell| padded.weight(cell)).collect(),
+        )?;
         let data = data.with_body(padded.has_body());
         Ok(Self { data, thick_fences: None, ..self.clone() })
     }
@@ -147,8 +161,8 @@ impl LoadedMap {
         }
         let weights =
             crate::all_cells(&self).map(|cell| if is_beside(cell) { 0 } else { self.weight(cell) });
-        let thick =
-            Size { width: self.width(), height: self.height() }.weighted(weights.collect())?;
+        let size = Size { width: self.width(), height: self.height() };
+        let thick = MapData::from_weights(size, weights.collect())?;
         let data = MapData::Fenced(Box::new(Fenced::new(self.data, fences)));
         Ok(Self { data, thick_fences: Some(thick), ..self })
     }

@@ -1,6 +1,6 @@
 //! Rows of weights, as programs and spreadsheets write them.
 
-use super::cells::{Rows, Value};
+use super::rows::{Rows, Value};
 use super::{Format, LoadedMap, Loader};
 use crate::error::{Error, Result};
 use crate::input::{Row, Table, looks_numeric, skipped_note};

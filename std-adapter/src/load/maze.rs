@@ -1,6 +1,6 @@
 //! Micromouse mazes: drawn as text, listed as numbers, or one byte a cell.
 
-use super::cells::Size;
+use super::size::Size;
 use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
 use crate::input::{Row, Table, Text, looks_numeric, skipped_note};

@@ -1,9 +1,9 @@
-//! Reading maps. Each format is a module with a `read` function; `format` tells them apart.
+//! Reading maps. Each format is a module with a `read` function; `detect` tells them apart.
 
 mod array;
 mod art;
 mod cache;
-mod cells;
+mod detect;
 mod esri;
 mod format;
 #[cfg(feature = "images")]
@@ -19,17 +19,19 @@ mod names;
 mod options;
 #[cfg(feature = "images")]
 mod ros;
+mod rows;
 mod scale;
+mod size;
 mod source;
 #[cfg(feature = "tiled")]
 mod tiled;
 
-pub use cells::MAX_CELLS;
-#[cfg(feature = "pictures")]
-pub(crate) use cells::Size;
 pub use format::Format;
 pub use map::{CellCounts, LoadedMap, MapData};
 pub use options::{Loader, Unknown, Wall};
+pub use size::MAX_CELLS;
+#[cfg(feature = "pictures")]
+pub(crate) use size::Size;
 
 use crate::error::Result;
 pub(crate) use source::Source;
@@ -71,7 +73,7 @@ impl Loader {
     fn read(&self, source: &mut Source<'_>) -> Result<LoadedMap> {
         let format = match self.format {
             Some(format) => format,
-            None => format::detect(source, self)?,
+            None => detect::detect(source, self)?,
         };
         let mut map = match format {
             Format::MovingAi => movingai::read(source.text()?),

@@ -1,6 +1,6 @@
 //! Moving AI benchmark maps.
 
-use super::cells::Size;
+use super::size::Size;
 use super::{Format, LoadedMap, MapData};
 use crate::error::{Error, Result};
 use crate::input::{Table, Text, quoted};

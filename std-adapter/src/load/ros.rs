@@ -1,7 +1,7 @@
 //! ROS `map_server` maps, read as Nav2 reads them.
 
 use super::image::{self, Pixel, WHITE};
-use super::{Format, LoadedMap, Loader, Source};
+use super::{Format, LoadedMap, Loader, MapData, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Table, quoted};
 use std::collections::HashMap;
@@ -132,7 +132,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
         _ if options.is_uniform => cell.min(1).into(),
         _ => cell.into(),
     });
-    let map = LoadedMap::new(Format::Ros, size.weighted(weights.collect())?);
+    let map = LoadedMap::new(Format::Ros, MapData::from_weights(size, weights.collect())?);
     Ok(LoadedMap { frame: Some(frame), known: known.transpose()?, notes, ..map })
 }
 

@@ -1,7 +1,7 @@
 //! From a file's weights to core's whole numbers.
 
-use super::cells::Size;
-use super::{Format, LoadedMap, Loader};
+use super::size::Size;
+use super::{Format, LoadedMap, Loader, MapData};
 use crate::error::{Error, Result};
 
 impl LoadedMap {
@@ -20,8 +20,10 @@ impl LoadedMap {
             Some(scale) => scale,
             None => rounding_scale(&weights, &mut notes)?,
         };
-        let data =
-            size.weighted(weights.iter().map(|&weight| scaled(weight, weight_scale)).collect())?;
+        let data = MapData::from_weights(
+            size,
+            weights.iter().map(|&weight| scaled(weight, weight_scale)).collect(),
+        )?;
         Ok(Self {
             weight_scale,
             unrounded: exact.is_none().then_some(weights),

@@ -6,7 +6,7 @@ use crate::command::report::tell;
 use crate::command::searcher::Ending;
 use crate::error::Result;
 use crate::load::Size;
-use crate::{LoadedMap, Planner, all_cells};
+use crate::{LoadedMap, MapData, Planner, all_cells};
 use waypost::grid::{Clearance, Distance, Radius, clearance_len, grid_words};
 use waypost::route::Point;
 use waypost::{Cell, Diagonal, Dijkstra, Grid, Map, Query};
@@ -39,7 +39,8 @@ impl Problem<'_> {
         let extra = KEEP_OFF_EXTRA.saturating_mul(map.min_weight());
         let graded = padded.graded(keep_off.unwrap_or_default(), extra);
         let size = Size { width: map.width(), height: map.height() };
-        let data = size.weighted(all_cells(map).map(|cell| graded.weight(cell)).collect())?;
+        let data =
+            MapData::from_weights(size, all_cells(map).map(|cell| graded.weight(cell)).collect())?;
 
         let in_margin = |cells: &[Cell]| {
             !cells.iter().any(|&it| padded.fits(it)) && cells.iter().any(|&it| map.weight(it) != 0)

@@ -2,7 +2,7 @@
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::{Error, Result};
-use crate::load::cells::Size;
+use crate::load::size::Size;
 
 /// Where the header that describes the pixels begins.
 const HEADER: usize = 14;

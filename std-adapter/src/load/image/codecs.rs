@@ -2,7 +2,7 @@
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::Result;
-use crate::load::cells::Size;
+use crate::load::size::Size;
 use std::io::Cursor;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;

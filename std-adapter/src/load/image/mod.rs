@@ -9,7 +9,7 @@ mod raster;
 
 pub(super) use raster::{Pixel, WHITE};
 
-use super::cells::Size;
+use super::size::Size;
 use super::{Format, LoadedMap, MapData};
 use crate::error::{Error, Result};
 

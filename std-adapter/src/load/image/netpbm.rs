@@ -2,7 +2,7 @@
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::Result;
-use crate::load::cells::Size;
+use crate::load::size::Size;
 
 /// The bytes that are still to be read.
 struct Text<'a>(&'a [u8]);

@@ -1,5 +1,5 @@
 use crate::error::{Error, Result};
-use crate::load::cells::Size;
+use crate::load::size::Size;
 
 /// One pixel as a map sees it.
 #[derive(Clone, Copy)]

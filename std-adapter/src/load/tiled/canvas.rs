@@ -1,16 +1,13 @@
 //! Paints tiles and outlines onto a grid, and onto the edges between its cells.
 
 use super::outline::Outline;
-use crate::drawing::{self, bounds};
+use crate::drawing::bounds;
 use crate::error::{Error, Result};
-use crate::load::cells::Size;
+use crate::load::size::Size;
 use waypost::geo::{fill_line, fill_polygon};
 use waypost::grid::{Edge, maze_words};
 use waypost::route::{Frame, Point};
 use waypost::{Cell, Direction, Grid, Maze};
-
-/// In the steps that `drawing::steps` counts: a few seconds.
-const MAX_WORK: f64 = 3e8;
 
 /// A rectangle of the editor's cells.
 #[derive(Clone, Copy)]
@@ -36,25 +33,6 @@ impl Extent {
             along(x, self.corner.0, self.size.width)?,
             along(y, self.corner.1, self.size.height)?,
         ))
-    }
-}
-
-/// Counts the work of a map before it is done.
-pub(super) struct Work(pub f64);
-
-impl Work {
-    pub fn add(&mut self, steps: f64) -> Result<()> {
-        self.0 += steps;
-        match self.0 <= MAX_WORK {
-            true => Ok(()),
-            false => {
-                Err(Error::too_large("the layers and shapes are too many or too large to draw"))
-            }
-        }
-    }
-
-    pub fn add_outline(&mut self, outline: &Outline, Size { width, height }: Size) -> Result<()> {
-        self.add(drawing::steps(std::slice::from_ref(&outline.points), (width, height)))
     }
 }
 

@@ -1,8 +1,9 @@
 //! Weights from a property of tiles, objects and layers. What lies on top counts.
 
-use super::canvas::{Canvas, Extent, Work};
+use super::canvas::{Canvas, Extent};
 use super::properties::Traits;
 use super::scene::{Placed, Scene};
+use super::work::Work;
 use crate::error::{Error, Result};
 use crate::input::{Table, quoted};
 use std::collections::HashMap;
@@ -61,7 +62,7 @@ impl Costs<'_> {
             else {
                 continue;
             };
-            work.add_outline(&outline, self.extent.size)?;
+            work.add(outline.steps(self.extent.size))?;
             let Extent { corner: (left, top), size } = self.extent;
             let on_map = |it: &Point| {
                 Point::new(

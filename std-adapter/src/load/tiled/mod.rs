@@ -12,12 +12,13 @@ mod outline;
 mod properties;
 mod scene;
 mod walls;
+mod work;
 mod xml;
 
 use super::{Format, LoadedMap, Loader, MapData, Source};
 use crate::error::{Error, Result};
 use crate::input::quoted;
-use canvas::{Canvas, Extent, Work};
+use canvas::{Canvas, Extent};
 use choice::{Choice, check_property};
 use costs::Costs;
 use document::Document;
@@ -25,6 +26,7 @@ use outline::Outline;
 use scene::{Placed, Scene};
 use walls::Walls;
 use waypost::route::Point;
+use work::Work;
 
 pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) -> Result<LoadedMap> {
     let mut document: Document = files::parse(source.text()?)?;
@@ -58,7 +60,7 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
         outlines.push(own);
     }
     let extent = extent(&scene, outlines.iter().flatten())?;
-    outlines.iter().flatten().try_for_each(|outline| work.add_outline(outline, extent.size))?;
+    outlines.iter().flatten().try_for_each(|outline| work.add(outline.steps(extent.size)))?;
     let mut canvas = Canvas::new(extent)?;
     for (placed, outlines) in chosen().zip(&outlines) {
         let tiles = walls.paint_tiles(placed, &mut canvas, &mut work);

@@ -2,6 +2,8 @@
 
 use super::document::{Corner, Document, Object};
 use super::scene::{Placed, Scene};
+use crate::drawing;
+use crate::load::size::Size;
 use std::f64::consts::TAU;
 use waypost::route::Point;
 
@@ -139,6 +141,11 @@ impl Scene<'_> {
 }
 
 impl Outline {
+    /// The work of drawing it on a map of this size.
+    pub fn steps(&self, size: Size) -> f64 {
+        drawing::steps(std::slice::from_ref(&self.points), (size.width, size.height))
+    }
+
     pub fn mapped(&self, change: impl Fn(Point) -> Point) -> Self {
         Self {
             points: self.points.iter().copied().map(change).collect(),

@@ -1,8 +1,8 @@
 //! A map's layers in one list, and what stands behind a tile id.
 
-use super::canvas::Work;
 use super::document::{Corner, Data, Document, ID_BITS, Layer, Tile, Tileset};
 use super::properties::Traits;
+use super::work::Work;
 use crate::error::Result;
 use crate::load::MAX_CELLS;
 

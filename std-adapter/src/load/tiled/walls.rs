@@ -1,10 +1,11 @@
 //! Going through the chosen layers, and noting whatever could not be taken as it was drawn.
 
-use super::canvas::{Canvas, Work};
+use super::canvas::Canvas;
 use super::choice::Choice;
 use super::files::COLLISION_SHAPES;
 use super::outline::Outline;
 use super::scene::{Placed, Scene};
+use super::work::Work;
 use crate::error::Result;
 use crate::input::quoted;
 use crate::load::Loader;
@@ -114,7 +115,7 @@ impl<'a> Walls<'a> {
         for ((x, y), id) in lined {
             let Effect::Draws(lines) = &effects[&id] else { continue };
             for line in lines {
-                work.add_outline(line, canvas.extent.size)?;
+                work.add(line.steps(canvas.extent.size))?;
                 canvas.draw(&line.mapped(|it| Point::new(it.x + x as f64, it.y + y as f64)))?;
             }
         }
