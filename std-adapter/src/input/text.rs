@@ -1,6 +1,7 @@
 //! Text as people save it.
 
 use crate::error::{Error, Result};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
@@ -48,9 +49,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Text<'_>> {
         Ok(text) => return tidy(text.into()),
         Err(error) => error.valid_up_to(),
     };
-    let mut detector = chardetng::EncodingDetector::new();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(valid + (1 << 16))], false);
-    let encoding = detector.guess(None, false);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
     Ok(Text { guessed_encoding: Some(encoding.name()), ..decode_with(bytes, encoding)? })
 }
 

@@ -1,6 +1,4 @@
 //! Images: plain ones, and the pixels of a ROS map.
-//!
-//! The decoders are used directly. The `image` crate around them takes longer to build than waypost.
 
 mod bmp;
 mod codecs;
@@ -12,13 +10,14 @@ pub(super) use raster::{Pixel, WHITE};
 use super::size::Size;
 use super::{Format, LoadedMap, MapData};
 use crate::error::{Error, Result};
+use image::ImageFormat;
 
 /// Decodes an image and gives `convert` each pixel, row by row from the top.
 pub(super) fn decode<T>(bytes: &[u8], convert: impl FnMut(Pixel) -> T) -> Result<(Size, Vec<T>)> {
     let raster = match bytes {
-        [0x89, b'P', b'N', b'G', ..] => codecs::png(bytes),
-        [b'G', b'I', b'F', b'8', ..] => codecs::gif(bytes),
-        [0xFF, 0xD8, 0xFF, ..] => codecs::jpeg(bytes),
+        [0x89, b'P', b'N', b'G', ..] => codecs::read(bytes, ImageFormat::Png),
+        [b'G', b'I', b'F', b'8', ..] => codecs::read(bytes, ImageFormat::Gif),
+        [0xFF, 0xD8, 0xFF, ..] => codecs::read(bytes, ImageFormat::Jpeg),
         [b'B', b'M', ..] => bmp::read(bytes),
         [b'P', kind @ b'1'..=b'7', rest @ ..] => netpbm::read(*kind, rest),
         _ => match crate::input::decode(bytes).as_deref().map(str::as_bytes) {

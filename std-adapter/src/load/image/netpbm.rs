@@ -1,4 +1,7 @@
-//! PBM, PGM, PPM and PAM. The light crates for them read only some of the seven kinds.
+//! PBM, PGM, PPM and PAM.
+//!
+//! `image` 0.25 would read a 16-bit PAM with no tuple type as 8 bits, and 7 of 14 as a wall. It also
+//! refuses comments among the pixels of a plain file.
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::Result;
