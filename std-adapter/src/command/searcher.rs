@@ -11,12 +11,10 @@ use crate::planner::words_in;
 use crate::{LoadedMap, MapData, Planner};
 use waypost::grid::Distance;
 use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Compact, Hierarchy, Relaxed, Replanner, Turning,
-    Unsupported, replanner_words,
+    Algorithm, AnyAlgorithm, AnyHeuristic, Hierarchy, Relaxed, Replanner, Turning, Unsupported,
+    replanner_words,
 };
-use waypost::{
-    AStar, Auto, Bfs, Budget, Cell, Diagonal, Dijkstra, Error, Map, Observer, Path, Query, Stats,
-};
+use waypost::{AStar, Auto, Budget, Cell, Diagonal, Error, Map, Observer, Path, Query, Stats};
 
 pub(super) type AnyQuery<'a> = Query<&'a [Cell], Relaxed<&'a [Cell]>>;
 
@@ -140,9 +138,7 @@ impl Searcher {
         watcher: Option<&mut dyn Watcher>,
     ) -> Result<(), Error> {
         let planner = &mut self.planner;
-        // JPS refuses every loaded map but a grid, and needs no copy of its own to do so.
-        let is_refused = algorithm == AnyAlgorithm::Jps && !matches!(map.data(), MapData::Grid(_));
-        if let Some(query) = plain(&query, &watcher).filter(|_| !is_refused) {
+        if let Some(query) = plain(&query, &watcher) {
             let guided = self.guide.as_ref().map(AStar::with);
             return match (map.data(), guided, algorithm) {
                 (MapData::Grid(map), None, _) => planner.find(map, algorithm, query),
@@ -154,10 +150,7 @@ impl Searcher {
                     planner.find(map, AStar, query)
                 }
                 (_, Some(guided), _) => planner.find(map, guided, query),
-                (_, None, AnyAlgorithm::Bfs) => planner.find(map, Bfs, query),
-                (_, None, AnyAlgorithm::Compact) => planner.find(map, Compact::new(), query),
-                (_, None, AnyAlgorithm::Dijkstra) => planner.find(map, Dijkstra, query),
-                (_, None, _) => planner.find(map, AStar, query),
+                (_, None, _) => planner.find(map, algorithm, query),
             }
             .map(drop);
         }
