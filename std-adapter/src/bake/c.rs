@@ -8,7 +8,8 @@ use waypost::grid::{BAKED_VERSION, BakedHeader};
 
 impl Bake<'_> {
     pub(super) fn write_c(&self, out: &mut String) -> fmt::Result {
-        let (name, map) = (&self.name, self.map);
+        let name = &self.name;
+        let map = self.map;
         writeln!(
             out,
             "/* Written by `waypost bake` in format version {BAKED_VERSION}. Do not edit."
@@ -40,7 +41,8 @@ impl Bake<'_> {
                 out,
                 "\n/* A cell's side, and the bottom left corner, in metres and radians. */"
             )?;
-            let (origin, names) = (frame.origin(), ["RESOLUTION", "ORIGIN_X", "ORIGIN_Y", "YAW"]);
+            let origin = frame.origin();
+            let names = ["RESOLUTION", "ORIGIN_X", "ORIGIN_Y", "YAW"];
             for (suffix, value) in
                 names.iter().zip([frame.resolution(), origin.x, origin.y, frame.yaw()])
             {
@@ -91,7 +93,8 @@ fn write_baked<T: fmt::LowerHex>(
     (header, data): (BakedHeader, &[T]),
     fences: &str,
 ) -> fmt::Result {
-    let (size, count) = (size_of::<T>(), data.len());
+    let size = size_of::<T>();
+    let count = data.len();
     writeln!(out, "static const uint{}_t {name}_DATA[{count}] = {{", 8 * size)?;
     write_elements(out, "    ", data)?;
     let header = header.map(|word| format!("{word:#010x}")).join(", ");

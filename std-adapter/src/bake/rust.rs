@@ -24,7 +24,9 @@ impl Bake<'_> {
     }
 
     fn write_map(&self, out: &mut String) -> fmt::Result {
-        let (name, width, height) = (&self.name, self.map.width(), self.map.height());
+        let name = &self.name;
+        let width = self.map.width();
+        let height = self.map.height();
         writeln!(
             out,
             "// Written by `waypost bake` in format version {BAKED_VERSION}. Do not edit."
@@ -57,8 +59,12 @@ impl Bake<'_> {
             constant(about, "WEIGHT_SCALE", "f64", format!("{:?}", self.map.weight_scale()))?;
         }
         if let Some(frame) = self.map.frame() {
-            let (width, height, resolution) = (frame.width(), frame.height(), frame.resolution());
-            let (x, y, yaw) = (frame.origin().x, frame.origin().y, frame.yaw());
+            let width = frame.width();
+            let height = frame.height();
+            let resolution = frame.resolution();
+            let x = frame.origin().x;
+            let y = frame.origin().y;
+            let yaw = frame.yaw();
             let value = format!(
                 "match ::waypost::route::Frame::new(\n    \
                  {width}, {height}, {resolution:?}, ::waypost::route::Point::new({x:?}, {y:?}), {yaw:?},\n\
@@ -136,7 +142,8 @@ fn write_baked<T: fmt::LowerHex>(
     (header, data): (BakedHeader, &[T]),
 ) -> Result<String, fmt::Error> {
     let [format, size, revision, extra] = header;
-    let (bits, length) = (size_of::<T>() * 8, data.len());
+    let bits = size_of::<T>() * 8;
+    let length = data.len();
     writeln!(out, "#[rustfmt::skip]\npub const {name}: ::waypost::{kind}{parameters} = {{")?;
     writeln!(out, "    static DATA: [u{bits}; {length}] = [")?;
     write_elements(out, "        ", data)?;

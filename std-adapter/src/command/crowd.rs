@@ -69,12 +69,14 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         }
     }
     let rows = read_rows(&args.scen, &input, None)?;
-    let (count, known) = (args.agents.map_or(rows.len(), |count| count.get().into()), rows.len());
+    let count = args.agents.map_or(rows.len(), |count| count.get().into());
+    let known = rows.len();
     let too_few =
         || Error::invalid(format!("--agents is {count}, but there are only {known} rows"));
     let rows = rows.get(..count).ok_or_else(|| too_few().in_file(&args.scen))?;
 
-    let (map, size) = (&*input.map, count.try_into().unwrap_or(u16::MAX));
+    let map = &*input.map;
+    let size = count.try_into().unwrap_or(u16::MAX);
     let config =
         Config::new(map.width(), map.height(), size).seed((args.seed ^ args.seed >> 32) as u32);
     let mut report = match map.data() {
@@ -122,7 +124,8 @@ fn play<G: Guide>(
         paths.iter().zip(rows).filter(|(path, row)| path.last() == Some(&row.goal)).count()
     };
 
-    let (progress, mut makespan) = (Progress::new(Some(rows.len()), "agents home"), 0);
+    let progress = Progress::new(Some(rows.len()), "agents home");
+    let mut makespan = 0;
     while home(&paths) < rows.len() && makespan < args.ticks as usize {
         if makespan * rows.len() > MOST_POSITIONS {
             return Err(Error::too_large(format!(
@@ -141,18 +144,22 @@ fn play<G: Guide>(
     let cost = |(path, row): (&Vec<Cell>, &Scenario)| {
         path.iter().rposition(|&cell| cell != row.goal).map_or(0, |away| makespan.min(away + 1))
     };
-    let (sum_of_costs, home) = (paths.iter().zip(rows).map(cost).sum(), home(&paths));
+    let sum_of_costs = paths.iter().zip(rows).map(cost).sum();
+    let home = home(&paths);
     let status = if home == rows.len() { "solved" } else { "stuck" };
     Ok(Report { status, makespan, sum_of_costs, lower_bound: 0, peak_bytes, home, paths })
 }
 
 /// The sum of the fewest steps that each agent would need alone. It notes those that cannot arrive.
 fn lower_bound(input: &Input, rows: &[Scenario]) -> Result<usize> {
-    let (map, mut planner) = (&*input.map, Planner::new());
+    let map = &*input.map;
+    let mut planner = Planner::new();
     let mut every_weight_as_one = vec![1; usize::from(u16::MAX) + 1];
     every_weight_as_one[0] = 0;
     let unweighted = Terrain::new(map, &every_weight_as_one);
-    let (mut sum, mut hopeless, mut goals) = (0, Vec::new(), std::collections::HashSet::new());
+    let mut sum = 0;
+    let mut hopeless = Vec::new();
+    let mut goals = std::collections::HashSet::new();
     for row in rows {
         let query = Query::new(row.start, row.goal).diagonal(Diagonal::Never);
         let found = match map.grid().filter(|_| !map.has_edge_walls()) {
@@ -182,8 +189,8 @@ fn write(path: &Path, input: &Input, rows: &[Scenario], report: &Report) -> Resu
     let Report { status, makespan, home, paths, .. } = report;
     let title = format!("{status}: {home} of {} home after {makespan} ticks", rows.len());
     let goals: Vec<_> = rows.iter().map(|row| row.goal).collect();
-    let (picture, tracks) =
-        (Picture::of_loaded(&input.map).title(&title), Tracks { paths, goals: &goals });
+    let picture = Picture::of_loaded(&input.map).title(&title);
+    let tracks = Tracks { paths, goals: &goals };
     write_file(path, |out| match &*extension(path) {
         "gif" => Ok(out.write_all(&tracks.to_gif(&picture)?)?),
         "png" => Ok(out.write_all(&tracks.to_png(&picture)?)?),

@@ -89,7 +89,8 @@ pub(super) struct FieldPath {
 impl FieldPath {
     /// `None` also where a margin takes the path outside the reference system.
     pub fn new(input: &Input, path: &[Cell]) -> Option<Self> {
-        let (field, path_file) = (input.field.as_ref()?, file_points(input, path).ok()?);
+        let field = input.field.as_ref()?;
+        let path_file = file_points(input, path).ok()?;
         let on_earth =
             |crs: &crate::geo::Crs| path_file.iter().map(|&it| crs.to_lat_lon(it).ok()).collect();
         Some(Self { path_geo: field.crs().and_then(on_earth), path_file })

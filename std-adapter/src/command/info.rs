@@ -49,7 +49,8 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         let weights = crate::all_cells(&*map).map(|cell| map.native_weight(cell));
         let widen = |(low, high): (f64, f64), weight| (low.min(weight), high.max(weight));
         let (lightest, heaviest) = weights.filter(|&it| it > 0.0).fold((f64::MAX, 0.0), widen);
-        (facts["min_weight"], facts["max_weight"]) = (lightest.into(), heaviest.into());
+        facts["min_weight"] = lightest.into();
+        facts["max_weight"] = heaviest.into();
         facts["weight_scale"] = map.weight_scale().into();
     }
     if let Some(frame) = map.frame() {

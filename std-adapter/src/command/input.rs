@@ -33,7 +33,8 @@ impl Input {
     pub fn cell(&self, text: &str, units: Units) -> Result<Cell> {
         let (width, height) = (self.map.width(), self.map.height());
         if units != Units::Cells {
-            let (metres, frame) = (self.metres(text, units)?, self.frame()?);
+            let metres = self.metres(text, units)?;
+            let frame = self.frame()?;
             return frame.cell_at(metres).ok_or_else(|| {
                 let (a, b) = (frame.center((0, height - 1)), frame.center((width - 1, 0)));
                 self.error(format!(

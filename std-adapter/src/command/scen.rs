@@ -74,7 +74,8 @@ pub(super) fn read_rows(
     let rows = Scenario::load_all(path)?;
     let (width, height) = (input.map.width(), input.map.height());
     if let Some(row) = rows.iter().find(|row| (row.width, row.height) != (width, height)) {
-        let (stated, map) = (format!("{} x {}", row.width, row.height), input.path.display());
+        let stated = format!("{} x {}", row.width, row.height);
+        let map = input.path.display();
         let cause = format!("this row is for a map of {stated}, but {map} is {width} x {height}");
         return Err(Error::invalid(cause).at_line(row.line).in_file(path));
     }
@@ -119,7 +120,8 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
     let mut report = Report { queries: rows.len(), ..Report::default() };
     report.table_bytes = searcher.hierarchy.as_ref().map(|table| table.table_bytes());
     report.bound_bytes = report.table_bytes.map(|_| searcher.bound_bytes(map));
-    let (mut spent, mut read_out) = (Duration::ZERO, Vec::new());
+    let mut spent = Duration::ZERO;
+    let mut read_out = Vec::new();
     for row in rows {
         progress.advance(1);
         let query = any_query(row.start.as_ref(), row.goal.as_ref(), diagonal);
@@ -152,7 +154,11 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
         spent += elapsed;
         report.mean_expanded += f64::from(stats.expanded);
         report.peak_bytes = report.peak_bytes.max(stats.peak_bytes);
-        *if verdict.is_ok() { &mut report.passed } else { &mut report.failed } += 1;
+        if verdict.is_ok() {
+            report.passed += 1;
+        } else {
+            report.failed += 1;
+        }
         let failure = verdict.err().filter(|_| report.failures.len() < FAILURES_SHOWN);
         report.failures.extend(failure.map(|cause| Failure { line: row.line, cause }));
     }

@@ -89,7 +89,8 @@ impl SearchArgs {
             return Ok(());
         }
         let names: Vec<_> = allowed.iter().map(|algo| algo.name()).collect();
-        let (own, names) = (self.algo.name(), names.join(", "));
+        let own = self.algo.name();
+        let names = names.join(", ");
         Err(Error::invalid(format!(
             "{flag} does not go with --algo {own}, only with auto, {names}"
         )))

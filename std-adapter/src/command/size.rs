@@ -167,8 +167,8 @@ fn measure(
 
 impl Need {
     fn include(&mut self, bytes: usize, work: u32) {
-        (self.needed_bytes, self.needed_work) =
-            (self.needed_bytes.max(bytes), self.needed_work.max(work));
+        self.needed_bytes = self.needed_bytes.max(bytes);
+        self.needed_work = self.needed_work.max(work);
     }
 }
 
@@ -187,7 +187,8 @@ fn all_pairs(input: &Input) -> Result<Queries> {
 
 /// The starts and goals of each query.
 fn ends(args: &Args, input: &Input) -> Result<Vec<(Vec<Cell>, Vec<Cell>)>> {
-    let (map, sample) = (&*input.map, args.sample.map(usize::from));
+    let map = &*input.map;
+    let sample = args.sample.map(usize::from);
     if let Some(path) = args.scen.as_ref().or(args.scen_flag.as_ref()) {
         if args.seed != 0 {
             tell("note", "--seed does not apply to a scenario's rows");

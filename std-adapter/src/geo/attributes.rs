@@ -32,7 +32,8 @@ impl Dbf {
         let [header_bytes, record_bytes] = [[header_low, header_high], [record_low, record_high]]
             .map(|it| usize::from(u16::from_le_bytes(it)));
         let (header, records) = bytes.split_at_checked(header_bytes)?;
-        let (mut fields, mut end) = (Vec::new(), 1);
+        let mut fields = Vec::new();
+        let mut end = 1;
         for field in header.get(32..)?.chunks_exact(32).take_while(|field| field[0] != b'\r') {
             let name = field[..11].split(|&byte| byte == 0).next()?;
             fields.push((

@@ -68,9 +68,10 @@ impl Crs {
     /// If the text is not a geographic or projected system, or its projection is not supported.
     pub fn from_wkt(text: &str) -> Result<Self> {
         let wkt = text.trim_start_matches('\u{feff}').trim();
-        let (tree_text, unreadable) = (horizontal(wkt)?, |cause: &dyn fmt::Display| {
+        let tree_text = horizontal(wkt)?;
+        let unreadable = |cause: &dyn fmt::Display| {
             Error::invalid(format!("{} is not a usable reference system: {cause}", quoted(wkt)))
-        });
+        };
         let node =
             proj4wkt::Builder::new().parse(&tree_text).map_err(|cause| unreadable(&cause))?;
         let (name, base, method) = match &node {
@@ -232,7 +233,9 @@ fn horizontal(wkt: &str) -> Result<String> {
     if wkt.len() > MAX_WKT_BYTES {
         return Err(Error::too_large(format!("the definition is over {MAX_WKT_BYTES} bytes long")));
     }
-    let (mut out, mut depth, mut in_quotes) = (String::new(), 0, false);
+    let mut out = String::new();
+    let mut depth = 0;
+    let mut in_quotes = false;
     for symbol in wkt.chars() {
         in_quotes ^= symbol == '"';
         match symbol {

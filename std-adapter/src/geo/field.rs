@@ -224,7 +224,9 @@ fn check_work(areas: &[Area], frame: &Frame) -> Result<()> {
 }
 
 fn draw(areas: &[Area], frame: &Frame, inside: Inside) -> Result<Grid<Vec<u32>>> {
-    let (width, height, free) = (frame.width(), frame.height(), inside == Inside::Free);
+    let width = frame.width();
+    let height = frame.height();
+    let free = inside == Inside::Free;
     let outside = FnMap::new(width, height, |_| !free);
     let mut grid = Grid::from_map(&outside, vec![0; grid_words(width, height)])?;
 

@@ -1,4 +1,4 @@
-//! Reading GeoJSON (RFC 7946). The `geojson` crate would add little but its build time.
+//! Reading GeoJSON (RFC 7946), from plain JSON values so that an error can name its feature.
 
 use super::attributes::Attributes;
 use super::{Crs, Layer, Shape, Vertex};
@@ -9,7 +9,8 @@ use serde_json::Value;
 
 /// `crs` overrules any that the text states.
 pub(super) fn read(text: &str, crs: Option<Crs>) -> Result<Layer> {
-    let (mut layer, mut properties) = (Layer::new([])?, Vec::new());
+    let mut layer = Layer::new([])?;
+    let mut properties = Vec::new();
     for root in serde_json::Deserializer::from_str(&text.replace('\x1E', " ")).into_iter::<Value>()
     {
         let mut root = root.map_err(json_fault)?;
@@ -35,7 +36,8 @@ pub(super) fn read(text: &str, crs: Option<Crs>) -> Result<Layer> {
             properties.push(feature.get_mut("properties").map_or(Value::Null, Value::take));
         }
     }
-    (layer.format, layer.attributes) = (crate::Format::GeoJson, Attributes::Json(properties));
+    layer.format = crate::Format::GeoJson;
+    layer.attributes = Attributes::Json(properties);
     let is_in_degrees = layer.vertices().all(|it| it.x.abs() <= 360.0 && it.y.abs() <= 90.001);
     if crs.is_none() && !is_in_degrees {
         layer.notes.push("its numbers cannot be longitudes and latitudes, so they are read as plain lengths; see --crs".into());
@@ -59,7 +61,8 @@ fn vertex(position: &Value) -> Result<Vertex> {
 
 /// The JSON parser limits the depth.
 fn add(geometry: &Value, layer: &mut Layer) -> Result<()> {
-    let (coordinates, line) = (&geometry["coordinates"], |list: &Value| each(list, vertex));
+    let coordinates = &geometry["coordinates"];
+    let line = |list: &Value| each(list, vertex);
     let polygon = |rings: &Value| each(rings, line).map(Shape::outline_and_holes);
     match geometry["type"].as_str() {
         _ if geometry.is_null() || coordinates.as_array().is_some_and(Vec::is_empty) => Ok(()),

@@ -61,7 +61,8 @@ impl Layer {
         names: &WktNames,
         crs: Option<Crs>,
     ) -> Result<Self> {
-        let (bytes, mut open) = (read_file(path)?, read_file);
+        let bytes = read_file(path)?;
+        let mut open = read_file;
         let format = format.or(detect(&bytes, path)).unwrap_or(Format::Wkt);
         Self::parse(&mut Source::new(&bytes, path, &mut open), format, names, crs)
             .map_err(|error| error.in_file(path))
@@ -97,7 +98,8 @@ impl Layer {
         names: &WktNames,
         mut crs: Option<Crs>,
     ) -> Result<Self> {
-        let (bytes, path) = (source.bytes, source.path);
+        let bytes = source.bytes;
+        let path = source.path;
         let mut beside = |extension| {
             let name = sibling(path, extension);
             match name.file_name().map(|name| source.beside(&name.to_string_lossy())) {
@@ -138,7 +140,8 @@ impl Field {
     /// and a `MAP_LOCAL_FRAME` if the field has a [`Field::local_frame`].
     pub fn to_map(&self) -> LoadedMap {
         let mut map = LoadedMap::new(self.format, MapData::Grid(self.grid().clone()));
-        (map.frame, map.local_frame) = (Some(*self.frame()), self.local_frame());
+        map.frame = Some(*self.frame());
+        map.local_frame = self.local_frame();
         map.notes.clone_from(&self.notes);
         if self.crs().is_some() && self.local_frame().is_none() {
             let note = "the polygons are too far apart for true metres, so lengths are distorted";

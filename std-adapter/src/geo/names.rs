@@ -143,18 +143,21 @@ impl<'a> Expansion<'a> {
             let chain = self.open.join(" -> ");
             return Err(Error::invalid(format!("the names form a cycle: {chain} -> {name}")));
         }
-        let (start, spent, depth) = (self.out.len(), self.spent, self.open.len());
+        let start = self.out.len();
+        let spent = self.spent;
+        let depth = self.open.len();
         let fits =
             |it: &&Expanded| depth + it.depth <= MAX_DEPTH && spent + it.spent <= MAX_EXPANSION;
         if let Some(done) = self.done.get(name.as_str()).filter(fits).cloned() {
             self.out.extend_from_within(done.text);
-            (self.spent, self.deepest) = (spent + done.spent, self.deepest.max(depth + done.depth));
+            self.spent = spent + done.spent;
+            self.deepest = self.deepest.max(depth + done.depth);
             return Ok(());
         }
         self.spent += text.len();
         if self.open.len() == MAX_DEPTH || self.spent > MAX_EXPANSION {
-            let (first, size) =
-                (quoted(self.open.first().unwrap_or(&&**name)), MAX_EXPANSION >> 20);
+            let first = quoted(self.open.first().unwrap_or(&&**name));
+            let size = MAX_EXPANSION >> 20;
             let limits = format!("over {MAX_DEPTH} names deep or {size} MiB long");
             return Err(Error::too_large(format!("the expansion of {first} is {limits}")));
         }
@@ -162,7 +165,8 @@ impl<'a> Expansion<'a> {
         let deepest = std::mem::replace(&mut self.deepest, depth + 1);
         self.text(text)?;
         self.open.pop();
-        let (text, spent) = (start..self.out.len(), self.spent - spent);
+        let text = start..self.out.len();
+        let spent = self.spent - spent;
         self.done.insert(name, Expanded { text, spent, depth: self.deepest - depth });
         self.deepest = self.deepest.max(deepest);
         Ok(())

@@ -62,8 +62,9 @@ pub(super) fn mend(
         *definition = format!("{} +pm={}", others.join(" "), meridian.longitude);
     }
     let Node::PROJCRS(system) = node else { return Ok(()) };
-    let (name, method, datum) =
-        (plain(system.name), plain(system.projection.method.name), plain(base.datum.name));
+    let name = plain(system.name);
+    let method = plain(system.projection.method.name);
+    let datum = plain(base.datum.name);
     // GDAL writes Web Mercator as a plain Mercator, which would put places up to 40 km out.
     if wkt.contains("+a=6378137 +b=6378137")
         || name.contains("pseudomercator")

@@ -141,8 +141,8 @@ impl Layer {
     }
 
     fn way(&self, shape: usize, field: &str) -> Result<Way> {
-        let (record, kind) =
-            (self.records[shape], WayColumn::named(field).filter(|&it| it == WayColumn::TwoWay));
+        let record = self.records[shape];
+        let kind = WayColumn::named(field).filter(|&it| it == WayColumn::TwoWay);
         let value = self.attributes.get(record, field);
         kind.unwrap_or(WayColumn::OneWay).read(&value).ok_or_else(|| {
             Error::invalid(format!(
@@ -155,8 +155,8 @@ impl Layer {
 
     /// Names what bears on routes and is not used.
     fn road_notes(&self, one_way: Option<&str>) -> Vec<String> {
-        let (mut notes, names) =
-            (self.notes_beside("lines", "are no roads"), self.attributes.names());
+        let mut notes = self.notes_beside("lines", "are no roads");
+        let names = self.attributes.names();
         let is_way = |name: &&&str| {
             WayColumn::named(name).is_some_and(|kind| {
                 kind != WayColumn::Worded || name.to_lowercase().starts_with("dir")

@@ -55,7 +55,8 @@ impl Layer {
 
     /// The `.prj` beside `path`, if it would misplace these shapes and may be replaced.
     fn stale_prj(&self, path: &Path) -> Result<Option<PathBuf>> {
-        let (prj, wanted) = (sibling(path, "prj"), self.crs().map_or("", Crs::wkt));
+        let prj = sibling(path, "prj");
+        let wanted = self.crs().map_or("", Crs::wkt);
         let twin = match &*extension(path) {
             "shp" => sibling(path, "wkt"),
             "wkt" => sibling(path, "shp"),

@@ -138,11 +138,13 @@ fn records(bytes: &[u8]) -> Result<Vec<(usize, &[u8])>> {
     if !has_magic(bytes) {
         return Err(Error::invalid("it is not a shapefile: it does not start with the code 9994"));
     }
-    let (stated, actual) = (length_at(LENGTH_AT)?.max(HEADER_BYTES), bytes.len());
+    let stated = length_at(LENGTH_AT)?.max(HEADER_BYTES);
+    let actual = bytes.len();
     if stated > actual {
         return Err(Error::invalid(format!("it is cut short: {actual} of {stated} bytes")));
     }
-    let (mut records, mut at) = (Vec::new(), HEADER_BYTES);
+    let mut records = Vec::new();
+    let mut at = HEADER_BYTES;
     while at < stated {
         let content = length_at(at + 4).ok().and_then(|length| bytes[at + 8..].get(..length));
         let Some(content) = content.filter(|content| content.len() >= 4) else {

@@ -10,7 +10,8 @@ use wkt::types::{self, Coord, Dimension, LineString};
 
 /// `crs` overrules any SRID.
 pub(super) fn read(text: &str, mut crs: Option<Crs>) -> Result<Layer> {
-    let (mut layer, overruled) = (Layer::new([])?, crs.is_some());
+    let mut layer = Layer::new([])?;
+    let overruled = crs.is_some();
     let mut rest = text;
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ",;\"\u{feff}".contains(c));
@@ -71,7 +72,8 @@ fn with_dimensions(geometry: &str) -> String {
 
 /// Up to the bracket that closes the first one, or the word `EMPTY` outside brackets.
 fn geometry_length(text: &str) -> Result<usize> {
-    let (bytes, mut depth) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut depth = 0;
     for (end, byte) in (1usize..).zip(bytes) {
         match byte {
             b'(' if depth == MAX_DEPTH => {
@@ -116,7 +118,8 @@ fn add(geometry: &Wkt, layer: &mut Layer) -> Result<()> {
 }
 
 pub(super) fn write(layer: &Layer) -> String {
-    let (heights, measured) = (layer.has_heights(), layer.measured);
+    let heights = layer.has_heights();
+    let measured = layer.measured;
     let coord = |it: &Vertex| Coord {
         x: it.x,
         y: it.y,

@@ -122,8 +122,10 @@ impl Columns {
                 "the weight may be {names}; choose with --weight"
             )));
         }
-        let (weight, width) = (candidates.first().copied(), names.len());
-        let (first_line, header_line) = (header.line + 1, Some(header.line));
+        let weight = candidates.first().copied();
+        let width = names.len();
+        let first_line = header.line + 1;
+        let header_line = Some(header.line);
         let reverse = reverse.map(|reverse| (reverse, cost.or(weight)));
         Ok(Self { from, to, weight, reverse, way, width, first_line, header_line })
     }
@@ -179,7 +181,8 @@ impl Columns {
 
 /// The columns of the two ends, if `top[at]` is a header that names both.
 fn named_ends(top: &[Row<'_>], at: usize) -> Option<(usize, usize)> {
-    let (fields, below) = (&top[at].fields, &top[at + 1..]);
+    let fields = &top[at].fields;
+    let below = &top[at + 1..];
     let column = |kind: &[&str]| {
         let exact = fields.iter().position(|name| bare(name) == kind[0]);
         exact.or_else(|| fields.iter().position(|name| is_one_of(name, kind)))

@@ -102,7 +102,8 @@ fn check_count(stated: usize, found: usize, last_line: usize) -> Result<Vec<Stri
 }
 
 fn dimacs(text: &Text<'_>, add: Add) -> Result<Vec<String>> {
-    let (mut stated, mut found) = (0, 0);
+    let mut stated = 0;
+    let mut found = 0;
     let last = each_line(
         text.filled_lines().skip_while(|(_, line)| problem(line).is_none()),
         |line, content| {
@@ -154,7 +155,8 @@ fn matrix_market(text: &Text<'_>, add: Add) -> Result<Vec<String>> {
             .at_line(number));
         }
     };
-    let (mut stated, mut found) = (None, 0);
+    let mut stated = None;
+    let mut found = 0;
     let last = each_line(
         lines.filter(|(_, line)| !line.trim_start().starts_with('%')),
         |line, content| {

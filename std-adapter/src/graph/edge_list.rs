@@ -112,7 +112,8 @@ impl EdgeListReader {
         let top = table.rows().take(TOP_ROWS).collect::<Result<Vec<_>>>()?;
         let columns = Columns::find(&top, self.weight.as_deref(), self.one_way.as_deref())?;
         let header = top.iter().find(|row| Some(row.line) == columns.header_line);
-        let (usual, mut unread) = (stated_way(text)?, None);
+        let usual = stated_way(text)?;
+        let mut unread = None;
         for row in table.rows() {
             let row = row?;
             if row.line >= columns.first_line && !is_comment(&row) && !repeats(header, &row) {
@@ -215,7 +216,8 @@ impl EdgeList {
     }
 
     fn add(&mut self, table: &Table<'_>, columns: &Columns, row: &Row<'_>, way: Way) -> Result<()> {
-        let (count, width) = (row.fields.len(), columns.width);
+        let count = row.fields.len();
+        let width = columns.width;
         if count > width {
             return Err(Error::ambiguous(format!(
                 "the row has {count} fields where {width} are expected; quote a field that holds \
@@ -239,7 +241,8 @@ impl EdgeList {
                 )))),
             }
         };
-        let (weight, line) = (columns.weight.map_or(Ok(1.0), number)?, row.line);
+        let weight = columns.weight.map_or(Ok(1.0), number)?;
+        let line = row.line;
         let Some((reverse, cost)) = columns.reverse else {
             return self.link(Edge { ends: [from, to], weight, way, line });
         };

@@ -40,7 +40,8 @@ pub(super) fn contract(
         levels: vec![0; count],
         witnesses: Witnesses::new(count),
     };
-    let (mut queue, mut order) = (BinaryHeap::new(), Vec::new());
+    let mut queue = BinaryHeap::new();
+    let mut order = Vec::new();
     for id in 0..count {
         queue.push(Reverse((rest.priority(id), id)));
         effort.spend(std::mem::take(&mut rest.witnesses.steps))?;

@@ -100,7 +100,8 @@ impl Floor {
 
     /// Whether the way that takes all its diagonal steps first is open.
     pub fn is_open(&self, from: Cell, to: Cell) -> bool {
-        let ([diagonal, straight], mut index) = (legs(from, to), self.index(from));
+        let [diagonal, straight] = legs(from, to);
+        let mut index = self.index(from);
         let across = to.x.cmp(&from.x) as isize;
         let down = to.y.cmp(&from.y) as isize * self.pitch as isize;
         let is_wide = from.x.abs_diff(to.x) > from.y.abs_diff(to.y);
@@ -123,10 +124,12 @@ impl Floor {
                 false if stops(origin) => visit(index, Sight::Cell),
                 false => {}
             };
-            let (mut index, mut reach) = (origin, [usize::MAX; 2]);
+            let mut index = origin;
+            let mut reach = [usize::MAX; 2];
             loop {
                 for (offset, reach) in [across, down].into_iter().zip(&mut reach) {
-                    let (mut next, mut clear) = (index, 0);
+                    let mut next = index;
+                    let mut clear = 0;
                     while clear < *reach && self.at(next, offset) != WALL {
                         next = next.wrapping_add_signed(offset);
                         report(next);
@@ -155,8 +158,8 @@ impl Floor {
         let indexes: Vec<usize> = self.corners.iter().map(|&cell| self.index(cell)).collect();
         let mut views =
             Views { sets: vec![Set { rest: 0, corner: u32::MAX, extended: 0, cells: 0 }] };
-        let (mut view_of, mut neighbours) =
-            (vec![0; self.cells.len()], vec![Vec::new(); indexes.len()]);
+        let mut view_of = vec![0; self.cells.len()];
+        let mut neighbours = vec![Vec::new(); indexes.len()];
         for (id, &origin) in indexes.iter().enumerate() {
             let mut steps = 0;
             view_of[origin] = views.add(view_of[origin], id);
@@ -190,7 +193,8 @@ impl Floor {
     /// The same for the two rays that head for the earlier of the `rows`.
     fn sight_back(&self, rows: &mut dyn Iterator<Item = &[Ground]>) -> [u64; 2] {
         // The open cells from each cell on: up its column, and up the diagonals to the left and right.
-        let (mut above, mut most) = (vec![[0u64; 3]; self.pitch], [4, 0]);
+        let mut above = vec![[0u64; 3]; self.pitch];
+        let mut most = [4, 0];
         let mut here = above.clone();
         for row in rows {
             let mut x = 0;
@@ -227,7 +231,8 @@ struct Set {
 impl Views {
     /// Moves a cell to the set that also has `corner`. Corners must come in order.
     fn add(&mut self, set: u32, corner: Id) -> u32 {
-        let (corner, old) = (corner as u32, &self.sets[set as usize]);
+        let corner = corner as u32;
+        let old = &self.sets[set as usize];
         if old.corner == corner {
             return set;
         }
@@ -237,7 +242,8 @@ impl Views {
             self.sets.push(Set { rest: set, corner, extended: 0, cells: 0 });
         }
         let old = &mut self.sets[set as usize];
-        (old.extended, old.cells) = (new, old.cells.saturating_sub(1));
+        old.extended = new;
+        old.cells = old.cells.saturating_sub(1);
         self.sets[new as usize].cells += 1;
         new
     }

@@ -19,8 +19,11 @@ pub(super) struct Slots {
 pub(super) fn assign(graph: &Graph, views: &Views, effort: &mut Effort) -> Result<Slots> {
     let corners = graph.up.len();
     // A group is all the corners above some cell. Each corner lists the groups that it is in.
-    let (mut groups_of, mut known) = (vec![Vec::new(); corners], HashSet::new());
-    let (mut above, mut climber, total) = ([0; 3], Climber::new(graph), views.used().count());
+    let mut groups_of = vec![Vec::new(); corners];
+    let mut known = HashSet::new();
+    let mut above = [0; 3];
+    let mut climber = Climber::new(graph);
+    let total = views.used().count();
     for (nth, view) in views.used().enumerate() {
         let (seen, edges) = climber.climb(view);
         let members = &climber.members;
@@ -36,7 +39,8 @@ pub(super) fn assign(graph: &Graph, views: &Views, effort: &mut Effort) -> Resul
     }
 
     // Slots are counted from the top until their number is known.
-    let (mut taken, mut depths) = (vec![Vec::<u64>::new(); known.len()], vec![0; corners]);
+    let mut taken = vec![Vec::<u64>::new(); known.len()];
+    let mut depths = vec![0; corners];
     for (nth, &id) in graph.order.iter().rev().enumerate() {
         let mut barred = [0; MOST_SLOTS / 64];
         for &group in &groups_of[id] {
@@ -81,7 +85,9 @@ impl<'a> Climber<'a> {
     pub fn climb(&mut self, corners: impl Iterator<Item = Id>) -> (usize, usize) {
         self.members.drain(..).for_each(|id| self.marks[id] = Mark::Unreached);
         self.members.extend(corners.inspect(|&id| self.marks[id] = Mark::Lowest));
-        let (first, mut done, mut edges) = (self.members.len(), 0, 0);
+        let first = self.members.len();
+        let mut done = 0;
+        let mut edges = 0;
         while let Some(&id) = self.members.get(done) {
             for edge in &self.graph.up[id] {
                 if self.marks[edge.to] == Mark::Unreached {
@@ -89,7 +95,8 @@ impl<'a> Climber<'a> {
                 }
                 self.marks[edge.to] = Mark::AboveAnother;
             }
-            (done, edges) = (done + 1, edges + self.graph.up[id].len());
+            done += 1;
+            edges += self.graph.up[id].len();
         }
         (first, edges)
     }

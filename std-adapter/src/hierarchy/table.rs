@@ -39,7 +39,8 @@ pub(super) fn write(
     slots: &Slots,
     effort: &mut Effort,
 ) -> Result<Vec<u32>> {
-    let (corners, edges) = (floor.corners.len(), graph.up.iter().map(Vec::len).sum::<usize>());
+    let corners = floor.corners.len();
+    let edges = graph.up.iter().map(Vec::len).sum::<usize>();
     if edges > MOST_EDGES {
         return Err(unsuited(corners));
     }
@@ -102,8 +103,8 @@ fn in_two_legs(from: Cell, to: Cell, is_diagonal_first: bool) -> Unpacked {
     };
     let turn = Cell::new(slanted(from.x, to.x), slanted(from.y, to.y));
     let run = |way: Option<Direction>, steps: u32| way.map_or(0, |way| steps << 3 | way as u32);
-    let (first, second) =
-        (run(from.direction_to(turn), diagonal), run(turn.direction_to(to), straight));
+    let first = run(from.direction_to(turn), diagonal);
+    let second = run(turn.direction_to(to), straight);
     let via = match diagonal.max(straight) <= LONGEST_RUN {
         true => Via::Runs(if is_diagonal_first { [first, second] } else { [second, first] }),
         false => Via::Legs { is_diagonal_first },
@@ -122,7 +123,9 @@ fn most_runs(
     unpacked: &[Vec<Unpacked>],
     effort: &mut Effort,
 ) -> Result<u32> {
-    let (mut climber, mut best, mut most) = (Climber::new(graph), vec![(0, 0); slots.count], 0);
+    let mut climber = Climber::new(graph);
+    let mut best = vec![(0, 0); slots.count];
+    let mut most = 0;
     let slot = |id: Id| slots.of_corner[id];
     for bottom in 0..graph.up.len() {
         let (_, edges) = climber.climb([bottom].into_iter());
@@ -134,8 +137,8 @@ fn most_runs(
         for &id in &climber.members {
             let (cost, runs) = best[slot(id)];
             for (edge, unpacked) in graph.up[id].iter().zip(&unpacked[id]) {
-                let (known, offer) =
-                    (&mut best[slot(edge.to)], (cost + edge.cost, runs + unpacked.runs));
+                let known = &mut best[slot(edge.to)];
+                let offer = (cost + edge.cost, runs + unpacked.runs);
                 if offer.0 > MOST_COST {
                     return Err(Error::too_large(
                         "this map does not suit a hierarchy: its paths are too long. Search it with auto",

@@ -48,7 +48,8 @@ impl Witnesses {
 
     /// The shortcuts that would replace a corner, each with the end that it leaves from.
     pub fn shortcuts(&mut self, edges: &[Vec<Edge>], id: Id, most_steps: usize) -> Vec<(Id, Edge)> {
-        let (mut shortcuts, mut ends) = (Vec::new(), Vec::new());
+        let mut shortcuts = Vec::new();
+        let mut ends = Vec::new();
         for (nth, first) in edges[id].iter().enumerate().skip(1) {
             let seconds = &edges[id][..nth];
             ends.clear();

@@ -137,7 +137,9 @@ impl<'a> Rows<'a> {
     }
 
     fn quoted_field(&mut self) -> Result<(Cow<'a, str>, bool)> {
-        let (mut field, mut buffer, mut used) = (Vec::new(), [0; 64], 0);
+        let mut field = Vec::new();
+        let mut buffer = [0; 64];
+        let mut used = 0;
         let is_last = loop {
             let input = &self.rest.as_bytes()[used..];
             let at_end = input.is_empty();
@@ -163,7 +165,9 @@ impl<'a> Iterator for Rows<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
-            let (line, mut fields, mut is_last) = (self.line, Vec::new(), false);
+            let line = self.line;
+            let mut fields = Vec::new();
+            let mut is_last = false;
             while !is_last {
                 let field = match fields.len() {
                     0..MAX_FIELDS => self.field(),

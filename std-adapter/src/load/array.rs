@@ -17,7 +17,8 @@ enum Token<'a> {
 
 /// The tokens with their lines, without commas and comments.
 fn tokens(text: &str) -> impl Iterator<Item = (usize, Token<'_>)> + Clone {
-    let (mut rest, mut line) = (text, 1);
+    let mut rest = text;
+    let mut line = 1;
     std::iter::from_fn(move || {
         loop {
             let first = rest.chars().next()?;
@@ -51,7 +52,8 @@ fn tokens(text: &str) -> impl Iterator<Item = (usize, Token<'_>)> + Clone {
                 }
             };
             let own_line = line;
-            (line, rest) = (line + rest[..length].matches('\n').count(), &rest[length..]);
+            line += rest[..length].matches('\n').count();
+            rest = &rest[length..];
             if let Some(token) = token {
                 return Some((own_line, token));
             }
@@ -166,7 +168,10 @@ impl Lists {
 
     /// Reads up to the bracket that closes the first.
     fn read<'a>(tokens: &mut impl Iterator<Item = (usize, Token<'a>)>) -> Result<Self> {
-        let (mut lists, mut depth, mut is_new_row, mut closed) = (Self::default(), 0, true, 0);
+        let mut lists = Self::default();
+        let mut depth = 0;
+        let mut is_new_row = true;
+        let mut closed = 0;
         let mut last_line = 1;
         for (line, token) in tokens {
             let at_line = |error: Error| error.at_line(line);
@@ -175,9 +180,16 @@ impl Lists {
                 Token::Open if closed > 1 => {
                     return Err(at_line(Error::invalid("the array has more than two dimensions")));
                 }
-                Token::Open => (depth, is_new_row, closed) = (depth + 1, true, 0),
+                Token::Open => {
+                    depth += 1;
+                    is_new_row = true;
+                    closed = 0;
+                }
                 Token::Close if depth <= 1 => return Ok(lists),
-                Token::Close => (depth, closed) = (depth - 1, closed + 1),
+                Token::Close => {
+                    depth -= 1;
+                    closed += 1;
+                }
                 Token::Word(word) if is_constructor(word) => {}
                 // Further arguments, such as NumPy's `dtype`.
                 Token::Word("dtype") => return Ok(lists),

@@ -54,7 +54,8 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
 }
 
 fn read_values(text: &Text<'_>) -> Result<(Header, Rows)> {
-    let (table, mut header) = (Table::new(""), Header::new());
+    let table = Table::new("");
+    let mut header = Header::new();
     let mut lines = text.filled_lines().skip_while(|(_, line)| key(line).is_none()).peekable();
     let has_commas = lines.peek().is_some_and(|(_, line)| line.contains(','));
     // A raster's numbers are never grouped, so a comma in one is its decimal mark.
@@ -85,7 +86,9 @@ fn read_values(text: &Text<'_>) -> Result<(Header, Rows)> {
             || value.abs() > 1e30 && (value / no_data - 1.0).abs() < 1e-5
     };
 
-    let (mut rows, mut row, mut count) = (Rows::default(), Vec::new(), 0);
+    let mut rows = Rows::default();
+    let mut row = Vec::new();
+    let mut count = 0;
     for (at, line) in lines {
         for word in words(line, has_commas) {
             let value = number(word).map_err(|error| error.at_line(at))?;

@@ -20,7 +20,8 @@ fn name(value: &Value) -> &str {
 }
 
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
-    let (project, mut notes): (Value, _) = (parse_json(source.text()?)?, Vec::new());
+    let project: Value = parse_json(source.text()?)?;
+    let mut notes = Vec::new();
     let mut level = choose_level(&project, options.level.as_deref(), &mut notes)?;
     let external: Value;
     if let (true, Some(path)) =

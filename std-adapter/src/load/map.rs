@@ -255,11 +255,13 @@ impl LoadedMap {
     pub fn counts(&self) -> CellCounts {
         let mut counts = CellCounts::default();
         for cell in crate::all_cells(self) {
-            *match (self.is_unknown(cell), self.weight(cell)) {
-                (true, _) => &mut counts.unknown,
-                (false, 0) => &mut counts.blocked,
-                (false, _) => &mut counts.free,
-            } += 1;
+            if self.is_unknown(cell) {
+                counts.unknown += 1;
+            } else if self.weight(cell) == 0 {
+                counts.blocked += 1;
+            } else {
+                counts.free += 1;
+            }
         }
         counts
     }

@@ -255,7 +255,8 @@ impl DrawnLine<'_> {
 
     fn read(&self, index: usize, maze: &mut Builder) -> Result<()> {
         let end = self.margin + usize::from(maze.size.width) * self.pitch;
-        let (has_posts, y) = (index.is_multiple_of(2), (index / 2) as u16);
+        let has_posts = index.is_multiple_of(2);
+        let y = (index / 2) as u16;
         if let Some(column) = (0..self.margin).find(|&at| !self.at(at).is_ascii_whitespace()) {
             return Err(Self::expected(column, "a space"));
         }
@@ -266,7 +267,8 @@ impl DrawnLine<'_> {
             return Err(Self::expected(end, "the last wall or post of the line"));
         }
         for x in 0..maze.size.width {
-            let (cell, left) = (Cell::new(x, y), self.margin + usize::from(x) * self.pitch);
+            let cell = Cell::new(x, y);
+            let left = self.margin + usize::from(x) * self.pitch;
             let mut inside = (left + 1..left + self.pitch).map(|column| (column, self.at(column)));
             if has_posts {
                 let is_left_out = x > 0 && b" -|".contains(&self.at(left));

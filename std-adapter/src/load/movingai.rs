@@ -67,7 +67,10 @@ pub(super) fn read(text: &Text<'_>) -> Result<LoadedMap> {
 
 /// The size, and the number of the line that says `map`.
 fn read_header<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<(Size, usize)> {
-    let (mut width, mut height, mut size, mut last_line) = (None, None, None, 1);
+    let mut width = None;
+    let mut height = None;
+    let mut size = None;
+    let mut last_line = 1;
     for (number, line) in lines {
         let fail = |cause: String| Err(Error::invalid(cause).at_line(number));
         match header(line) {

@@ -44,7 +44,8 @@ impl Shading {
             ("n", false),
             ("y", true),
         ];
-        let (mode, negate) = (keys.choice("mode", &modes)?, keys.choice("negate", &flags)?);
+        let mode = keys.choice("mode", &modes)?;
+        let negate = keys.choice("negate", &flags)?;
         let threshold = |key| match keys.numbers(key)? {
             [value] if (0.0..=1.0).contains(&value) => Ok(value),
             [value] => Err(keys.error(key, format!("{value} is not between 0 and 1"))),
@@ -84,7 +85,8 @@ impl Shading {
 }
 
 pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMap> {
-    let (mut keys, mut notes) = (Keys::parse(source.text()?)?, Vec::new());
+    let mut keys = Keys::parse(source.text()?)?;
+    let mut notes = Vec::new();
     if let Some((_, origin)) = keys.0.get_mut("origin")
         && let [_, _, yaw] = &mut origin[..]
         && yaw.to_lowercase().contains("nan")
@@ -93,13 +95,15 @@ pub(super) fn read(source: &mut Source<'_>, options: &Loader) -> Result<LoadedMa
         notes.push("the origin's yaw is NaN, so it is read as 0".into());
     }
     let shading = Shading::new(&keys)?;
-    let ([resolution], [x, y, yaw]) = (keys.numbers("resolution")?, keys.numbers("origin")?);
+    let [resolution] = keys.numbers("resolution")?;
+    let [x, y, yaw] = keys.numbers("origin")?;
     let [name] = keys.values("image")?;
     let (path, bytes) =
         open_image(source, name, &mut notes).map_err(|error| keys.error("image", error))?;
 
     let weights: Vec<_> = (0..=WHITE).map(|light| shading.weight(light)).collect();
-    let (mut unexplored, mut disputed) = (0, 0);
+    let mut unexplored = 0;
+    let mut disputed = 0;
     let weight = |Pixel { light, luma, alpha }| {
         let weight = if alpha < 255 { UNKNOWN } else { weights[usize::from(light)] };
         unexplored += usize::from(light == UNEXPLORED && luma == light && weight == 1);
@@ -161,7 +165,8 @@ impl Keys {
         // OpenCV writes a directive that YAML does not allow.
         let text = text.replace('\t', " ").replace(":\u{A0}", ": ").replace("%YAML:1.0", "");
         let mut parser = Parser::new_from_str(&text);
-        let (mut keys, mut depth) = (HashMap::new(), 0);
+        let mut keys = HashMap::new();
+        let mut depth = 0;
         let mut entry: Option<(String, usize, Vec<String>)> = None;
         loop {
             let (event, mark) = parser.next_token().map_err(|error| {

@@ -57,7 +57,8 @@ impl Rows {
     /// The caller adds the line to an error.
     pub fn push(&mut self, row: &[Value]) -> Result<()> {
         if self.height > 0 && row.len() != self.width {
-            let (length, width) = (row.len(), self.width);
+            let length = row.len();
+            let width = self.width;
             let cause = format!("this row has {length} cells, but the rows above have {width}");
             return Err(Error::invalid(cause));
         }
@@ -82,13 +83,14 @@ impl Rows {
                 Value::Unknown => UNKNOWN,
             });
         }
-        (self.width, self.height) = (row.len(), self.height + 1);
+        self.width = row.len();
+        self.height += 1;
         Ok(())
     }
 
     pub fn finish(mut self, format: Format, options: &Loader) -> Result<LoadedMap> {
-        let (size, walls) =
-            (Size::new(self.width, self.height)?, options.walls().collect::<Vec<_>>());
+        let size = Size::new(self.width, self.height)?;
+        let walls = options.walls().collect::<Vec<_>>();
         // Beside no-data values, ones alone can only be free.
         let is_mask = self.numbers.iter().any(|it| it.is_nan()) && !self.numbers.contains(&0.0);
         if walls.is_empty() && self.has_numbers && !self.is_unambiguous && !is_mask {

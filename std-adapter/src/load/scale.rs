@@ -15,7 +15,8 @@ impl LoadedMap {
         if options.is_uniform {
             weights.iter_mut().for_each(|weight| *weight = f64::from(*weight > 0.0));
         }
-        let (exact, mut notes) = (exact_scale(&weights), Vec::new());
+        let exact = exact_scale(&weights);
+        let mut notes = Vec::new();
         let weight_scale = match exact {
             Some(scale) => scale,
             None => rounding_scale(&weights, &mut notes)?,

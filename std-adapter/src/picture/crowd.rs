@@ -36,7 +36,8 @@ impl Tracks<'_> {
 
     pub fn to_gif(&self, picture: &Picture<'_>) -> Result<Vec<u8>> {
         let sheet = Sheet::new(picture, 1024)?;
-        let (floor, frames) = (self.floor(&sheet), (2 * self.ticks()).clamp(1, MOST_FRAMES));
+        let floor = self.floor(&sheet);
+        let frames = (2 * self.ticks()).clamp(1, MOST_FRAMES);
         let page = |frame| self.with_agents(&sheet, floor.clone(), (frame * self.ticks(), frames));
         animation(sheet.size, (0..=frames).map(page), 7)
     }
@@ -46,7 +47,8 @@ impl Tracks<'_> {
     }
 
     fn floor(&self, sheet: &Sheet) -> Canvas {
-        let (mut canvas, outer) = (Canvas::of(sheet, 0), sheet.zoom / 4);
+        let mut canvas = Canvas::of(sheet, 0);
+        let outer = sheet.zoom / 4;
         for (nth, &goal) in self.goals.iter().enumerate() {
             for (radius, ink) in [(outer, Ink::agent(nth)), (outer * 2 / 3, Ink::PAGE)] {
                 canvas.shape(&Shape::Disc { center: sheet.center(goal), radius, ink }, 1);
@@ -67,8 +69,8 @@ impl Tracks<'_> {
         for (nth, path) in self.paths.iter().enumerate() {
             let [from, to]: [Spot; 2] =
                 [parts / whole, parts.div_ceil(whole)].map(|tick| sheet.center(path[tick]));
-            let (center, radius) =
-                ((between(from.0, to.0), between(from.1, to.1)), (sheet.zoom * 2 / 5).max(1));
+            let center = (between(from.0, to.0), between(from.1, to.1));
+            let radius = (sheet.zoom * 2 / 5).max(1);
             canvas.shape(&Shape::Disc { center, radius, ink: Ink::agent(nth) }, 1);
         }
         canvas

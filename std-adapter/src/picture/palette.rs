@@ -62,8 +62,9 @@ impl Ink {
 
     pub fn rgb(self) -> [u8; 3] {
         let Some((shade, hue)) = self.as_floor() else { return FIXED[usize::from(self.0)] };
-        let (first, middle, last) =
-            ([140.0, 196.0, 250.0], [160.0, 228.0, 196.0], [255.0, 222.0, 110.0]);
+        let first = [140.0, 196.0, 250.0];
+        let middle = [160.0, 228.0, 196.0];
+        let last = [255.0, 222.0, 110.0];
         let base = match 2.0 * (f32::from(hue) - 1.0) / f32::from(HUES - 1) {
             ..0.0 => [244.0, 243.0, 238.0],
             share @ ..1.0 => mix(first, middle, share),

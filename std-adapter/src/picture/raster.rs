@@ -35,7 +35,8 @@ impl Canvas {
     }
 
     pub fn tiles(&mut self, tiles: &Tiles, corner: Spot, zoom: i32, moment: u8) {
-        let (stride, zoom) = (self.size.0 as usize, zoom as usize);
+        let stride = self.size.0 as usize;
+        let zoom = zoom as usize;
         for y in 0..tiles.height {
             let start = (corner.1 as usize + y * zoom) * stride + corner.0 as usize;
             let row = start..start + tiles.width * zoom;
@@ -140,7 +141,9 @@ pub(super) fn animation(
     pages: impl Iterator<Item = Canvas>,
     delay: u16,
 ) -> Result<Vec<u8>> {
-    let (width, height, mut pages) = (size.0 as u16, size.1 as u16, pages.peekable());
+    let width = size.0 as u16;
+    let height = size.1 as u16;
+    let mut pages = pages.peekable();
     let mut write = || {
         let mut encoder = gif::Encoder::new(Vec::new(), width, height, &palette::table())?;
         encoder.set_repeat(gif::Repeat::Infinite)?;

@@ -82,7 +82,8 @@ impl Sheet {
 
     fn add_maze_walls(&mut self, picture: &Picture<'_>) {
         let map = picture.map;
-        let (zoom, thickness) = (self.zoom, (self.zoom / 8).max(1));
+        let zoom = self.zoom;
+        let thickness = (self.zoom / 8).max(1);
         let mut wall = |x: u16, y: u16, across: u16, down: u16| {
             let at = |start: i32, cells: u16| start + i32::from(cells) * zoom - thickness / 2;
             let length = |cells: u16| i32::from(cells) * zoom + thickness;
@@ -128,7 +129,8 @@ impl Sheet {
             let radius = ((self.zoom + 6) / 9).max(self.unit);
             if !picture.map.is_uniform() {
                 // A pale edge sets the path off from dark, heavy cells.
-                let (through, radius) = (through.clone(), radius + 1);
+                let through = through.clone();
+                let radius = radius + 1;
                 self.path.push(Shape::Line { through, radius, ink: Ink::PAGE });
             }
             self.path.push(Shape::Line { through, radius, ink: Ink::PATH });
@@ -170,14 +172,18 @@ impl Sheet {
                 "explored, first to last".into(),
             ),
         ];
-        let (unit, left) = (self.unit, self.corner.0);
-        let (mut x, mut y, side) = (left, top, 12 * unit);
+        let unit = self.unit;
+        let left = self.corner.0;
+        let mut x = left;
+        let mut y = top;
+        let side = 12 * unit;
         for (_, inks, text) in entries.into_iter().filter(|(is_shown, ..)| *is_shown) {
             let band = if inks.len() == 1 { side } else { 4 * unit };
             let swatch = band * inks.len() as i32 + 6 * unit;
             let width = swatch + text.len() as i32 * LETTER.0 * unit;
             if x > left && x + width > self.size.0 - left {
-                (x, y) = (left, y + 20 * unit);
+                x = left;
+                y += 20 * unit;
             }
             self.backdrop.extend((0..).zip(inks).map(|(index, ink)| match ink {
                 Ink::START => mark((x + side / 2, y + side / 2), side / 2, ink, ink),

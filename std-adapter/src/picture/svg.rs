@@ -83,14 +83,16 @@ fn write_shape(out: &mut String, shape: &Shape, unit: i32) -> fmt::Result {
             writeln!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{}"/>"#, hex(ink))
         }
         Shape::Line { ref through, radius, ink } => {
-            let (stroke, width) = (hex(ink), 2 * radius);
+            let stroke = hex(ink);
+            let width = 2 * radius;
             write!(out, r#"<polyline fill="none" stroke="{stroke}" stroke-width="{width}" "#)?;
             write!(out, r#"stroke-linejoin="round" stroke-linecap="round" points=""#)?;
             through.iter().try_for_each(|(x, y)| write!(out, "{x},{y} "))?;
             writeln!(out, r#""/>"#)
         }
         Shape::Text { corner: (x, y), ref text } => {
-            let (baseline, fill) = (y + 11 * unit, hex(Ink::WALL));
+            let baseline = y + 11 * unit;
+            let fill = hex(Ink::WALL);
             // The sheet has escaped control characters; these are the rest that XML minds.
             let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
             let text = text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");

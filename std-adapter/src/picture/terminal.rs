@@ -28,7 +28,8 @@ pub(crate) fn draw(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -
         if !is_inside {
             return 0;
         }
-        let (own, before) = (Cell::new(x / 2, y / 2), Cell::new((x - 1) / 2, (y - 1) / 2));
+        let own = Cell::new(x / 2, y / 2);
+        let before = Cell::new((x - 1) / 2, (y - 1) / 2);
         let west = |cell| x % 2 == 0 && map.is_walled(cell, Direction::West);
         let north = |cell| y % 2 == 0 && map.is_walled(cell, Direction::North);
         let (above, beside) = (Cell::new(own.x, before.y), Cell::new(before.x, own.y));
@@ -78,7 +79,8 @@ fn draw_cells(picture: &Picture<'_>, screen: Screen, out: &mut dyn Write) -> io:
             });
         }
         for run in line.chunk_by(|a, b| a.0 == b.0) {
-            let (style, text) = (run[0].0, run.iter().map(|(_, text)| &**text).collect::<String>());
+            let style = run[0].0;
+            let text = run.iter().map(|(_, text)| &**text).collect::<String>();
             write!(
                 out,
                 "{style}{}{style:#}",

@@ -60,7 +60,8 @@ impl Tiles {
         for y in 0..rows {
             let blocks = (0..width).flat_map(|block| std::iter::repeat_n(block, shrink));
             for (x, block) in (0..columns).zip(blocks) {
-                let (cell, tally) = (Cell::new(x, y), &mut tallies[block]);
+                let cell = Cell::new(x, y);
+                let tally = &mut tallies[block];
                 match map.weight(cell) {
                     0 if picture.loaded.is_some_and(|it| it.is_unknown(cell)) => tally.unknown += 1,
                     0 => tally.walls += 1,
@@ -90,7 +91,8 @@ impl Tiles {
 
     /// The colour of a block once the search has run up to `moment`.
     pub fn ink(&self, x: usize, y: usize, moment: u8) -> Ink {
-        let (ground, own) = (self.ground[y * self.width + x], self.moments[y * self.width + x]);
+        let ground = self.ground[y * self.width + x];
+        let own = self.moments[y * self.width + x];
         match ground.as_floor() {
             Some((shade, _)) if own <= moment => Ink::floor(shade, own.div_ceil(2)),
             _ => ground,

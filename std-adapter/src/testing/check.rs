@@ -167,7 +167,8 @@ impl<'a, M: Map + ?Sized, S: AsRef<[Cell]>, G: Goal> Check<'a, M, S, G> {
     pub fn smoothed(&self, points: impl IntoIterator<Item = impl Into<Cell>>) -> Result<(), Fault> {
         let points = collect(points);
         let Some(&last) = points.last() else { return self.no_path() };
-        let (rule, mut length) = (self.query.get_diagonal(), 0.0);
+        let rule = self.query.get_diagonal();
+        let mut length = 0.0;
         self.start(points[0])?;
         for (&from, &to) in points.iter().zip(&points[1..]) {
             let is_walked =
@@ -178,7 +179,8 @@ impl<'a, M: Map + ?Sized, S: AsRef<[Cell]>, G: Goal> Check<'a, M, S, G> {
             length += f64::from(from.x.abs_diff(to.x)).hypot(from.y.abs_diff(to.y).into());
         }
         let least = Cost::STRAIGHT.ticks() as f64 * f64::from(self.map.min_weight());
-        let (cost, best) = (Cost::from_ticks((length * least) as u64), self.best_to(last)?);
+        let cost = Cost::from_ticks((length * least) as u64);
+        let best = self.best_to(last)?;
         if cost <= best { Ok(()) } else { Err(Fault::NotOptimal { cost, best }) }
     }
 

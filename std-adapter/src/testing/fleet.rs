@@ -64,7 +64,8 @@ fn check(
     if before.len() != after.len() {
         return Err(Collision::Miscounted);
     }
-    let (mut ends, mut middles) = (HashMap::new(), HashMap::new());
+    let mut ends = HashMap::new();
+    let mut middles = HashMap::new();
     for (agent, (&from, &to)) in before.iter().zip(after).enumerate() {
         let is_legal =
             step_between(from, to).is_some_and(|step| moves(map, from, diagonal).contains(step));

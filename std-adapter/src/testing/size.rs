@@ -46,7 +46,8 @@ pub fn workspace_needed<S: AsRef<[Cell]>, G: Goal>(
     algorithm: impl Algorithm + Clone,
     queries: impl IntoIterator<Item = Query<impl End<S>, impl End<G>>>,
 ) -> Result<WorkspaceNeed, Error> {
-    let (mut planner, mut need) = (Planner::new(), WorkspaceNeed::default());
+    let mut planner = Planner::new();
+    let mut need = WorkspaceNeed::default();
     for (index, query) in queries.into_iter().enumerate() {
         match planner.find(map, algorithm.clone(), query) {
             Ok(_) | Err(Error::Unreachable | Error::StartBlocked | Error::GoalBlocked) => {}

@@ -51,10 +51,16 @@ impl Sketch {
             assert!(unknown.is_none(), "unknown symbol at ({}, {y})", unknown.unwrap_or(0));
         }
         let is_uniform = rows.iter().flatten().all(|&symbol| weight(symbol) <= Some(1));
-        let (starts, goals, diagonal) = (Vec::new(), Vec::new(), Diagonal::Strict);
-        let mut sketch = Self { rows, starts, goals, diagonal, is_exact: false, is_uniform };
-        let marks = |mark| all_cells(&sketch).filter(|&it| sketch.symbol(it) == mark).collect();
-        (sketch.starts, sketch.goals) = (marks(b'S'), marks(b'G'));
+        let mut sketch = Self {
+            rows,
+            starts: Vec::new(),
+            goals: Vec::new(),
+            diagonal: Diagonal::Strict,
+            is_exact: false,
+            is_uniform,
+        };
+        sketch.starts = all_cells(&sketch).filter(|&it| sketch.symbol(it) == b'S').collect();
+        sketch.goals = all_cells(&sketch).filter(|&it| sketch.symbol(it) == b'G').collect();
         assert!(!sketch.starts.is_empty() && !sketch.goals.is_empty(), "the picture needs S and G");
         sketch
     }

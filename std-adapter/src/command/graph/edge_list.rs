@@ -32,7 +32,8 @@ pub(super) fn read(args: &Args) -> Result<Problem<String>> {
 
 fn find(list: &EdgeList, name: &str) -> Result<NodeId> {
     list.node(name.trim()).ok_or_else(|| {
-        let (network, wanted) = (list.network(), name.trim().to_lowercase());
+        let network = list.network();
+        let wanted = name.trim().to_lowercase();
         let names = || network.node_ids().filter_map(|node| network.node(node));
         let hint = match names().find(|other| other.to_lowercase() == wanted) {
             Some(other) => format!("did you mean {}?", quoted(other)),

@@ -34,7 +34,8 @@ pub(super) fn run(args: &Args, format: crate::Format, console: &mut Console) -> 
         geo::note(&args.file, "--weight and --encoding apply only to an edge list");
     }
     let layer = args.layer.open(&args.file, format, args.units == Units::Geo)?;
-    let (crs, in_file) = (layer.crs(), |error: Error| error.in_file(&args.file));
+    let crs = layer.crs();
+    let in_file = |error: Error| error.in_file(&args.file);
     let roads = args
         .one_way
         .as_deref()

@@ -55,7 +55,8 @@ impl<V: Display> Problem<V> {
     }
 
     fn estimate(&self, node: NodeId) -> Option<f64> {
-        let (least_cost, here) = (self.least_cost?, self.network.node(node)?);
+        let least_cost = self.least_cost?;
+        let here = self.network.node(node)?;
         let goals = self.goals.iter().filter_map(|&goal| self.network.node(goal));
         goals.map(|goal| least_cost(here, goal)).reduce(f64::min)
     }
@@ -88,7 +89,8 @@ pub(super) fn solve<V: Display>(
 ) -> Result<Answer> {
     let network = &problem.network;
     let edges = || network.edge_ids().filter_map(|id| network.edge(id));
-    let (mut planner, workspace) = (Planner::new(), workspace.unwrap_or(usize::MAX));
+    let mut planner = Planner::new();
+    let workspace = workspace.unwrap_or(usize::MAX);
     let result = match (algo, edges().find(|edge| edge.cost < 0.0)) {
         (Algo::BellmanFord, _) | (Algo::Auto, Some(_)) => {
             problem.search(&mut planner, BellmanFord, workspace)

@@ -27,7 +27,9 @@ pub(super) struct Room {
 impl Problem<'_> {
     /// `None` if the robot finds the map as it is.
     pub fn room(&self) -> Result<Option<Room>> {
-        let (map, radius, keep_off) = (self.input.map.in_cells(), self.radius()?, self.keep_off()?);
+        let map = self.input.map.in_cells();
+        let radius = self.radius()?;
+        let keep_off = self.keep_off()?;
         if radius.is_none() && keep_off.is_none() {
             return Ok(None);
         }
@@ -47,7 +49,8 @@ impl Problem<'_> {
         };
         let mut way_out = None;
         if in_margin(&self.starts) && self.args.leave_margin {
-            let (start, bytes) = (self.starts[0], self.args.search.workspace);
+            let start = self.starts[0];
+            let bytes = self.args.search.workspace;
             let mut planner = bytes.map_or(Ok(Planner::new()), Planner::with_bytes)?;
             let query = Query::way_out(start, &padded).diagonal(self.diagonal);
             let path = planner.find(&padded.relaxed_for(start), Dijkstra, query);

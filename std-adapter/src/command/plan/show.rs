@@ -139,8 +139,10 @@ pub(super) fn show(
     files: &[OutFile<'_>],
     console: &mut Console,
 ) -> Result<()> {
-    let (input, report) = (problem.input, Report::new(problem.input, answer));
-    let (headline, name) = (report.headline(), input.path.file_name().unwrap_or_default());
+    let input = problem.input;
+    let report = Report::new(problem.input, answer);
+    let headline = report.headline();
+    let name = input.path.file_name().unwrap_or_default();
     let title = format!("{}, {}, {headline}", name.display(), report.algorithm);
     let picture = Picture::of_loaded(&input.map).title(&title).path(&answer.path);
     let picture =

@@ -46,7 +46,8 @@ impl Colours {
 pub(super) fn read(file: &[u8]) -> Result<Raster> {
     let word = |at| field(file, HEADER + at, 4);
     let half = |at| field(file, HEADER + at, 2);
-    let (pixels_at, header_length) = (field(file, 10, 4)? as usize, word(0)? as usize);
+    let pixels_at = field(file, 10, 4)? as usize;
+    let header_length = word(0)? as usize;
     let (width, height, bits, coding) = match header_length {
         CORE_HEADER => (half(4)?, half(6)? as i32, half(10)? as usize, 0),
         40..=124 => (word(4)?, word(8)? as i32, half(14)? as usize, word(16)?),
@@ -71,7 +72,8 @@ pub(super) fn read(file: &[u8]) -> Result<Raster> {
             )));
         }
     };
-    let (data, width) = (file.get(pixels_at..).ok_or_else(cut_short)?, usize::from(size.width));
+    let data = file.get(pixels_at..).ok_or_else(cut_short)?;
+    let width = usize::from(size.width);
     let stride = (width * bits).div_ceil(32) * 4;
     let is_packed = matches!(coding, 1 | 2);
     if !is_packed
@@ -98,7 +100,8 @@ pub(super) fn read(file: &[u8]) -> Result<Raster> {
 }
 
 fn nth_pixel(bytes: &[u8], bits: usize, nth: usize) -> u32 {
-    let (first, skipped) = (nth * bits / 8, nth * bits % 8);
+    let first = nth * bits / 8;
+    let skipped = nth * bits % 8;
     match bits {
         ..8 => u32::from(bytes[first] << skipped >> (8 - bits)),
         _ => little_endian(&bytes[first..first + bits / 8]),
@@ -116,11 +119,15 @@ fn unpack(
     let mut take = |count: usize| data.split_off(..count);
     while row < size.height.into() {
         match *take(2)? {
-            [0, 0] => (x, row) = (0, row + 1),
+            [0, 0] => {
+                x = 0;
+                row += 1;
+            }
             [0, 1] => break,
             [0, 2] => {
                 let skip = take(2)?;
-                (x, row) = (x + usize::from(skip[0]), row + usize::from(skip[1]));
+                x += usize::from(skip[0]);
+                row += usize::from(skip[1]);
             }
             [escape, value] => {
                 let count = usize::from(if escape == 0 { value } else { escape });

@@ -12,8 +12,9 @@ struct Text<'a>(&'a [u8]);
 
 impl<'a> Text<'a> {
     fn take_while(&mut self, belongs: impl Fn(&u8) -> bool) -> &'a [u8] {
-        let taken;
-        (taken, self.0) = self.0.split_at(self.0.iter().take_while(|byte| belongs(byte)).count());
+        let length = self.0.iter().take_while(|byte| belongs(byte)).count();
+        let (taken, rest) = self.0.split_at(length);
+        self.0 = rest;
         taken
     }
 
@@ -63,7 +64,8 @@ fn header(kind: u8, text: &mut Text) -> Result<[u32; 4]> {
         let most = if b"14".contains(&kind) { 1 } else { text.number()? };
         return Ok([width, height, if b"36".contains(&kind) { 3 } else { 1 }, most]);
     }
-    let (keys, mut values): ([&[u8]; 4], _) = ([b"WIDTH", b"HEIGHT", b"DEPTH", b"MAXVAL"], [0; 4]);
+    let keys: [&[u8]; 4] = [b"WIDTH", b"HEIGHT", b"DEPTH", b"MAXVAL"];
+    let mut values = [0; 4];
     loop {
         match text.word() {
             b"ENDHDR" => return Ok(values),
@@ -83,12 +85,15 @@ fn header(kind: u8, text: &mut Text) -> Result<[u32; 4]> {
 pub(super) fn read(kind: u8, bytes: &[u8]) -> Result<Raster> {
     let mut text = Text(bytes);
     let [width, height, channels, most] = header(kind, &mut text)?;
-    let (width, height, channels) = (width as usize, height as usize, channels as usize);
+    let width = width as usize;
+    let height = height as usize;
+    let channels = channels as usize;
     let size = Size::new(width, height)?;
     if !(1..=0xFFFF).contains(&most) || !(1..=4).contains(&channels) {
         return Err(damaged("its depth is out of range"));
     }
-    let (count, byte) = (width * height * channels, |sample| to_byte(sample, most));
+    let count = width * height * channels;
+    let byte = |sample| to_byte(sample, most);
     let samples = match kind {
         b'1' => (0..count).map(|_| text.bit().map(byte)).collect::<Result<_>>()?,
         b'2' | b'3' => (0..count).map(|_| text.number().map(byte)).collect::<Result<_>>()?,

@@ -98,7 +98,8 @@ impl Choice {
         if let Some(text) = self.property.clone().filter(|text| !is_known(text))
             && let Some((name, value)) = text.split_once('=')
         {
-            (self.property, self.value) = (Some(name.trim().into()), Some(value.into()));
+            self.property = Some(name.trim().into());
+            self.value = Some(value.into());
         }
         let has_class =
             |name: &&String| scene.all_traits().any(|(own, _)| own.eq_ignore_ascii_case(name));
@@ -196,7 +197,8 @@ fn named(layers: &[Placed<'_>], name: &str) -> Result<Vec<usize>> {
         found = matching(layers, &|it| is_named(&it.layer.name) || is_named(&it.path));
     }
     let Some(&first) = found.first() else {
-        let (name, names) = (quoted(name), list(layers.iter().map(|it| &*it.path)));
+        let name = quoted(name);
+        let names = list(layers.iter().map(|it| &*it.path));
         return Err(Error::invalid(format!("there is no layer {name}, only {names}")));
     };
     if found.iter().any(|&index| layers[index].path != layers[first].path) {
@@ -209,11 +211,14 @@ fn named(layers: &[Placed<'_>], name: &str) -> Result<Vec<usize>> {
 /// A layer with a tile in every cell is a floor with walls in it, not walls. An infinite map's cells
 /// are those of the box around its tiles.
 fn has_gaps(scene: &Scene<'_>, placed: &Placed<'_>) -> bool {
-    let (mut tiles, mut low, mut high) = (0, (i64::MAX, i64::MAX), (i64::MIN, i64::MIN));
+    let mut tiles = 0;
+    let mut low = (i64::MAX, i64::MAX);
+    let mut high = (i64::MIN, i64::MIN);
     let counted = scene.blocks(placed.layer).try_for_each(|block| {
         block.for_each(|(x, y), _| {
-            (tiles, low, high) =
-                (tiles + 1, (low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y)))
+            tiles += 1;
+            low = (low.0.min(x), low.1.min(y));
+            high = (high.0.max(x), high.1.max(y));
         })
     });
     match placed.layer.data {

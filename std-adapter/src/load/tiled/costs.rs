@@ -40,7 +40,8 @@ impl Costs<'_> {
     }
 
     pub fn add(&mut self, scene: &Scene<'_>, placed: &Placed<'_>, work: &mut Work) -> Result<()> {
-        let (mut known, mut result) = (HashMap::new(), Ok(()));
+        let mut known = HashMap::new();
+        let mut result = Ok(());
         scene.for_each_tile(placed, work, &mut |place, id| {
             let weight = *known.entry(id).or_insert_with(|| {
                 let weight =

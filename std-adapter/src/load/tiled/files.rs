@@ -100,10 +100,8 @@ impl Templates {
             .iter()
             .position(|set| set.source == source)
             .unwrap_or(self.tilesets.len());
-        let (first, own) = (
-            FIRST_TEMPLATE_ID + nth as u32 * IDS_PER_TILESET,
-            (id & ID_BITS).wrapping_sub(firstgid),
-        );
+        let first = FIRST_TEMPLATE_ID + nth as u32 * IDS_PER_TILESET;
+        let own = (id & ID_BITS).wrapping_sub(firstgid);
         if first > ID_BITS || own >= IDS_PER_TILESET {
             return Err(Error::invalid("a template's tile is out of range"));
         } else if nth == self.tilesets.len() {

@@ -52,7 +52,8 @@ pub(super) fn read(source: &mut Source<'_>, format: Format, options: &Loader) ->
     let mut choice = by_name.map_or_else(|| Choice::by_content(&scene, options), Ok)?;
     choice.check(&scene)?;
 
-    let (mut walls, mut work) = (Walls::new(&scene, &choice), Work(0.0));
+    let mut walls = Walls::new(&scene, &choice);
+    let mut work = Work(0.0);
     let chosen = || choice.layers.iter().map(|&index| &scene.layers[index]);
     let mut outlines = Vec::new();
     for placed in chosen() {
@@ -105,10 +106,8 @@ fn extent<'a>(scene: &Scene<'_>, outlines: impl Iterator<Item = &'a Outline>) ->
     for placed in scene.layers.iter().filter(|placed| !placed.layer.chunks.is_empty()) {
         let offset = scene.offset(placed);
         for block in scene.blocks(placed.layer) {
-            let (x, y) = (
-                block.corner.0 as f64 + offset.x.round(),
-                block.corner.1 as f64 + offset.y.round(),
-            );
+            let x = block.corner.0 as f64 + offset.x.round();
+            let y = block.corner.1 as f64 + offset.y.round();
             points.extend([
                 Point::new(x, y),
                 Point::new(x + block.size.0 as f64, y + block.size.1 as f64),

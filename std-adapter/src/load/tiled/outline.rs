@@ -62,8 +62,8 @@ impl Scene<'_> {
 
     /// `None` for a point or a text.
     pub fn outline(&self, placed: &Placed<'_>, object: &Object) -> Option<Outline> {
-        let (view, &Document { tilewidth, tileheight, .. }) =
-            (View::of(self.document), self.document);
+        let view = View::of(self.document);
+        let &Document { tilewidth, tileheight, .. } = self.document;
         // Objects on an isometric map measure both axes in tile heights.
         let tilewidth = if self.is_isometric() { tileheight } else { tilewidth };
         let in_cells = |Point { x, y }| Point::new(x / tilewidth, y / tileheight);
@@ -71,7 +71,8 @@ impl Scene<'_> {
             Some(id) => self.tile_outline(object, id, view)?,
             None => own_outline(object)?.mapped(|point| view.pixels(in_cells(point))),
         };
-        let (origin, offset) = (in_cells(Point::new(object.x, object.y)), self.offset(placed));
+        let origin = in_cells(Point::new(object.x, object.y));
+        let offset = self.offset(placed);
         for point in &mut outline.points {
             let Point { x, y } = view.cells(turned(*point, object));
             *point = Point::new(origin.x + offset.x + x, origin.y + offset.y + y);
@@ -95,8 +96,8 @@ impl Scene<'_> {
             set.map(|it| it.tileheight),
             self.document.tileheight,
         );
-        let (width, height) =
-            (natural(object.width, None, own_width), natural(object.height, None, own_height));
+        let width = natural(object.width, None, own_width);
+        let height = natural(object.height, None, own_height);
         let alignment = match set.map_or("", |it| &it.objectalignment) {
             "" | "unspecified" if self.is_isometric() => "bottom",
             "" | "unspecified" => "bottomleft",
@@ -123,10 +124,8 @@ impl Scene<'_> {
     pub fn lines_of(&self, id: u32) -> Option<Vec<Outline>> {
         let (set, tile) = self.tile(id).filter(|_| !self.is_isometric())?;
         let side = |own: f64, usual: f64| Some(usual).filter(|_| own == 0.0 || own == usual);
-        let (width, height) = (
-            side(set.tilewidth, self.document.tilewidth)?,
-            side(set.tileheight, self.document.tileheight)?,
-        );
+        let width = side(set.tilewidth, self.document.tilewidth)?;
+        let height = side(set.tileheight, self.document.tileheight)?;
         let flip = |bit: u32, share: f64| if id >> bit & 1 == 1 { 1.0 - share } else { share };
         let line = |object: &Object| {
             Some(own_outline(object).filter(|it| !it.is_closed)?.mapped(|point| {
@@ -167,7 +166,8 @@ fn rectangle(width: f64, height: f64) -> Outline {
 /// A shape in the pixels of the file, before it is turned and moved.
 fn own_outline(object: &Object) -> Option<Outline> {
     if let Some(corners) = object.polygon.as_ref().or(object.polyline.as_ref()) {
-        let (first, is_closed) = (corners.first()?, object.polygon.is_some());
+        let first = corners.first()?;
+        let is_closed = object.polygon.is_some();
         let all = corners.iter().chain(is_closed.then_some(first));
         return Some(Outline { points: all.map(|it| Point::new(it.x, it.y)).collect(), is_closed });
     }

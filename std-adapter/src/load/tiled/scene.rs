@@ -64,8 +64,8 @@ impl<'a> Scene<'a> {
                 None => (layer.name.clone(), Corner::default(), &[][..]),
             };
             let offset = Corner { x: base.x + layer.offsetx, y: base.y + layer.offsety };
-            let (index, traits) =
-                (self.layers.len(), [&[(&*layer.class, &layer.properties)], around].concat());
+            let index = self.layers.len();
+            let traits = [&[(&*layer.class, &layer.properties)], around].concat();
             self.layers.push(Placed { layer, path, end: 0, offset, traits });
             self.add(&layer.layers, Some(index));
             self.layers[index].end = self.layers.len();
@@ -73,8 +73,8 @@ impl<'a> Scene<'a> {
     }
 
     pub fn blocks(&self, layer: &'a Layer) -> impl Iterator<Item = Block<'a>> + use<'a> {
-        let (size, compression) =
-            ((self.document.width, self.document.height), &*layer.compression);
+        let size = (self.document.width, self.document.height);
+        let compression = &*layer.compression;
         let whole =
             layer.data.iter().map(move |data| Block { corner: (0, 0), size, data, compression });
         whole.chain(layer.chunks.iter().map(move |it| Block {
@@ -102,7 +102,8 @@ impl<'a> Scene<'a> {
 
     /// The tileset of an id, and what that says of the tile.
     pub fn tile(&self, id: u32) -> Option<(&'a Tileset, Option<&'a Tile>)> {
-        let (sets, id) = (&self.document.tilesets, id & ID_BITS);
+        let sets = &self.document.tilesets;
+        let id = id & ID_BITS;
         let set = sets[..sets.partition_point(|set| set.firstgid <= id)].last()?;
         let found = set.tiles.binary_search_by_key(&(id - set.firstgid), |tile| tile.id);
         Some((set, found.ok().map(|index| &set.tiles[index])))

@@ -38,7 +38,9 @@ impl<'a> Walls<'a> {
     /// Those of a layer's objects that are walls.
     pub fn outlines(&mut self, placed: &Placed<'_>) -> Result<Vec<Outline>> {
         placed.layer.fault.take().map_or(Ok(()), Err)?;
-        let (scene, choice, mut outlines) = (self.scene, self.choice, Vec::new());
+        let scene = self.scene;
+        let choice = self.choice;
+        let mut outlines = Vec::new();
         if placed.layer.image.is_some() && choice.is_wall(scene, placed, None, None) {
             self.note(placed, "an image blocks nothing");
         }
@@ -69,7 +71,8 @@ impl<'a> Walls<'a> {
     }
 
     fn effect(&mut self, placed: &Placed<'_>, id: u32) -> Effect {
-        let (scene, document) = (self.scene, self.scene.document);
+        let scene = self.scene;
+        let document = self.scene.document;
         if !self.choice.is_wall(scene, placed, None, Some(id)) {
             return Effect::None;
         }
@@ -103,7 +106,8 @@ impl<'a> Walls<'a> {
         canvas: &mut Canvas,
         work: &mut Work,
     ) -> Result<()> {
-        let (mut effects, mut lined) = (BTreeMap::new(), Vec::new());
+        let mut effects = BTreeMap::new();
+        let mut lined = Vec::new();
         self.scene.for_each_tile(placed, work, &mut |place, id| match effects
             .entry(id)
             .or_insert_with(|| self.effect(placed, id))
@@ -124,8 +128,8 @@ impl<'a> Walls<'a> {
 
     /// Also names what looks like walls or costs, and was not chosen.
     pub fn notes(self, options: &Loader) -> Vec<String> {
-        let (layers, mut notes) =
-            (&self.scene.layers, Vec::from_iter(self.notes.into_iter().take(20)));
+        let layers = &self.scene.layers;
+        let mut notes = Vec::from_iter(self.notes.into_iter().take(20));
         let is_guess =
             options.layers.is_empty() && options.property.is_none() && options.classes.is_empty();
         let is_left = |index: &usize| {

@@ -120,7 +120,8 @@ impl FromXml for Template {
 }
 
 fn properties(node: Node<'_, '_>) -> Properties {
-    let (mut all, mut owners) = (Vec::new(), vec![(String::new(), node)]);
+    let mut all = Vec::new();
+    let mut owners = vec![(String::new(), node)];
     while let Some((prefix, owner)) = owners.pop() {
         for property in children(owner, "properties").flat_map(|list| children(list, "property")) {
             let Some(name) = property.attribute("name").map(|name| format!("{prefix}{name}"))
