@@ -177,6 +177,7 @@ fn check(
 ) -> Result<(), String> {
     let cost = match map.data() {
         MapData::Grid(grid) => path_cost(grid, diagonal, cells),
+        MapData::Maze(maze) => path_cost(maze, diagonal, cells),
         other => path_cost(other, diagonal, cells),
     };
     let length = cost.map_err(|fault| fault.to_string())?.to_f64() / map.weight_scale();

@@ -149,6 +149,7 @@ impl Searcher {
                 (MapData::Weights16(map), None, AnyAlgorithm::Auto | AnyAlgorithm::AStar) => {
                     planner.find(map, AStar, query)
                 }
+                (MapData::Maze(map), None, _) => planner.find(map, algorithm, query),
                 (_, Some(guided), _) => planner.find(map, guided, query),
                 (_, None, _) => planner.find(map, algorithm, query),
             }

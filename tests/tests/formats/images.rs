@@ -84,6 +84,63 @@ fn in_a_plain_image_dark_is_a_wall() {
     assert_eq!(walls(&parse(jpeg())), "########........");
 }
 
+/// These are why BMP and Netpbm have readers of their own.
+#[test]
+fn files_that_the_image_crate_refuses_or_misreads_are_read() {
+    let mut os2_header = indexed_bmp(1, 0, &[0x50, 0, 0, 0]);
+    os2_header.splice(54..54, [0; 24]);
+    os2_header[10] += 24;
+    os2_header[14] += 24;
+    let runs_over_padding = indexed_bmp(4, 2, &[8, 0x01, 0, 1]);
+    let files: [&[u8]; 6] = [
+        &os2_header,
+        &runs_over_padding,
+        b"P7\nWIDTH 4\nHEIGHT 1\nDEPTH 1\nMAXVAL 65535\nENDHDR\n\0\0\xFF\xFF\0\0\xFF\xFF",
+        b"P2 4 1 14\n6 7 0 14\n",
+        b"P2 4 1 255\n0 255 # the door\n0 255\n",
+        b"P5 4 1 255# the pixels\n\0\xFF\0\xFF",
+    ];
+    for file in files {
+        assert_eq!(walls(&parse(file)), "#.#.", "{}", file.escape_ascii());
+    }
+}
+
+#[test]
+fn the_screen_around_a_gif_frame_is_free() {
+    let mut frame = gif::Frame::from_indexed_pixels(1, 1, [0], None);
+    frame.left = 1;
+    frame.top = 1;
+    let mut file = Vec::new();
+    gif::Encoder::new(&mut file, 3, 2, &[0; 6]).unwrap().write_frame(&frame).unwrap();
+    assert_eq!(walls(&parse(file)), ".../.#.");
+}
+
+#[test]
+fn a_compressed_image_that_claims_too_much_is_refused_from_its_header() {
+    const SIDE: u16 = 60_000;
+    let mut huge_png = Vec::new();
+    let mut writer =
+        png::Encoder::new(&mut huge_png, SIDE.into(), SIDE.into()).write_header().unwrap();
+    writer.write_chunk(png::chunk::IDAT, &[]).unwrap();
+    drop(writer);
+
+    let mut huge_screen = gif(&[[0, 0, 0, 255]]);
+    let mut huge_frame = huge_screen.clone();
+    let sides = [SIDE.to_le_bytes(); 2].concat();
+    huge_screen[6..10].copy_from_slice(&sides);
+    let frame_at = huge_frame.iter().position(|&byte| byte == b',').unwrap();
+    huge_frame[frame_at + 5..][..4].copy_from_slice(&sides);
+
+    let mut huge_jpeg = jpeg();
+    let frame_at = huge_jpeg.windows(2).position(|marker| marker == [0xFF, 0xC0]).unwrap();
+    huge_jpeg[frame_at + 5..][..4].copy_from_slice(&[SIDE.to_be_bytes(); 2].concat());
+
+    for file in [huge_png, huge_screen, huge_frame, huge_jpeg] {
+        let error = Loader::new().parse(&file).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooLarge, "{error}");
+    }
+}
+
 #[test]
 fn an_image_that_claims_too_much_is_refused_from_its_header() {
     for header in ["P5 100000 100000 255\n", "P5 16000 16000 255\n", "P5 20000 1 255\n"] {

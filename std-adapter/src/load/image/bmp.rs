@@ -1,7 +1,7 @@
 //! Windows and OS/2 bitmaps.
 //!
 //! `image` 0.25 would refuse maps that open here: those with the header of OS/2 2.0, and those
-//! whose run-length coding covers a row's padding. It also rounds 10-bit colours down.
+//! whose 4-bit runs cover a row's padding. It also gives other shades for 10-bit colours.
 
 use super::raster::{Raster, damaged, to_byte};
 use crate::error::{Error, Result};

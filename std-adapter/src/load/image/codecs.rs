@@ -29,6 +29,7 @@ fn refusal(error: ImageError) -> Error {
             Error::too_large("the image claims more pixels than a map may have")
         }
         ImageError::Decoding(cause) => damaged(std::error::Error::source(cause).unwrap_or(cause)),
+        ImageError::Unsupported(cause) => Error::invalid(cause),
         _ => damaged(error),
     }
 }
