@@ -33,6 +33,13 @@ const ANSWERS: &[(&str, &str, &str, &str)] = &[
     ("plan fence.tmx --from 0,0 --to 3,0", "cost", "3.0", ""),
     ("plan fence.tmx --from 1,0 --to 1,1", "cost", "3.0", ""),
     ("plan fence.tmx --from 0,0 --to 0,1 --keep-off 1", "cost", "1.0", "both its sides"),
+    (
+        "plan fence-end.tmx --from 0,1 --to 8,2 --smooth --radius 0.4",
+        "path",
+        "[[0,1],[1,2],[8,2]]",
+        "",
+    ),
+    ("plan fence-end.tmx --from 3,1 --to 4,1 --smooth --radius 0.4", "cost", "3.0", ""),
     ("plan tileoffset.tmx --from 1,1 --to 0,0", "status", "\"start-blocked\"", ""),
     ("plan iso-tile-object.tmx --from 2,2 --to 0,0", "status", "\"start-blocked\"", ""),
     ("plan occupancy.csv --wall 100 --from 0,0 --to 4,0 --diagonal never", "cost", "8.0", ""),

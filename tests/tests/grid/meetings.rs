@@ -1,7 +1,7 @@
 //! Fields and helpers agree with the planner, also where two features meet.
 
 use waypost::board::{self, Board, Hex, Link, Spot};
-use waypost::grid::{Edge, Fenced, maze_words};
+use waypost::grid::{Clearance, Distance, Edge, Fenced, Radius, maze_words};
 use waypost::plan::{Compact, Field, FieldQuery, Landmarks, Live, Unsupported, landmarks_words};
 use waypost::{
     AStar, Budget, Cell, Cost, Diagonal, Direction, Error, Map, Maze, Query, Weights, grid,
@@ -69,6 +69,72 @@ fn the_steps_of_a_field_add_up_to_its_cost_with_every_option() {
         }
     }
     assert!(walks > 10_000, "{walks}");
+}
+
+#[test]
+fn a_live_search_that_begins_again_refuses_stale_landmarks() {
+    let mut map = Weights::new(9, 2, [2u16; 18]).unwrap();
+    let landmarks =
+        Landmarks::new(&map, Diagonal::Never, 2, [0; landmarks_words(9, 2, 2)]).unwrap();
+    let query = Query::new((0, 0), (8, 0)).diagonal(Diagonal::Never);
+    let mut planner = crate::roomy_planner().sliced(Live(AStar::with(&landmarks)));
+    planner.begin(&map, query).unwrap();
+    while planner.stats().expanded < 4 {
+        assert!(planner.step(&map, Budget(1)).unwrap().is_pending());
+    }
+    map.set_weight((1, 0), 0).unwrap();
+    assert_eq!(planner.step(&map, Budget::MAX), Err(Error::MapChanged));
+}
+
+/// The discs and the named cells, each alone, are checked against the oracle elsewhere.
+#[test]
+fn a_field_enters_no_wall_but_the_named_ones_before_and_after_a_repair() {
+    let mut compared = 0;
+    for (mut world, rule, mut rng) in crate::worlds(400).filter(|(it, ..)| it.weights.len() < 300) {
+        let sources: Vec<_> = (0..2).map(|_| world.any_cell(&mut rng)).collect();
+        let (is_inward, within) = (rng.bool(), Distance::cells(rng.u16(1..4)));
+        let plain =
+            if is_inward { FieldQuery::to(&sources[..]) } else { FieldQuery::out_of(&sources[..]) };
+        let plain = plain.diagonal(rule).free_start(is_inward && rng.bool());
+        let entering = if is_inward { plain.free_goal(true) } else { plain.free_start(true) };
+        let fill = |map: &dyn Map, query| Field::new(map, query, vec![0; 5000]).unwrap();
+        let mut both = fill(&world.weighted(), entering.within(within));
+        for _ in 0..4 {
+            let map = world.weighted();
+            let parts = [fill(&map, plain.within(within)), fill(&map, entering)];
+            for cell in world.cells() {
+                let best = parts.iter().filter_map(|part| part.cost(cell).ok()).min();
+                assert_eq!(both.cost(cell).ok(), best, "at {cell} for {entering:?} on {world:?}");
+                compared += usize::from(best.is_some());
+            }
+            let edited = if rng.bool() { sources[0] } else { world.any_cell(&mut rng) };
+            world.set(edited, u16::from(world.at(edited) == 0));
+            both.repair(&world.weighted() as &dyn Map, [edited]).unwrap();
+        }
+    }
+    assert!(compared > 30_000, "{compared}");
+}
+
+#[test]
+fn a_shortcut_within_a_roomier_map_keeps_a_body_off_the_end_of_a_fence() {
+    let mut fences = Maze::new(14, 9, [0; maze_words(14, 9)]).unwrap();
+    for y in 0..5 {
+        fences.set_edge((6, y), Direction::East, Edge::Wall).unwrap();
+    }
+    let yard = Fenced::new(grid!(14, 9), fences);
+    let clearance = Clearance::new(&yard, vec![0; Clearance::words(14, 9)]).unwrap();
+    let padded = clearance.padded(&yard, Radius::from_f64(0.5).unwrap()).unwrap();
+    let (roomy, open) = (padded.for_shortcuts(), grid!(14, 9));
+    let mut planner = crate::roomy_planner();
+    let path = planner.find(&padded as &dyn Map, AStar, Query::new((2, 4), (11, 3))).unwrap();
+    for roomy in [&roomy as &dyn Map, &open] {
+        let lines = path.smoothed(&padded as &dyn Map, Diagonal::Strict).within(roomy);
+        let points: Vec<_> = lines.collect();
+        for line in points.windows(2) {
+            let is_clear = grid::line_of_sight(&padded, line[0], line[1], Diagonal::Strict);
+            assert!(is_clear, "{points:?}");
+        }
+    }
 }
 
 #[test]

@@ -14,7 +14,7 @@ use row::Row;
 
 #[doc(hidden)]
 pub const fn clearance_len(width: u16, height: u16) -> usize {
-    width as usize * height as usize + 3 * (width as usize + 1)
+    (width as usize * height as usize).saturating_add(3 * (width as usize + 1))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -53,7 +53,9 @@ impl<'a, M: Map + ?Sized> Padded<'a, M> {
     /// [`Smoothed::within`](crate::plan::Smoothed::within). Smoothing is safe without it too.
     pub fn for_shortcuts(&self) -> Self {
         let radius = Radius::from_squared_halves(self.margins.needed).anywhere_in_cell();
-        Self { has_body: self.map.has_body(), ..self.ungraded(radius.squared_halves()) }
+        // The wider margin keeps the body off walls, but knows nothing of fences.
+        let has_body = if self.map.has_edge_walls() { self.has_body } else { self.map.has_body() };
+        Self { has_body, ..self.ungraded(radius.squared_halves()) }
     }
 
     fn ungraded(&self, needed: u16) -> Self {

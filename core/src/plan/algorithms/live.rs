@@ -12,7 +12,9 @@ use crate::{Cell, Map};
 /// The step that finishes walks the whole path, a unit for each of its cells, beyond its budget if
 /// need be. So the path is legal
 /// on the map that this step was given, and its cost is the cost there. If an edit has blocked it,
-/// the search begins again by itself.
+/// the search begins again by itself. It then checks its heuristic as `begin` does, so
+/// [`Landmarks`](crate::plan::Landmarks) or [`Crossings`](crate::plan::Crossings) that the edit has
+/// made stale end it in [`Error::MapChanged`]. The default heuristic is never stale.
 ///
 /// On a [`Grid`], or a costmap with a radius alone, the first step copies the map into the workspace,
 /// and the path is optimal for that copy. A copy in slices would mix two maps, so that step too goes

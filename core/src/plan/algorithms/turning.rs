@@ -78,7 +78,8 @@ impl Turning {
         let cells = width as usize * height as usize;
         // Each of a cell's eight drives and eight turns is queued at most once.
         let queue = cells.saturating_mul(16 * ENTRY_WORDS).saturating_add(8 * ENTRY_WORDS);
-        queue.saturating_add(marks::blocks(width, height) * 8 + PackedPath::worst_words(cells))
+        let table = marks::blocks(width, height).saturating_mul(8);
+        queue.saturating_add(table).saturating_add(PackedPath::worst_words(cells))
     }
 }
 

@@ -41,7 +41,7 @@ impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
     }
 
     /// Takes only shortcuts that are also clear on `roomy`, such as a map with a wider margin. It
-    /// is then `roomy` that says whether a body fits.
+    /// is then `roomy` that says whether a body fits. A map with fences is still asked too.
     #[must_use]
     pub fn within(self, roomy: &'a M) -> Self {
         Self { roomy: Some(roomy), ..self }
@@ -59,7 +59,10 @@ impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
         let heaviest = |map: &M| heaviest_on_line(map, self.anchor.cell, mark.cell, self.diagonal);
         let weight = heaviest(self.map)
             .filter(|_| self.roomy.is_none_or(|roomy| heaviest(roomy).is_some()))?;
-        if !clears_body(self.roomy.unwrap_or(self.map), self.anchor.cell, mark.cell) {
+        let fits = |map: &M| clears_body(map, self.anchor.cell, mark.cell);
+        let fits_roomy = self.roomy.is_none_or(fits);
+        let asks_own_map = self.roomy.is_none() || self.map.has_edge_walls();
+        if !fits_roomy || asks_own_map && !fits(self.map) {
             return None;
         }
         let cost = u64::from(Cost::line_ticks(self.anchor.cell, mark.cell)) * u64::from(weight);

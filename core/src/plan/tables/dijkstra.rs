@@ -15,6 +15,25 @@ pub(crate) const fn worst_queue_words(area: usize) -> usize {
     area.saturating_mul(10)
 }
 
+/// Why a cell is a source. It is the cell's tag in the queue.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// If walls may be entered, this one may.
+    Named,
+    /// It lies within the query's distance of a named cell, and is never entered as a wall.
+    Nearby,
+}
+
+impl Origin {
+    pub const fn of(node: PackedCell) -> Self {
+        if node.tag() == Self::Named as u32 { Self::Named } else { Self::Nearby }
+    }
+
+    pub const fn tag(self, cell: Cell) -> PackedCell {
+        PackedCell::new(cell, self as u32)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Dijkstra {
@@ -26,7 +45,7 @@ pub(crate) struct Dijkstra {
     pub limit: u32,
     /// Whether a wall gets the cost of its best step out, in an inward search.
     pub prices_walls: bool,
-    /// Whether a source that is a wall spreads as if it weighed 1.
+    /// Whether a named source that is a wall spreads as if it weighed 1.
     pub enters_walls: bool,
     pub unit: CostUnit,
     pub columns: usize,
@@ -62,6 +81,15 @@ impl Dijkstra {
         self.prices_walls || self.enters_walls
     }
 
+    const fn enters(&self, wall: PackedCell) -> bool {
+        self.enters_walls && matches!(Origin::of(wall), Origin::Named)
+    }
+
+    /// Whether `source` is one even while it is a wall.
+    pub const fn takes_wall(&self, source: PackedCell) -> bool {
+        self.prices_walls || self.enters(source)
+    }
+
     pub const fn table_words(&self) -> usize {
         self.map.area().saturating_mul(self.columns)
     }
@@ -77,8 +105,17 @@ impl Dijkstra {
 
     #[inline]
     pub fn push(&mut self, queue: &mut [u32], cell: Cell, cost: u32) -> Result<(), Error> {
-        let entry = [cost, PackedCell::new(cell, 0).0];
-        self.open.try_push(queue, &mut 0, entry).ok_or(Error::WorkspaceFull)
+        self.push_node(queue, PackedCell::new(cell, 0), cost)
+    }
+
+    #[inline]
+    pub fn push_node(
+        &mut self,
+        queue: &mut [u32],
+        node: PackedCell,
+        cost: u32,
+    ) -> Result<(), Error> {
+        self.open.try_push(queue, &mut 0, [cost, node.0]).ok_or(Error::WorkspaceFull)
     }
 
     #[inline(never)]
@@ -147,12 +184,12 @@ impl Dijkstra {
         let (cell, unit) = (PackedCell(node).cell(), self.unit);
         match table.get_mut(cell.index(width) * columns + column) {
             Some(known) if cost <= *known => *known = cost,
-            _ if self.enters_walls && map.weight(cell) == 0 => {}
+            _ if self.enters(PackedCell(node)) && map.weight(cell) == 0 => {}
             _ => return Ok(()),
         }
         if self.prices_walls {
             // A path may begin on a blocked goal, but none leads to it.
-            if !self.enters_walls && map.weight(cell) == 0 {
+            if !self.enters(PackedCell(node)) && map.weight(cell) == 0 {
                 return Ok(());
             }
             self.price_walls_around(map, table, cell, cost);

@@ -9,7 +9,8 @@ use core::marker::PhantomData;
 /// The number of straight steps from every cell to the nearest goal: a micromouse's flood fill.
 ///
 /// It needs one [`Slot`] a cell and nothing else, so it cannot run out of room. A `u16` serves
-/// maps up to about 255×255; a larger one is [`Error::Overflow`] at once, and needs `u32`. For weights or
+/// while the height times the width, rounded up to a power of two, is below 65,536: 256×255, but not
+/// 257×128. A larger map is [`Error::Overflow`] at once, and needs `u32`. For weights or
 /// diagonals use a [`Field`](super::Field).
 ///
 /// ```

@@ -16,8 +16,8 @@ const KEEP_OFF_EXTRA: u16 = 8;
 
 /// The map as the robot finds it.
 pub(super) struct Room {
-    /// A copy, so that it is searched as fast as any other map.
-    pub passable: LoadedMap,
+    /// A copy, so that it is searched as fast as any other map. `None` leaves the map as it is.
+    pub passable: Option<LoadedMap>,
     /// With `--smooth`, the cells that a shortcut may cross.
     pub roomy: Option<Grid<Vec<u32>>>,
     /// The way from a start inside the margin to the first cell where the robot fits.
@@ -33,7 +33,11 @@ impl Problem<'_> {
         if radius.is_none() && keep_off.is_none() {
             return Ok(None);
         }
-        if self.input.map.has_edge_walls() {
+        // Such a body fits every cell, and only its shortcuts could graze a fence.
+        let keeps_fences = self.input.map.has_edge_walls()
+            && keep_off.is_none()
+            && radius.is_some_and(|radius| radius.to_f64() <= 0.5);
+        if self.input.map.has_edge_walls() && !keeps_fences {
             tell("note", "with --radius or --keep-off, a fence blocks the cells on both its sides");
         }
         let clearance = Clearance::new(map, vec![0; clearance_len(map.width(), map.height())])?;
@@ -71,7 +75,7 @@ impl Problem<'_> {
             Grid::from_map(&padded.for_shortcuts(), vec![0; grid_words(size.width, size.height)])
         });
         Ok(Some(Room {
-            passable: LoadedMap::new(self.input.map.format(), data),
+            passable: (!keeps_fences).then(|| LoadedMap::new(self.input.map.format(), data)),
             roomy: roomy.transpose()?,
             way_out,
         }))
@@ -80,7 +84,7 @@ impl Problem<'_> {
     fn radius(&self) -> Result<Option<Radius>> {
         let Some(radius) = self.margin("--radius", self.args.radius)? else { return Ok(None) };
         let may_graze =
-            self.args.smooth && radius.to_f64() > 0.0 && !self.input.map.has_edge_walls();
+            self.args.smooth && radius.to_f64() > 0.0 && self.input.map.maze().is_none();
         if radius.to_f64() <= 0.5 && !may_graze {
             return Ok(None);
         }

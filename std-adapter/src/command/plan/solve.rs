@@ -65,7 +65,7 @@ impl Watcher for Recorder {
 impl Problem<'_> {
     pub fn solve(&self) -> Result<Answer> {
         let (passable, roomy, way_out) = match self.room()? {
-            Some(Room { passable, roomy, way_out }) => (Some(passable), roomy, way_out),
+            Some(Room { passable, roomy, way_out }) => (passable, roomy, way_out),
             None => (None, None, None),
         };
         let (lead_in, lead_stats) = way_out.unwrap_or((Ok(Vec::new()), Stats::default()));

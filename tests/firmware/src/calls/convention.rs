@@ -2,7 +2,7 @@
 
 use super::{any, keep_all};
 use waypost::grid::{Clearance, Squares};
-use waypost::plan::{Crossings, Replanner};
+use waypost::plan::{AnyAlgorithm, Crossings, Replanner};
 use waypost::prelude::*;
 use waypost::{UnknownName, Workspace};
 
@@ -103,3 +103,18 @@ fn planners() {
     keep_all!(board::KeptPath::<4>::default(), kept().end(), kept().steps());
     keep_all!(kept().advance_to(any::<Spot>()));
 }
+
+/// On 32 bits, a size that overflowed would not compile.
+const _: [usize; 8] = {
+    const SIDE: u16 = u16::MAX;
+    [
+        Live(AnyAlgorithm::Auto).workspace_words(SIDE, SIDE),
+        AnyAlgorithm::Compact.workspace_words(SIDE, SIDE),
+        Turning::workspace_words(SIDE, SIDE),
+        Clearance::words(SIDE, SIDE),
+        Field::words(SIDE, SIDE),
+        Replanner::words(SIDE, SIDE),
+        Landmarks::words(SIDE, SIDE, u8::MAX),
+        board::Field::words(SIDE, SIDE, SIDE, usize::MAX),
+    ]
+};

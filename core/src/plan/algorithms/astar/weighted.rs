@@ -33,7 +33,8 @@ impl State for Weighted {
 }
 
 const fn fixed_words(width: u16, height: u16) -> usize {
-    marks::blocks(width, height) * 9 + Buckets::fixed_words(width as usize * height as usize)
+    let table = marks::blocks(width, height).saturating_mul(9);
+    table.saturating_add(Buckets::fixed_words(width as usize * height as usize))
 }
 
 pub(super) const fn worst_words(width: u16, height: u16, entries: usize) -> usize {

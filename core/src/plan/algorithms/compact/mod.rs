@@ -49,7 +49,8 @@ impl Compact {
 
 /// No more cells can be open than there are, and the path takes less.
 pub(super) const fn worst_words(width: u16, height: u16) -> usize {
-    marks::blocks(width, height) + 3 * width as usize * height as usize
+    let open = (width as usize * height as usize).saturating_mul(3);
+    open.saturating_add(marks::blocks(width, height))
 }
 
 const LOOKS_PER_UNIT: usize = 64;

@@ -15,8 +15,8 @@ pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
     // A node for every cell, and five entries for each; see `Jumps::is_stepping`.
     let entries = area.saturating_mul(5).saturating_add(8).saturating_mul(ENTRY_WORDS);
-    entries
-        .saturating_add(area * NODE_WORDS + nodes::most_heads(area) + PackedPath::worst_words(area))
+    let closed = area.saturating_mul(NODE_WORDS).saturating_add(nodes::most_heads(area));
+    entries.saturating_add(closed).saturating_add(PackedPath::worst_words(area))
 }
 
 /// A walk along a diagonal, which scans the row and the column from each of its cells.

@@ -5,8 +5,8 @@ mod sources;
 
 pub use query::{FieldQuery, Priced, Sources};
 
-use super::dijkstra::{Dijkstra, TOO_DEAR, UNREACHED, worst_queue_words};
-use crate::grid::{CostUnit, Stamp, Table, contains, is_free};
+use super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED, worst_queue_words};
+use crate::grid::{CostUnit, Distance, Stamp, Table, contains, is_free};
 use crate::plan::goal::{GoalCells, Relaxed};
 use crate::plan::{End, Error, Unsupported};
 use crate::{Budget, Cell, Cost, Direction, Map, Progress};
@@ -152,16 +152,23 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         if any && !any_free {
             return Err(if is_inward { Error::GoalBlocked } else { Error::StartBlocked });
         }
-        let (limit, takes_walls) = (search.limit, search.takes_walls());
-        let each = |visit: &mut dyn FnMut(Cell, u32)| {
+        let Dijkstra { limit, enters_walls, .. } = search;
+        // The two origins need telling apart only if a wall may be entered.
+        let reach = |origin| match (origin, enters_walls) {
+            (Origin::Named, false) => Some(within),
+            (Origin::Named, true) => Some(Distance::ZERO),
+            (Origin::Nearby, true) if within != Distance::ZERO => Some(within),
+            (Origin::Nearby, _) => None,
+        };
+        let each = |origin, visit: &mut dyn FnMut(Cell, u32)| {
+            let Some(reach) = reach(origin) else { return };
             for (centre, cost) in sources.entries().filter(|(_, cost)| cost.0 <= limit.into()) {
-                let disc = Relaxed::new(centre).within(within);
+                let disc = Relaxed::new(centre).within(reach);
                 GoalCells::all(&disc, stamp).for_each(|cell| visit(cell, cost.0 as u32));
             }
         };
-        let usable = |cell| takes_walls || is_free(map, cell);
         let words = self.words.as_mut();
-        let record = sources::add(&mut search, words, &each, &usable)?;
+        let record = sources::add(&mut search, words, &each, &|cell| is_free(map, cell))?;
         if record.is_none() && search.enters_walls {
             return Err(Error::WorkspaceFull);
         }
@@ -255,11 +262,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             (words.get_mut(self.search.map.area()..).unwrap_or(&mut []), &mut self.search);
         self.task = match sources.get(nth) {
             None => Task::Filling,
-            Some((cell, _)) if !search.takes_walls() && !is_free(map, cell) => {
+            Some((source, _)) if !search.takes_wall(source) && !is_free(map, source.cell()) => {
                 Task::Seeding(nth + 1)
             }
-            Some((cell, cost)) => search
-                .push(queue, cell, cost)
+            Some((source, cost)) => search
+                .push_node(queue, source, cost)
                 .map_or_else(Task::Failed, |()| Task::Seeding(nth + 1)),
         };
     }

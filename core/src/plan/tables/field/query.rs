@@ -77,7 +77,8 @@ impl<S> FieldQuery<S> {
     }
 
     /// In a field [`to`](Self::to) goals, lets one be a blocked cell, such as the one that a target
-    /// occupies. It then weighs 1, and the last step leads into it.
+    /// occupies. It then weighs 1, and the last step leads into it. Other walls
+    /// [`within`](Self::within) reach of it stay closed.
     pub const fn free_goal(mut self, allow: bool) -> Self {
         self.free_goal = allow;
         self

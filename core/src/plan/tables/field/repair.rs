@@ -4,7 +4,7 @@
 //! that is too dear takes the offer. One that is too cheap forgets its cost and waits for a new one.
 //! Either way, only the neighbours that this concerns are queued, and the cheapest goes first.
 
-use super::super::dijkstra::{Dijkstra, TOO_DEAR, UNREACHED};
+use super::super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED};
 use super::sources::Record;
 use crate::grid::{Moves, PackedCell, moves, weight_at};
 use crate::{Cell, Direction, Map};
@@ -43,7 +43,10 @@ impl Costs<'_> {
         let to_walls = may_enter.iter().filter_map(move |&step| {
             let wall = Some(cell.moved(step, 1))
                 .filter(|&next| self.at(next) != UNREACHED && map.weight(next) == 0)?;
-            let cost = self.sources.cost_at(wall).filter(|&cost| cost <= self.search.limit)?;
+            let cost = self
+                .sources
+                .cost_at(wall, Origin::Named)
+                .filter(|&cost| cost <= self.search.limit)?;
             moves(map, wall, diagonal).contains(step.opposite()).then_some((step, cost))
         });
         to_free.chain(to_walls).filter(|&(_, there)| there != UNREACHED).map(
@@ -57,9 +60,18 @@ impl Costs<'_> {
 
     fn best_offer(self, map: &(impl Map + ?Sized), cell: Cell) -> u32 {
         let is_reached = self.search.prices_walls || map.weight(cell) != 0;
-        let own = self.sources.cost_at(cell).filter(|_| is_reached || self.search.enters_walls);
+        let enters_walls = self.search.enters_walls;
+        let as_source =
+            |origin, counts: bool| counts.then(|| self.sources.cost_at(cell, origin))?;
+        let named = as_source(Origin::Named, is_reached || enters_walls);
+        let nearby = as_source(Origin::Nearby, is_reached && enters_walls);
         let offers = self.offers(map, cell).filter(|_| is_reached).map(|(.., total)| total);
-        offers.chain(own).filter(|&cost| cost <= self.search.limit).min().unwrap_or(UNREACHED)
+        offers
+            .chain(named)
+            .chain(nearby)
+            .filter(|&cost| cost <= self.search.limit)
+            .min()
+            .unwrap_or(UNREACHED)
     }
 }
 

@@ -4,19 +4,21 @@
 //! | costs | open list →          | sources, by falling position |
 //! ```
 
+use super::super::dijkstra::Origin;
 use super::super::{Cheapest, Dijkstra};
 use crate::Cell;
 use crate::Error;
 use crate::grid::PackedCell;
 use crate::storage::{heap::Heap, read, write};
 
-/// Entries of a packed cell and its cost.
+/// Entries of a cell, tagged with its [`Origin`], and its cost.
 #[derive(Clone, Copy)]
 pub(super) struct Record<'a>(pub &'a [u32]);
 
 impl Record<'_> {
-    pub fn cost_at(self, cell: Cell) -> Option<u32> {
-        let (wanted, mut range) = (PackedCell::new(cell, 0).0, 0..self.0.len() / 2);
+    pub fn cost_at(self, cell: Cell, origin: Origin) -> Option<u32> {
+        let wanted = origin.tag(cell).0;
+        let mut range = 0..self.0.len() / 2;
         while !range.is_empty() {
             let middle = range.start + range.len() / 2;
             match read(self.0, 2 * middle)? {
@@ -28,40 +30,53 @@ impl Record<'_> {
         None
     }
 
-    pub fn get(self, nth: usize) -> Option<(Cell, u32)> {
-        read(self.0, nth.wrapping_mul(2)).map(|[cell, cost]| (PackedCell(cell).cell(), cost))
+    pub fn get(self, nth: usize) -> Option<(PackedCell, u32)> {
+        read(self.0, nth.wrapping_mul(2)).map(|[cell, cost]| (PackedCell(cell), cost))
     }
 }
 
-/// Calls its argument with each source, a cell of the map, and its cost.
-pub(super) type Walk<'a> = &'a dyn Fn(&mut dyn FnMut(Cell, u32));
+/// Calls its second argument with each source of an origin, a cell of the map, and its cost.
+pub(super) type Walk<'a> = &'a dyn Fn(Origin, &mut dyn FnMut(Cell, u32));
 
-/// Queues the sources that are `usable`, each once at its least cost. If there is room, it also
+/// Queues the sources that can be used, each once at its least cost. If there is room, it also
 /// records them all at the end of `words`, and gives how many words that took.
 pub(super) fn add(
     search: &mut Dijkstra,
     words: &mut [u32],
     each: Walk,
-    usable: &dyn Fn(Cell) -> bool,
+    is_free: &dyn Fn(Cell) -> bool,
 ) -> Result<Option<usize>, Error> {
     let (table, rest) =
         words.split_at_mut_checked(search.table_words()).ok_or(Error::WorkspaceFull)?;
     let width = search.map.width;
-    let mut cheapest =
-        Cheapest::new(table, &|visit| each(&mut |cell, cost| visit(cell.index(width), cost)));
-    let length = Some(2 * cheapest.count).filter(|&length| length <= rest.len() / 2);
+    // The named ones are counted last and queued first, which saves finding their costs twice.
+    let nearby_count = least_costs(table, width, each, Origin::Nearby).count;
+    let mut cheapest = least_costs(table, width, each, Origin::Named);
+    let length = Some(2 * (cheapest.count + nearby_count));
+    let length = length.filter(|&length| length <= rest.len() / 2);
     let (queue, record) =
         rest.split_at_mut_checked(rest.len() - length.unwrap_or(0)).ok_or(Error::WorkspaceFull)?;
-    let (mut sorter, mut result) = (<Heap>::EMPTY, Ok(()));
-    each(&mut |cell, _| {
-        if let Some(cost) = cheapest.take(cell.index(width)) {
-            sorter.try_push(record, &mut 0, [PackedCell::new(cell, 0).0, cost]);
-            result = result
-                .and_then(|()| if usable(cell) { search.push(queue, cell, cost) } else { Ok(()) });
-        }
-    });
+
+    let mut sorter = <Heap>::EMPTY;
+    let mut result = Ok(());
+    let mut queue_all = |cheapest: &mut Cheapest, origin: Origin| {
+        each(origin, &mut |cell, _| {
+            let Some(cost) = cheapest.take(cell.index(width)) else { return };
+            let source = origin.tag(cell);
+            sorter.try_push(record, &mut 0, [source.0, cost]);
+            if result.is_ok() && (search.takes_wall(source) || is_free(cell)) {
+                result = search.push_node(queue, source, cost);
+            }
+        });
+    };
+    queue_all(&mut cheapest, Origin::Named);
+    queue_all(&mut least_costs(table, width, each, Origin::Nearby), Origin::Nearby);
     while let Some(entry) = sorter.pop::<2>(record) {
         write(record, 2 * sorter.len, entry);
     }
     result.map(|()| length)
+}
+
+fn least_costs<'a>(table: &'a mut [u32], width: u16, each: Walk, origin: Origin) -> Cheapest<'a> {
+    Cheapest::new(table, &|visit| each(origin, &mut |cell, cost| visit(cell.index(width), cost)))
 }
