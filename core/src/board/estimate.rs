@@ -7,8 +7,9 @@
 
 use super::lattice::Lattice;
 use super::rules::Flow;
-use super::table::Aim;
+use super::search::Aim;
 use super::{Link, Spot};
+use crate::search::Fuel;
 
 const MOST_ENTRANCES: usize = 16;
 
@@ -45,9 +46,9 @@ impl Shortcuts {
     }
 
     /// Looks at a link for each unit of `fuel`, and says whether the work is done.
-    pub fn prepare(&mut self, target: &Target, links: &[Link], fuel: &mut i64) -> bool {
-        while !self.is_done && *fuel > 0 {
-            *fuel -= 1;
+    pub fn prepare(&mut self, target: &Target, links: &[Link], fuel: &mut Fuel) -> bool {
+        while !self.is_done && fuel.is_left() {
+            fuel.spend(1);
             if let Some(link) = links.get(self.next_link) {
                 for (from, to) in link.ways() {
                     let estimate = Estimate { target: *target, shortcuts: self };

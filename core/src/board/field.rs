@@ -1,6 +1,8 @@
+use super::extent::{Extent, table_words, worst_words};
 use super::rules::Flow;
-use super::table::{Aim, Extent, Search, table_words, worst_words};
+use super::search::{Aim, Search};
 use super::{Board, Rule, Spot};
+use crate::search::Fuel;
 use crate::{Budget, Cost, Error, Map, Progress, Stats};
 
 /// What a board's [`Field`] measures. `I` gives its sources, each with the cost that it starts at.
@@ -219,14 +221,14 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         budget: Budget,
     ) -> Result<Progress, Error> {
         self.check(board)?;
-        let mut fuel = i64::from(budget.0);
+        let mut fuel = Fuel::new(budget);
         if self.phase == Phase::Filling {
             self.phase = match self.advance(board, &mut fuel) {
                 Ok(Progress::Pending) => Phase::Filling,
                 Ok(_) => Phase::Done,
                 Err(error) => Phase::Stopped(error),
             };
-            self.work = self.work.saturating_add((i64::from(budget.0) - fuel) as u32);
+            self.work = self.work.saturating_add(fuel.spent_since(Fuel::new(budget)));
         }
         self.progress()
     }
@@ -234,7 +236,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     fn advance(
         &mut self,
         board: &Board<impl Map, impl Rule + ?Sized>,
-        fuel: &mut i64,
+        fuel: &mut Fuel,
     ) -> Result<Progress, Error> {
         let (search, words) = (&mut self.search, self.words.as_mut());
         if !search.prepare(board.links, words, fuel)? {

@@ -24,7 +24,8 @@ mod lattice;
 
 mod rules;
 
-mod table;
+mod extent;
+mod search;
 
 mod estimate;
 mod field;
@@ -32,10 +33,10 @@ mod path;
 
 mod planner;
 
+pub use extent::{table_words, worst_words};
 pub use field::{Field, FieldQuery};
 pub use lattice::{DiagonalCost, Hex};
 pub use path::{KeptPath, Path};
 pub use planner::{Planner, PlannerIn, Query};
 pub use rules::{Board, Rule, SyncBoard};
 pub use spot::{Link, Spot, Step};
-pub use table::{table_words, worst_words};

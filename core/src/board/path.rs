@@ -1,6 +1,6 @@
 //! Reading a path on a board, and keeping one.
 
-use super::table::Extent;
+use super::extent::Extent;
 use super::{Board, Rule, Spot};
 use crate::{Cost, Error, Map};
 use core::fmt;

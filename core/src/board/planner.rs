@@ -1,7 +1,9 @@
 use super::estimate::{Estimate, Shortcuts, Target};
+use super::extent::{Extent, table_words, worst_words};
 use super::rules::Flow;
-use super::table::{Extent, Search, table_words, worst_words};
+use super::search::Search;
 use super::{Board, Path, Rule, Spot};
+use crate::search::Fuel;
 use crate::{Budget, Cost, Error, Map, Progress, Stats};
 use core::fmt;
 
@@ -224,12 +226,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         board: &Board<impl Map, impl Rule + ?Sized>,
         budget: Budget,
     ) -> Result<Progress, Error> {
-        let mut fuel = i64::from(budget.0);
+        let mut fuel = Fuel::new(budget);
         if self.is_pending() {
             let result =
                 self.search.extent.check(board).and_then(|()| self.advance(board, &mut fuel));
             self.phase = result.map_or_else(Phase::Stopped, |()| self.phase);
-            self.work = self.work.saturating_add((i64::from(budget.0) - fuel) as u32);
+            self.work = self.work.saturating_add(fuel.spent_since(Fuel::new(budget)));
         }
         if self.is_pending() { Ok(Progress::Pending) } else { self.path().map(|_| Progress::Found) }
     }
@@ -267,7 +269,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
     fn advance(
         &mut self,
         board: &Board<impl Map, impl Rule + ?Sized>,
-        fuel: &mut i64,
+        fuel: &mut Fuel,
     ) -> Result<(), Error> {
         let (Query { goal, within, .. }, extent) = (self.query, self.search.extent);
         let (target, words) = (
@@ -290,10 +292,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
                 None => return Err(Error::Unreachable),
             }
         }
-        while *fuel > 0
+        while fuel.is_left()
             && let Phase::Tracing { at, next } = self.phase
         {
-            *fuel -= 1;
+            fuel.spend(1);
             let parent = extent.parent(words, at);
             if self.must_verify
                 && parent.is_some_and(|parent| !is_as_searched(board, &extent, words, (parent, at)))

@@ -1,7 +1,8 @@
 //! Tables of one bit a cell.
 
-use super::guide::{Guide, Table, sealed};
+use super::guide::{GoalTable, Guide, sealed};
 use crate::grid::{Moves, PackedCell, is_free, moves};
+use crate::search::Fuel;
 use crate::{Cell, Diagonal, Map};
 
 /// One bit a cell for each goal. It serves uniform maps with four neighbours.
@@ -59,23 +60,25 @@ impl sealed::Guide for Bits {
         map: &(impl Map + ?Sized),
         table: &mut [u32],
         scratch: &mut [u32],
-        fuel: &mut i32,
+        fuel: &mut Fuel,
     ) -> bool {
         let Some((seen, words)) = scratch.split_at_mut_checked(table.len()) else { return true };
         let (mut search, width) = (*fill, map.width());
         let ring = &mut Ring { words, is_small: is_small(width, map.height()) };
-        while search.cleared < table.len() && *fuel > 0 {
+        while search.cleared < table.len() && fuel.is_left() {
             let both = table.iter_mut().zip(&mut *seen).skip(search.cleared);
             both.take(CLEARED_PER_UNIT).for_each(|(bits, seen)| (*bits, *seen) = (0, 0));
-            (search.cleared, *fuel) = (search.cleared + CLEARED_PER_UNIT, *fuel - 1);
+            search.cleared += CLEARED_PER_UNIT;
+            fuel.spend(1);
             if search.cleared >= table.len() && is_free(map, search.goal) {
                 search.reach(seen, ring, search.goal.index(width), (search.goal, 0));
             }
         }
-        while search.queued > 0 && *fuel > 0 {
+        while search.queued > 0 && fuel.is_left() {
             let (cell, distance) = ring.get(search.first);
             search.first = ring.wrapped(search.first + 1);
-            (search.queued, *fuel) = (search.queued - 1, *fuel - 1);
+            search.queued -= 1;
+            fuel.spend(1);
             let index = cell.index(width);
             table
                 .get_mut(index / 32)
@@ -92,7 +95,7 @@ impl sealed::Guide for Bits {
     }
 
     #[inline(always)]
-    fn downhill(Table { words, width, goal }: Table, cell: Cell, ways: u32) -> u32 {
+    fn downhill(GoalTable { words, width, goal }: GoalTable, cell: Cell, ways: u32) -> u32 {
         let (index, is_even) =
             (cell.index(width), u32::from(!(cell.x ^ cell.y ^ goal.x ^ goal.y) & 1));
         // Taking one from an even number flips its second bit.
@@ -101,19 +104,19 @@ impl sealed::Guide for Bits {
     }
 
     #[inline(always)]
-    fn rise(Table { words, width, goal }: Table, from: Cell, to: Cell) -> i32 {
+    fn rise(GoalTable { words, width, goal }: GoalTable, from: Cell, to: Cell) -> i32 {
         let is_odd = u32::from((from.x ^ from.y ^ goal.x ^ goal.y) & 1);
         if bit(words, from.index(width)) ^ bit(words, to.index(width)) == is_odd { 1 } else { -1 }
     }
 
     #[inline(always)]
-    fn cheapest(_: Table, _: &(impl Map + ?Sized), _: Cell, _: Diagonal, ways: u32) -> u32 {
+    fn cheapest(_: GoalTable, _: &(impl Map + ?Sized), _: Cell, _: Diagonal, ways: u32) -> u32 {
         ways
     }
 
     /// Where no bit was ever set, every second cell has no way down.
     #[inline(never)]
-    fn reaches(table: Table, map: &(impl Map + ?Sized), mut cell: Cell) -> bool {
+    fn reaches(table: GoalTable, map: &(impl Map + ?Sized), mut cell: Cell) -> bool {
         (0..2).all(|_| {
             let ways = Self::downhill(table, cell, moves(map, cell, Diagonal::Never).0.into());
             cell == table.goal

@@ -11,6 +11,7 @@ use super::record::{
 };
 use super::swap::Probe;
 use crate::grid::Moves;
+use crate::search::Fuel;
 use crate::{Cell, Direction, Map};
 
 #[derive(Clone, Copy)]
@@ -60,9 +61,9 @@ impl Choices {
         &mut self,
         floor: &mut Floor<impl Map + ?Sized, impl Guide>,
         first: Id,
-        fuel: &mut i32,
+        fuel: &mut Fuel,
     ) -> bool {
-        while *fuel > 0 {
+        while fuel.is_left() {
             if self.chooser == NOBODY && self.next == NOBODY {
                 if self.level == 0 {
                     return true;
@@ -70,7 +71,7 @@ impl Choices {
                 (self.level, self.lower_level, self.next) = (self.lower_level, 0, first);
                 continue;
             }
-            *fuel -= 1;
+            fuel.spend(1);
             if self.chooser == NOBODY {
                 let (id, agent) = (self.next, floor.agent(self.next));
                 self.next = agent.read(AFTER);

@@ -1,8 +1,9 @@
 //! Tables of a cost for each cell.
 
-use super::guide::{Guide, Table, sealed};
+use super::guide::{GoalTable, Guide, sealed};
 use crate::grid::{CostUnit, Moves, Stamp, is_free, weight_at};
 use crate::plan::{FieldSearch, UNREACHED};
+use crate::search::Fuel;
 use crate::{Cell, Diagonal, Direction, Map};
 
 /// The costs of a [`Field`](crate::plan::Field) for each goal, a word a cell. It serves any map.
@@ -17,7 +18,7 @@ impl Guide for Fields {}
 pub struct CostFill(FieldSearch);
 
 #[inline(always)]
-fn cost(Table { words, width, .. }: Table, cell: Cell) -> u32 {
+fn cost(GoalTable { words, width, .. }: GoalTable, cell: Cell) -> u32 {
     words.get(cell.index(width)).copied().unwrap_or(UNREACHED)
 }
 
@@ -46,20 +47,14 @@ impl sealed::Guide for Fields {
         map: &(impl Map + ?Sized),
         table: &mut [u32],
         scratch: &mut [u32],
-        fuel: &mut i32,
+        fuel: &mut Fuel,
     ) -> bool {
-        while !search.is_done() && *fuel > 0 {
-            *fuel -= 1;
-            // Only edits between slices could overfill the queue, and they make the table stale anyway.
-            if search.advance_in(map, table, scratch).is_err() {
-                return true;
-            }
-        }
-        search.is_done()
+        // Only edits between slices could overfill the queue, and they make the table stale anyway.
+        search.advance_in(map, table, scratch, fuel).is_err() || search.is_done()
     }
 
     #[inline]
-    fn downhill(table: Table, cell: Cell, ways: u32) -> u32 {
+    fn downhill(table: GoalTable, cell: Cell, ways: u32) -> u32 {
         let here = cost(table, cell);
         Moves(ways as u8).fold(0, |down, way| {
             down | u32::from(cost(table, cell.moved(way, 1)) < here) << way as u8
@@ -67,12 +62,12 @@ impl sealed::Guide for Fields {
     }
 
     #[inline]
-    fn rise(table: Table, from: Cell, to: Cell) -> i32 {
+    fn rise(table: GoalTable, from: Cell, to: Cell) -> i32 {
         cost(table, to).wrapping_sub(cost(table, from)) as i32
     }
 
     fn cheapest(
-        table: Table,
+        table: GoalTable,
         map: &(impl Map + ?Sized),
         cell: Cell,
         rule: Diagonal,
@@ -87,7 +82,7 @@ impl sealed::Guide for Fields {
             .fold(0, |best, way| best | u32::from(Some(total(way)) == least) << way as u8)
     }
 
-    fn reaches(table: Table, _: &(impl Map + ?Sized), cell: Cell) -> bool {
+    fn reaches(table: GoalTable, _: &(impl Map + ?Sized), cell: Cell) -> bool {
         cost(table, cell) != UNREACHED
     }
 }

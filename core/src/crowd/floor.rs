@@ -1,7 +1,7 @@
 //! Who stands where, and which way each wants to go.
 
 use super::config::{Config, Parts};
-use super::guide::{Guide, Table};
+use super::guide::{GoalTable, Guide};
 use super::record::{AgentRecord, GOAL, IS_CUT_OFF, IS_HELD, Id, NOBODY, Record};
 use crate::grid::{Moves, moves};
 use crate::{Cell, Diagonal, Map};
@@ -39,9 +39,9 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
     }
 
     #[inline(always)]
-    pub fn table(&self, agent: &AgentRecord) -> Table<'_> {
+    pub fn table(&self, agent: &AgentRecord) -> GoalTable<'_> {
         let (goal, length) = (agent.read(GOAL) as usize, self.config.table_words());
-        Table {
+        GoalTable {
             words: self.parts.tables.get(goal.wrapping_mul(length)..).unwrap_or(&[]),
             width: self.config.settings.width,
             goal: self.parts.goals.get(goal).map_or(Cell::new(0, 0), Record::cell),

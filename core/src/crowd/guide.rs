@@ -1,5 +1,6 @@
 //! What tells an agent which way its goal lies.
 
+use crate::search::Fuel;
 use crate::{Cell, Diagonal, Map};
 
 /// What a crowd keeps for each goal: [`Bits`](super::Bits) or [`Fields`](super::Fields).
@@ -8,14 +9,14 @@ pub trait Guide: sealed::Guide + Copy + 'static {}
 /// One goal's table.
 #[derive(Clone, Copy)]
 #[allow(missing_debug_implementations, reason = "it cannot be named outside the crate")]
-pub struct Table<'a> {
+pub struct GoalTable<'a> {
     pub words: &'a [u32],
     pub width: u16,
     pub goal: Cell,
 }
 
 pub(super) mod sealed {
-    use super::{Cell, Diagonal, Map, Table};
+    use super::{Cell, Diagonal, Fuel, GoalTable, Map};
 
     pub trait Guide {
         const IS_FIELD: bool;
@@ -36,24 +37,24 @@ pub(super) mod sealed {
             map: &(impl Map + ?Sized),
             table: &mut [u32],
             scratch: &mut [u32],
-            fuel: &mut i32,
+            fuel: &mut Fuel,
         ) -> bool;
 
         /// Those of the `ways` from `cell` that lead nearer.
-        fn downhill(table: Table, cell: Cell, ways: u32) -> u32;
+        fn downhill(table: GoalTable, cell: Cell, ways: u32) -> u32;
 
         /// How much farther from the goal `to` is than its neighbour `from`.
-        fn rise(table: Table, from: Cell, to: Cell) -> i32;
+        fn rise(table: GoalTable, from: Cell, to: Cell) -> i32;
 
         /// Those of `ways` through which the goal costs least. They all lead nearer, or none does.
         fn cheapest(
-            table: Table,
+            table: GoalTable,
             map: &(impl Map + ?Sized),
             cell: Cell,
             rule: Diagonal,
             ways: u32,
         ) -> u32;
 
-        fn reaches(table: Table, map: &(impl Map + ?Sized), cell: Cell) -> bool;
+        fn reaches(table: GoalTable, map: &(impl Map + ?Sized), cell: Cell) -> bool;
     }
 }

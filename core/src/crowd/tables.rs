@@ -4,6 +4,7 @@ use super::floor::Floor;
 use super::guide::Guide;
 use super::record::{EPOCH, IS_BUILT, Record, USERS};
 use crate::Map;
+use crate::search::Fuel;
 
 /// One round of the goals for each tick. However the map changes meanwhile, a table is filled at most
 /// once in a round, so a tick always ends.
@@ -58,11 +59,11 @@ impl<F: Copy> Round<F> {
         &mut self,
         floor: &mut Floor<impl Map + ?Sized, G>,
         has_filled: &mut bool,
-        fuel: &mut i32,
+        fuel: &mut Fuel,
     ) -> bool {
         let (map, rule, length) = (floor.map, floor.rule(), floor.config.table_words());
         let parts = &mut floor.parts;
-        while self.goals_left > 0 && *fuel > 0 {
+        while self.goals_left > 0 && fuel.is_left() {
             let table = parts
                 .tables
                 .get_mut(self.next.wrapping_mul(length)..)
@@ -72,7 +73,7 @@ impl<F: Copy> Round<F> {
             };
             let following = if self.next + 1 < self.goals { self.next + 1 } else { 0 };
             if !self.is_filling {
-                *fuel -= 1;
+                fuel.spend(1);
                 let is_stale = goal.has(IS_BUILT) && goal.read(EPOCH) != self.epoch;
                 self.is_filling =
                     goal.has(USERS) && (!goal.has(IS_BUILT) || is_stale && self.refreshes_left > 0);

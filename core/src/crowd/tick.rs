@@ -5,6 +5,7 @@ use super::floor::Floor;
 use super::guide::Guide;
 use super::record::{PRIORITY, Record, SERIAL};
 use crate::error::{Unsupported, require};
+use crate::search::Fuel;
 use crate::{Budget, Error, Map, Progress};
 
 const CLEARED_PER_UNIT: usize = 64;
@@ -31,8 +32,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         if core::mem::replace(&mut self.revision, map.revision()) != self.revision {
             self.map_changed();
         }
-        let mut fuel = budget.0.min(i32::MAX as u32) as i32;
-        while fuel > 0 {
+        let mut fuel = Fuel::new(budget);
+        while fuel.is_left() {
             if self.advance(map, &mut fuel).ok_or(Error::StorageTooSmall)? {
                 return Ok(Progress::Found);
             }
@@ -52,7 +53,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
 
     /// Works on one phase, and says whether the tick is over.
     #[inline(always)]
-    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut i32) -> Option<bool> {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) -> Option<bool> {
         let config = &self.config;
         let floor = &mut Floor { map, config, parts: config.split(self.words.as_mut())? };
         match self.phase {
@@ -74,11 +75,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
             Phase::Surveying if self.cleared < config.area().div_ceil(2) => {
                 let words = floor.parts.scratch.iter_mut().skip(self.cleared);
                 words.take(CLEARED_PER_UNIT).for_each(|word| *word = 0);
-                (self.cleared, *fuel) = (self.cleared + CLEARED_PER_UNIT, *fuel - 1);
+                self.cleared += CLEARED_PER_UNIT;
+                fuel.spend(1);
             }
             Phase::Surveying => {
-                while self.surveyed < self.records && *fuel > 0 {
-                    (self.surveyed, *fuel) = (self.surveyed + 1, *fuel - 1);
+                while self.surveyed < self.records && fuel.is_left() {
+                    self.surveyed += 1;
+                    fuel.spend(1);
                     self.survey.visit(floor, self.surveyed as u32, &mut self.choices.dice);
                     self.highest_priority =
                         self.highest_priority.max(floor.agent(self.surveyed as u32).read(PRIORITY));

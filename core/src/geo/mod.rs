@@ -9,6 +9,7 @@
 
 mod error;
 mod fill;
+mod hemisphere;
 mod lat_lon;
 mod local;
 mod number;
@@ -20,7 +21,8 @@ mod wkt;
 
 pub use error::GeoError;
 pub use fill::{fill_line, fill_polygon};
-pub use lat_lon::{Dms, Hemisphere, LatLon};
+pub use hemisphere::Hemisphere;
+pub use lat_lon::{Dms, LatLon};
 pub use local::LocalFrame;
 pub use position::{Axis, Position};
 pub use style::{Notation, Style};

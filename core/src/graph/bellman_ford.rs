@@ -1,7 +1,7 @@
 //! The Bellman-Ford algorithm, with a queue of the nodes whose cost has fallen.
 
 use super::engine::{Advance, CLOSED, Engine, NO_SLOT, Outcome, Phase, UNPRICED};
-use super::source::{cost_after, open_edges, price};
+use super::reading::{cost_after, open_edges, price};
 use super::{Algorithm, Error, GoalTest, Graph, Measure, Node, Query};
 use crate::Observer;
 use crate::storage::store::Store;

@@ -2,7 +2,7 @@
 
 use super::engine::{Advance, CLOSED, Engine, Outcome, Phase, UNPRICED, placer};
 use super::measure::is_nan;
-use super::source::{is_closed, price};
+use super::reading::{is_closed, price};
 use super::{Algorithm, Error, GoalTest, Graph, Measure, Node, Query};
 use crate::Observer;
 use crate::storage::indexed_heap::Ranked;

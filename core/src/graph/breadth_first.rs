@@ -1,7 +1,7 @@
 //! Breadth-first search.
 
 use super::engine::{Advance, Engine, Outcome, Phase, UNPRICED};
-use super::source::{cost_after, open_edges, price};
+use super::reading::{cost_after, open_edges, price};
 use super::{Algorithm, Error, GoalTest, Graph, Measure, Node, Query};
 use crate::Observer;
 use crate::storage::store::Store;

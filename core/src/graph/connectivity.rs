@@ -1,7 +1,7 @@
 //! What is connected to what. Costs play no part, except that an infinite one closes its edge.
 //! Only a walker's node capacity is used.
 
-use super::source::{check_ends, keys, open_edges};
+use super::reading::{check_ends, keys, open_edges};
 use super::{Error, Graph, Measure, Node, WalkerIn};
 use crate::storage::keyed_list::KeyedList;
 use crate::storage::store::Store;

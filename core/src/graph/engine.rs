@@ -1,6 +1,6 @@
 //! The state and the steps that all four algorithms share.
 
-use super::source::{keys, open_edges, price};
+use super::reading::{keys, open_edges, price};
 use super::{Edge, Error, GoalTest, Graph, Measure, Node, Query};
 use crate::storage::indexed_heap::IndexedHeap;
 use crate::storage::keyed_list::KeyedList;

@@ -1,7 +1,7 @@
 use super::engine::{Engine, NO_SLOT, Record};
-use super::source::{check_ends, keys};
+use super::reading::{check_ends, keys};
 use super::{Algorithm, Error, GoalTest, Graph, Measure, Node, Path, Query};
-use crate::search::Ticket;
+use crate::search::{Fuel, Ticket};
 use crate::storage::fixed_store::Fixed;
 use crate::storage::indexed_heap::Ranked;
 use crate::storage::store::{List, Store};
@@ -163,11 +163,11 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
             State::Running => {}
         }
         let mut outcome = self.check_revision(graph).map(|()| None);
-        let mut spent = 0;
-        while spent < budget.0 && matches!(outcome, Ok(None)) {
+        let mut fuel = Fuel::new(budget);
+        while matches!(outcome, Ok(None)) && fuel.take_unit() {
             outcome = search.algorithm.advance(&mut self.engine, graph, &search.query, observer);
-            spent += 1;
         }
+        let spent = fuel.spent_since(Fuel::new(budget));
         self.engine.stats.work = self.engine.stats.work.saturating_add(spent);
         let Some(ending) = outcome.transpose() else { return Ok(Progress::Pending) };
         let reached_all = search.query.wants_all();

@@ -1,5 +1,5 @@
 use super::measure::is_nan;
-use super::source::{check_ends, cost_after, keys, open_edges, price};
+use super::reading::{check_ends, cost_after, keys, open_edges, price};
 use super::walker::{Stop, Waiting};
 use super::{Edge, Error, Graph, Measure, Node, WalkerIn};
 use crate::storage::store::{Key, List, Store, pop};

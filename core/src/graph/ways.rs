@@ -1,6 +1,6 @@
 //! A rule for which way each edge of a network may be travelled.
 
-use super::views::same_nodes;
+use super::source::same_nodes;
 use super::{Edge, Graph, Measure, NetworkIn, NodeId};
 use crate::storage::store::Store;
 

@@ -1,4 +1,4 @@
-use super::Cell;
+use super::{Cell, MAX_SIDE};
 use crate::text::write_between;
 use core::fmt;
 
@@ -7,7 +7,7 @@ use core::fmt;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum MapError {
-    /// A side is longer than [`MAX_SIDE`](super::MAX_SIDE).
+    /// A side is longer than [`MAX_SIDE`].
     TooLarge,
     /// The storage is too short for a map of this size.
     StorageTooSmall {
@@ -76,3 +76,7 @@ impl fmt::Display for MapError {
 }
 
 impl core::error::Error for MapError {}
+
+pub(crate) const fn check_size(width: u16, height: u16) -> Result<(), MapError> {
+    if width > MAX_SIDE || height > MAX_SIDE { Err(MapError::TooLarge) } else { Ok(()) }
+}

@@ -5,65 +5,43 @@
 //! A search takes any [`Map`]. [`Grid`] is the fastest, [`Weights`] has terrain costs, and a [`Costmap`]
 //! takes a robot's sensor readings. `docs/algorithms.md` compares all the kinds.
 
-mod ascii;
-mod baked;
-mod bitmap;
-mod block;
-mod cell;
-mod clearance;
-mod cost;
-mod costmap;
-mod direction;
-mod distance;
-mod drawing;
+// Each of these uses only those above it.
+mod geometry;
+
 mod error;
-mod fenced;
-mod forward;
-mod line;
-mod map;
-mod margins;
-mod maze;
-mod moves;
-mod packed_cell;
-mod plane;
-mod revision;
-mod sight;
-mod stamp;
-mod table;
-mod terrain;
-mod texture;
-mod weights;
 
-pub use ascii::Art;
-pub use baked::{BAKED_VERSION, BakedHeader};
-pub use bitmap::{Grid, grid_words};
-#[doc(hidden)]
-pub use block::Block as __Block;
-pub use cell::{Cell, MAX_SIDE};
-pub use clearance::{Clearance, Footprint, Padded, Squares, clearance_len};
-pub use cost::Cost;
+mod packed;
+
+mod maps;
+
+mod bodies;
+mod views;
+
+mod costmap;
+
+pub use bodies::{Clearance, Footprint, Padded, Squares, clearance_len};
 pub use costmap::{Beam, Costmap, Layout, Occupancy};
-pub use direction::{Direction, Moves};
-pub use distance::Distance;
 pub use error::MapError;
-pub use fenced::Fenced;
-pub use line::{Line, line};
-pub use map::{FnMap, Map, Tile};
-pub use margins::Radius;
-pub use maze::{Edge, Maze, maze_words};
-pub use moves::{Diagonal, moves, step_cost};
-pub use sight::line_of_sight;
-pub use terrain::Terrain;
-pub use weights::{Weight, Weights};
+#[doc(hidden)]
+pub use geometry::Block as __Block;
+pub use geometry::{
+    Cell, Cost, Diagonal, Direction, Distance, Edge, Line, MAX_SIDE, Moves, Radius, line,
+};
+pub use maps::{
+    Art, FnMap, Map, Maze, Tile, Weight, Weights, line_of_sight, maze_words, moves, step_cost,
+};
+pub use packed::{BAKED_VERSION, BakedHeader, Grid, grid_words};
+pub use views::{Fenced, Terrain};
 
-pub(crate) use baked::{Header, Kind, check_storage};
-pub(crate) use block::{Around, Block, ways_where};
-pub(crate) use cost::CostUnit;
-pub(crate) use map::{check_size, contains, has_fence, is_bitmap, is_free, weight_at};
-pub(crate) use moves::{clockwise, free_around, legal};
-pub(crate) use packed_cell::PackedCell;
-pub(crate) use plane::{Plane, highest_bit};
-pub(crate) use sight::{clears_body, heaviest_on_line};
-pub(crate) use stamp::Stamp;
-pub(crate) use table::Table;
-pub(crate) use texture::Texture;
+pub(crate) use error::check_size;
+pub(crate) use geometry::{
+    Around, Block, CostUnit, PackedCell, all_cells, clockwise, legal, ways_where,
+};
+pub(crate) use maps::{
+    Fill, Stamp, clears_body, contains, free_around, has_fence, heaviest_on_line, is_bitmap,
+    is_free, weight_at, weights_around,
+};
+pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
+
+use bodies::Margins;
+use packed::{baked, drawing, revision};

@@ -68,7 +68,7 @@ impl GoalCells {
     pub fn next(&mut self, goal: &impl Goal, map: Stamp) -> Option<Option<Cell>> {
         let (centre, distance) =
             (*goal.cells().get(self.goals_done)?, goal.tolerance().unwrap_or_default());
-        let (first, last) = distance.bounds(centre, map);
+        let (first, last) = distance.bounds(centre, map.size());
         let cell @ Cell { x, y } = self.next.unwrap_or(first);
         self.next = Some(if x < last.x {
             Cell::new(x + 1, y)

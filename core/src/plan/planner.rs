@@ -2,6 +2,7 @@ use super::algorithms::AnyState;
 use super::engine::{Job, Phase, Run};
 use super::{Algorithm, End, Error, Goal, Path, Query, Unsupported};
 use crate::grid::{Stamp, is_bitmap};
+use crate::search::Fuel;
 use crate::search::Ticket;
 use crate::{Budget, Cell, Cost, Map, Observer, Progress, Stats, Storage, Workspace};
 use core::fmt;
@@ -333,13 +334,13 @@ impl<W: Workspace> PlannerIn<W> {
         budget: Budget,
         observer: &mut O,
     ) {
-        let mut fuel = budget.0.min(i32::MAX as u32) as i32;
+        let mut fuel = Fuel::new(budget);
         let mut result = if A::EXPECTS_EDITS || self.run.map.is_of(map) {
             Ok(())
         } else {
             Err(Error::MapChanged)
         };
-        while result.is_ok() && fuel > 0 && self.is_pending() {
+        while result.is_ok() && fuel.is_left() && self.is_pending() {
             let mut job = Job::<(&M, S, G, &O)> { map, query, observer, run: &mut self.run, fuel };
             let words = self.workspace.words_mut();
             // A bitmap needs verifying only after weighted A*, so most firmware does not link it.
@@ -356,8 +357,8 @@ impl<W: Workspace> PlannerIn<W> {
             } else {
                 algorithm.advance(&mut job, &mut self.state, words)
             };
-            (self.work, fuel) =
-                (self.work.saturating_add(fuel.wrapping_sub(job.fuel) as u32), job.fuel);
+            self.work = self.work.saturating_add(job.fuel.spent_since(fuel));
+            fuel = job.fuel;
             if result == Err(Error::WorkspaceFull) && self.grow() {
                 result = Ok(());
             }

@@ -8,7 +8,10 @@
 //! ```
 
 use super::heap::{Heap, precedes};
-use super::ring::{self, RingParts};
+use super::ring::RingParts;
+
+/// The buckets of a [`Ring`](super::ring::Ring) that borrows these words.
+pub(crate) const RING_BUCKETS: usize = 64;
 
 /// A key and two words that go with it.
 pub(crate) type Entry = [u32; ENTRY_WORDS];
@@ -47,7 +50,7 @@ pub(crate) struct Parts<'a> {
 impl<'a> Parts<'a> {
     /// The same words for a [`Ring`](super::ring::Ring), unless they are those of a tiny search.
     #[inline(always)]
-    pub fn for_ring(self) -> Option<RingParts<'a>> {
+    pub fn for_ring(self) -> Option<RingParts<'a, RING_BUCKETS>> {
         Some(RingParts { firsts: self.firsts.first_chunk_mut()?, entries: self.body })
     }
 }
@@ -93,7 +96,7 @@ impl Buckets {
         while spread >> shift >= count as u32 {
             shift += 1;
         }
-        words.iter_mut().take(count / 32 + ring::BUCKETS.min(count)).for_each(|word| *word = 0);
+        words.iter_mut().take(count / 32 + RING_BUCKETS.min(count)).for_each(|word| *word = 0);
         *self = Self {
             count,
             shift,

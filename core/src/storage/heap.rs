@@ -2,6 +2,7 @@
 //!
 //! An entry is `N` words, and an [`Order`] says which of them are its key.
 
+use super::sift::Sift;
 use crate::target::DIVIDES_CHEAPLY;
 use core::marker::PhantomData;
 
@@ -95,7 +96,7 @@ impl<O: Order> Heap<O> {
     /// Adds an entry, for which the caller has made sure of room.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const N: usize>(&mut self, words: &mut [u32], entry: [u32; N]) {
-        sift_up::<O, N>(words, self.len, entry);
+        Entries::<O, N>::new(words).rise(self.len, entry);
         self.len += 1;
     }
 
@@ -113,14 +114,7 @@ impl<O: Order> Heap<O> {
         words: &mut [u32],
         entry: [u32; N],
     ) -> Option<()> {
-        let (words, mut hole) = (words.get_mut(..self.len.wrapping_mul(N))?, 0);
-        while let Some(child) = lesser_child::<O, N>(words, hole)
-            && let Some(least) = read::<N>(words, child).filter(|least| O::precedes(least, &entry))
-        {
-            write(words, hole, least)?;
-            hole = child;
-        }
-        write(words, hole, entry)
+        Entries::<O, N>::new(words.get_mut(..self.len.wrapping_mul(N))?).sink(0, entry)
     }
 
     /// Takes an entry with the smallest key.
@@ -128,37 +122,49 @@ impl<O: Order> Heap<O> {
     pub fn pop<const N: usize>(&mut self, words: &mut [u32]) -> Option<[u32; N]> {
         self.len = self.len.checked_sub(1)?;
         let last = read(words, self.len)?;
-        let words = words.get_mut(..self.len.wrapping_mul(N))?;
-        let Some(top) = read(words, 0) else { return Some(last) };
+        let mut entries = Entries::<O, N>::new(words.get_mut(..self.len.wrapping_mul(N))?);
+        let Some(top) = entries.get(0) else { return Some(last) };
         // The last entry nearly always belongs at the bottom, so the hole sinks without comparing
         // against it. That leaves no branch for the CPU to mispredict.
         let mut hole = 0;
-        while let Some(child) = lesser_child::<O, N>(words, hole) {
-            write(words, hole, read::<N>(words, child)?)?;
-            hole = child;
+        while let Some((place, child)) = entries.lesser_child(hole) {
+            entries.put(hole, child)?;
+            hole = place;
         }
-        sift_up::<O, N>(words, hole, last);
+        entries.rise(hole, last);
         Some(top)
     }
 }
 
-#[inline(always)]
-fn lesser_child<O: Order, const N: usize>(words: &[u32], parent: usize) -> Option<usize> {
-    let (left, right) = (read::<N>(words, 2 * parent + 1)?, read::<N>(words, 2 * parent + 2));
-    Some(2 * parent + 1 + usize::from(right.is_some_and(|right| O::precedes(&right, &left))))
+struct Entries<'a, O, const N: usize> {
+    words: &'a mut [u32],
+    order: PhantomData<O>,
 }
 
-/// An entry rises past its equals, so a search follows its newest lead across a plateau.
-#[inline(always)]
-fn sift_up<O: Order, const N: usize>(words: &mut [u32], mut hole: usize, entry: [u32; N]) {
-    while hole > 0
-        && let Some(parent) = read::<N>(words, (hole - 1) / 2)
-        && !O::precedes(&parent, &entry)
-    {
-        write(words, hole, parent);
-        hole = (hole - 1) / 2;
+impl<'a, O, const N: usize> Entries<'a, O, N> {
+    #[inline(always)]
+    fn new(words: &'a mut [u32]) -> Self {
+        Self { words, order: PhantomData }
     }
-    write(words, hole, entry);
+}
+
+impl<O: Order, const N: usize> Sift for Entries<'_, O, N> {
+    type Entry = [u32; N];
+
+    #[inline(always)]
+    fn get(&self, place: usize) -> Option<[u32; N]> {
+        read(self.words, place)
+    }
+
+    #[inline(always)]
+    fn put(&mut self, place: usize, entry: [u32; N]) -> Option<()> {
+        write(self.words, place, entry)
+    }
+
+    #[inline(always)]
+    fn precedes(&self, a: &[u32; N], b: &[u32; N]) -> bool {
+        O::precedes(a, b)
+    }
 }
 
 /// Cutting the words into entries needs the fewest range checks, but also a division.

@@ -9,6 +9,7 @@ pub(crate) mod lanes;
 pub(crate) mod list_queue;
 mod maybe;
 pub(crate) mod ring;
+pub(crate) mod sift;
 pub(crate) mod slots;
 pub(crate) mod store;
 pub(crate) mod window;

@@ -1,19 +1,16 @@
 //! A ring of unsorted buckets, for keys that lie close ahead. Within a bucket the newest comes first.
+//!
+//! An entry is an item of `N` words, and then the position of the next entry. Position 0 stands for none.
 
-use super::record;
-
-pub(super) const BUCKETS: usize = 64;
-/// Two words that are the caller's, and the position of the next entry. Position 0 stands for none.
-const ENTRY_WORDS: u32 = 3;
-
-pub(crate) struct RingParts<'a> {
+pub(crate) struct RingParts<'a, const BUCKETS: usize> {
     /// The first entry of each bucket.
     pub firsts: &'a mut [u32; BUCKETS],
     pub entries: &'a mut [u32],
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Ring {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Ring<const BUCKETS: usize, const N: usize> {
     /// A bucket covers `1 << shift` keys.
     shift: u32,
     /// The lowest key of the current bucket, and that bucket.
@@ -30,61 +27,103 @@ pub(crate) enum Refusal {
     BeyondTheRing(u32),
 }
 
-impl Ring {
+impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
+    /// A ring whose buckets each cover `1 << shift` keys. They must be zero.
+    pub const fn with_shift(shift: u32) -> Self {
+        Self { shift, base: 0, current: 0, made: 1, free: 0 }
+    }
+
     /// A ring for keys up to `spread` above the last one taken. Its buckets must be zero.
     pub const fn new(spread: u32) -> Self {
         let mut shift = 0;
         while spread >> shift >= BUCKETS as u32 - 1 {
             shift += 1;
         }
-        Self { shift, base: 0, current: 0, made: 1, free: 0 }
+        Self::with_shift(shift)
+    }
+
+    /// How many buckets' widths `key` is.
+    #[inline(always)]
+    pub const fn widths(&self, key: u32) -> u32 {
+        key.wrapping_shr(self.shift)
     }
 
     #[inline(always)]
     pub fn push(
         &mut self,
-        parts: &mut RingParts,
+        parts: &mut RingParts<BUCKETS>,
         key: u32,
-        [first_word, second_word]: [u32; 2],
+        item: [u32; N],
     ) -> Result<(), Refusal> {
         let rise = key.wrapping_sub(self.base);
-        let ahead = rise >> (self.shift % 32);
+        let ahead = self.widths(rise);
         if ahead >= BUCKETS as u32 {
             return Err(Refusal::BeyondTheRing(rise));
         }
-        if self.free == 0 {
-            (self.free, self.made) = (self.made, self.made + ENTRY_WORDS);
-            *record(parts.entries, self.free as usize).ok_or(Refusal::Full)? = [0; 3];
-        }
-        let entry = record(parts.entries, self.free as usize).ok_or(Refusal::Full)?;
-        let first =
-            parts.firsts.get_mut((self.current + ahead) as usize % BUCKETS).ok_or(Refusal::Full)?;
-        [_, _, self.free] = core::mem::replace(
-            entry,
-            [first_word, second_word, core::mem::replace(first, self.free)],
-        );
-        Ok(())
+        self.push_ahead(parts, ahead, item).ok_or(Refusal::Full)
     }
 
-    /// Takes an entry of the current bucket, if it has any.
+    /// Adds `item` to the bucket that lies so far `ahead`, or gives `None` if the entries are full.
     #[inline(always)]
-    pub fn pop(&mut self, parts: &mut RingParts) -> Option<[u32; 2]> {
-        let first =
-            parts.firsts.get_mut(self.current as usize % BUCKETS).filter(|first| **first != 0)?;
-        let [first_word, second_word, link] = record(parts.entries, *first as usize)?;
-        self.free = core::mem::replace(first, core::mem::replace(link, self.free));
-        Some([*first_word, *second_word])
+    pub fn push_ahead(
+        &mut self,
+        parts: &mut RingParts<BUCKETS>,
+        ahead: u32,
+        item: [u32; N],
+    ) -> Option<()> {
+        debug_assert!(ahead < BUCKETS as u32);
+        if self.free == 0 {
+            self.free = self.made;
+            self.made += N as u32 + 1;
+            let (_, link) = entry::<N>(parts.entries, self.free)?;
+            *link = 0;
+        }
+        let new = self.free;
+        let (place, link) = entry(parts.entries, new)?;
+        let first = parts.firsts.get_mut((self.current + ahead) as usize % BUCKETS)?;
+        self.free = *link;
+        *place = item;
+        *link = *first;
+        *first = new;
+        Some(())
+    }
+
+    /// Takes an item of the current bucket, if it has any.
+    #[inline(always)]
+    pub fn pop(&mut self, parts: &mut RingParts<BUCKETS>) -> Option<[u32; N]> {
+        let first = parts.firsts.get_mut(self.current as usize % BUCKETS)?;
+        let taken = Some(*first).filter(|&position| position != 0)?;
+        let (item, link) = entry(parts.entries, taken)?;
+        *first = *link;
+        // The entry joins the free list.
+        *link = self.free;
+        self.free = taken;
+        Some(*item)
     }
 
     /// Moves on to the next bucket that has an entry, and gives how far its base lies above the last.
     #[inline(always)]
-    pub fn turn(&mut self, parts: &RingParts) -> Option<u32> {
+    pub fn turn(&mut self, parts: &RingParts<BUCKETS>) -> Option<u32> {
         let is_used =
             |ahead: &u32| parts.firsts.get((self.current + ahead) as usize % BUCKETS) != Some(&0);
         let ahead = (1..BUCKETS as u32).find(is_used)?;
-        let rise = ahead << (self.shift % 32);
-        (self.current, self.base) =
-            ((self.current + ahead) % BUCKETS as u32, self.base.wrapping_add(rise));
-        Some(rise)
+        Some(self.turn_by(ahead))
     }
+
+    /// Moves on past so many buckets, which are empty, and gives how far the base has risen.
+    #[inline(always)]
+    pub fn turn_by(&mut self, buckets: u32) -> u32 {
+        let rise = buckets.wrapping_shl(self.shift);
+        self.current = (self.current + buckets) % BUCKETS as u32;
+        self.base = self.base.wrapping_add(rise);
+        rise
+    }
+}
+
+/// The item at `position`, and its link.
+#[inline(always)]
+fn entry<const N: usize>(entries: &mut [u32], position: u32) -> Option<(&mut [u32; N], &mut u32)> {
+    let position = position as usize;
+    let (link, item) = entries.get_mut(position..position.wrapping_add(N + 1))?.split_last_mut()?;
+    Some((item.first_chunk_mut()?, link))
 }

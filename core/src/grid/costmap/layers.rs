@@ -10,7 +10,7 @@
 
 use super::bitmap::Bitmap;
 use super::layout::Layout;
-use crate::grid::margins::Margins;
+use crate::grid::Margins;
 use crate::grid::{Block, Grid, Kind, MapError, Stamp, revision};
 use crate::{Cell, Map};
 

@@ -1,5 +1,5 @@
-use crate::grid::margins::{Margins, Radius};
 use crate::grid::{MapError, check_storage, grid_words};
+use crate::grid::{Margins, Radius};
 
 /// The size of a [`Costmap`](super::Costmap), and the robot that it is for.
 ///

@@ -4,6 +4,7 @@ use super::auto::AnyAlgorithm;
 use crate::grid::{Grid, Stamp, grid_words, is_bitmap};
 use crate::plan::engine::{Inputs, Job, Method, Phase};
 use crate::plan::{Error, Goal, Query};
+use crate::search::Fuel;
 use crate::{Cell, Map};
 
 /// An algorithm that goes on when the map is edited between steps, where it would otherwise end in
@@ -103,7 +104,8 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
         if result != Err(Error::MapChanged) {
             return result;
         }
-        (job.run.phase, job.fuel) = (Phase::Fresh, job.fuel - 1);
+        job.run.phase = Phase::Fresh;
+        job.fuel.spend(1);
         Ok(())
     }
 }
@@ -125,15 +127,16 @@ fn begin<T: Inputs>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     if let Some(grid) = job.map.as_grid().filter(|_| run.has_copy) {
         let (_, copy) = split(job, words)?;
         copy.iter_mut().zip(grid.rows().words).for_each(|(to, from)| *to = *from);
-        job.fuel -= (copy.len() / WORDS_PER_UNIT) as i32;
+        job.fuel.spend((copy.len() / WORDS_PER_UNIT) as u32);
     }
     Ok(())
 }
 
 /// A walk in slices could miss an edit behind it.
 fn verify_at_once<T: Inputs>(job: &mut Job<T>, words: &[u32]) -> Result<(), Error> {
-    let fuel = core::mem::replace(&mut job.fuel, i32::MAX);
+    let mut fuel = core::mem::replace(&mut job.fuel, Fuel::MAX);
     let result = job.verify(words, job.limit());
-    job.fuel = fuel - (i32::MAX - job.fuel);
+    fuel.spend(job.fuel.spent_since(Fuel::MAX));
+    job.fuel = fuel;
     result
 }

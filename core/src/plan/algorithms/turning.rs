@@ -6,13 +6,15 @@
 
 use crate::error::{Error, Unsupported, require};
 use crate::grid::{PackedCell, step_cost};
-use crate::plan::engine::marks::{self, Interior, Marks, START};
+use crate::plan::engine::marks::{self, Marks, START};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
 use crate::plan::path::PackedPath;
 use crate::plan::{Goal, Heuristic, OpenGround, Query};
+use crate::search::{BestFirst, Closed, Fuel};
 use crate::storage::heap::{Heap, Wide};
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Direction, Map, Observer};
+use core::ops::ControlFlow;
 
 /// How a pose was reached, besides [`START`].
 const DROVE: u32 = 2;
@@ -147,15 +149,7 @@ impl<S: Holds<Headings>, H: Heuristic> Method<S> for Turning<H> {
                     .try_for_each(|heading| search.push((start, heading), START, 0))
             }
             Some(None) => Ok(()),
-            None => {
-                while search.job.fuel > 0
-                    && search.job.run.phase == Phase::Searching
-                    && !search.state.window.is_growing()
-                {
-                    search.expand_next()?;
-                }
-                Ok(())
-            }
+            None => search.run().and_then(|stop| search.job.after(stop)),
         }
     }
 }
@@ -191,47 +185,6 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn expand_next(&mut self) -> Result<(), Error> {
-        self.job.fuel -= 1;
-        let Some((f, node, mark)) = self.state.open.pop(self.body).map(Wide::unpack) else {
-            return self.job.run.give_up();
-        };
-        let (cell, heading) =
-            (PackedCell(node).cell(), Direction::from_bits(PackedCell(node).tag()));
-        if !self.marks.set_if_clear(self.slot((cell, heading)), mark) {
-            return Ok(());
-        }
-        let Turning { per_eighth, goal_heading, .. } = *self.rules;
-        let g = f.saturating_sub(self.h(cell));
-        let is_goal =
-            self.job.query.is_goal(cell) && goal_heading.is_none_or(|given| given == heading);
-        let visit = self.job.visit(cell, is_goal, g, f)?;
-        if let Visit::Nearest | Visit::Goal = visit {
-            self.state.way_back = heading;
-        }
-        if let Visit::TooDear | Visit::Goal = visit {
-            return Ok(());
-        }
-        self.job.note_expansion(cell);
-        let drive = step_cost(self.job.map, cell, heading, self.job.query.diagonal);
-        for (pose, mark, price) in [
-            ((cell, heading.turned(-1)), TURNED_LEFT, Some(per_eighth)),
-            ((cell, heading.turned(1)), TURNED_RIGHT, Some(per_eighth)),
-            ((cell.moved(heading, 1), heading), DROVE, drive),
-        ] {
-            if let Some(price) = price
-                && self.marks.get(self.slot(pose)) == 0
-            {
-                self.push(pose, mark, g + price.0)?;
-            }
-        }
-        if !Interior::of(&self.state.window).contains(cell) {
-            marks::surround(&mut self.state.window, cell);
-        }
-        Ok(())
-    }
-
     fn trace(&mut self) -> Result<(), Error> {
         let heading = self.state.way_back;
         let undo = match self.marks.get(self.slot((self.job.run.path.start, heading))) {
@@ -245,7 +198,60 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
         };
         self.state.way_back = heading.turned(undo);
         self.job.run.verified_cost += self.rules.per_eighth.0;
-        self.job.fuel -= 1;
+        self.job.fuel.spend(1);
         Ok(())
+    }
+}
+
+impl<T: Inputs, H: Heuristic> BestFirst for Search<'_, '_, T, H> {
+    type Entry = [u32; ENTRY_WORDS];
+    /// A pose and its `g`.
+    type Node = (Pose, u64);
+    type Error = Error;
+
+    fn fuel(&mut self) -> &mut Fuel {
+        &mut self.job.fuel
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Self::Entry> {
+        self.state.open.pop(self.body)
+    }
+
+    #[inline]
+    fn close(&mut self, entry: Self::Entry) -> Result<Closed<Self::Node>, Error> {
+        let (f, node, mark) = Wide::unpack(entry);
+        let cell = PackedCell(node).cell();
+        let heading = Direction::from_bits(PackedCell(node).tag());
+        if !self.marks.set_if_clear(self.slot((cell, heading)), mark) {
+            return Ok(Closed::Dropped);
+        }
+        let g = f.saturating_sub(self.h(cell));
+        let is_goal = self.job.query.is_goal(cell)
+            && self.rules.goal_heading.is_none_or(|given| given == heading);
+        let visit = self.job.visit(cell, is_goal, g, f)?;
+        if let Visit::Nearest | Visit::Goal = visit {
+            self.state.way_back = heading;
+        }
+        Ok(visit.closing(((cell, heading), g)))
+    }
+
+    #[inline]
+    fn expand(&mut self, ((cell, heading), g): Self::Node) -> Result<ControlFlow<()>, Error> {
+        self.job.note_expansion(cell);
+        let turn = Some(self.rules.per_eighth);
+        let drive = step_cost(self.job.map, cell, heading, self.job.query.diagonal);
+        for (pose, mark, price) in [
+            ((cell, heading.turned(-1)), TURNED_LEFT, turn),
+            ((cell, heading.turned(1)), TURNED_RIGHT, turn),
+            ((cell.moved(heading, 1), heading), DROVE, drive),
+        ] {
+            if let Some(price) = price
+                && self.marks.get(self.slot(pose)) == 0
+            {
+                self.push(pose, mark, g + price.0)?;
+            }
+        }
+        Ok(marks::keep_inside(&mut self.state.window, cell))
     }
 }

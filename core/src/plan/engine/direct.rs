@@ -60,7 +60,7 @@ impl<T: Inputs> Job<'_, T> {
             }
         }
         while self.run.path.end != goal {
-            if self.fuel <= 0 {
+            if !self.fuel.is_left() {
                 return Some(Ok(()));
             }
             let (cell, runs) = (self.run.path.end, self.run.path.runs);
@@ -88,7 +88,7 @@ impl<T: Inputs> Job<'_, T> {
             if count == 0 || runs == MOST_RUNS {
                 return None;
             }
-            self.fuel -= (count / STEPS_PER_UNIT) as i32;
+            self.fuel.spend((count / STEPS_PER_UNIT));
             if let Err(error) = self.add_steps(words, 0, (first.0, count)) {
                 return Some(Err(error));
             }
@@ -99,8 +99,9 @@ impl<T: Inputs> Job<'_, T> {
         }
         // The walk counts as a search that went straight to the goal, a cell for each unit.
         let (done, steps) = (self.run.expanded, self.run.path.steps);
-        let count = steps.wrapping_sub(done).min(self.fuel.max(0) as u32);
-        (self.run.expanded, self.fuel) = (done + count, self.fuel - count as i32);
+        let count = steps.wrapping_sub(done).min(self.fuel.units());
+        self.run.expanded = done + count;
+        self.fuel.spend(count);
         let is_done = self.run.expanded == steps;
         if self.observer.is_watching() {
             self.report_walk(words, done..done + count + u32::from(is_done));

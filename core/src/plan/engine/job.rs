@@ -6,6 +6,7 @@ use crate::plan::goal::sealed::Goal as _;
 use crate::plan::heuristics::Token;
 use crate::plan::path::Place;
 use crate::plan::{Error, Goal, Ground, Heuristic, Query};
+use crate::search::{Closed, Fuel, Stop};
 use crate::target::HAS_MANY_REGISTERS;
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 
@@ -34,8 +35,7 @@ pub struct Job<'a, T: Inputs> {
     pub(crate) query: &'a Query<T::Start, T::Goal>,
     pub(crate) observer: &'a mut T::Observer,
     pub(crate) run: &'a mut Run,
-    /// Units of budget left. The last piece of work may take it a little below zero.
-    pub(crate) fuel: i32,
+    pub(crate) fuel: Fuel,
 }
 
 /// What a node that has been taken from the open list turns out to be.
@@ -49,6 +49,18 @@ pub enum Visit {
     TooDear,
     /// The search is over.
     Goal,
+}
+
+impl Visit {
+    /// What the best-first loop is to do with `node`.
+    #[inline]
+    pub(crate) fn closing<N>(self, node: N) -> Closed<N> {
+        match self {
+            Self::Ordinary | Self::Nearest => Closed::Node(node),
+            Self::TooDear => Closed::Dropped,
+            Self::Goal => Closed::Last,
+        }
+    }
 }
 
 impl<T: Inputs> Job<'_, T> {
@@ -69,11 +81,11 @@ impl<T: Inputs> Job<'_, T> {
             query: &Query<T::Start, T::Goal>,
             observer: &mut T::Observer,
             run: &mut Run,
-            fuel: i32,
+            fuel: Fuel,
             state: &mut X,
             words: &mut [u32],
             work: impl FnOnce(&mut Job<T>, &mut X, &mut [u32]) -> R,
-        ) -> (R, i32) {
+        ) -> (R, Fuel) {
             let mut job = Job { map, query, observer, run, fuel };
             (work(&mut job, state, words), job.fuel)
         }
@@ -124,7 +136,7 @@ impl<T: Inputs> Job<'_, T> {
     pub(crate) fn next_start(&mut self) -> Option<Option<Cell>> {
         let start = self.peek_start()?;
         self.run.starts_queued += 1;
-        self.fuel -= 1;
+        self.fuel.spend(1);
         let is_only = self.query.starts().len() == 1;
         Some((is_only || self.may_start_at(start)).then_some(start))
     }
@@ -212,6 +224,14 @@ impl<T: Inputs> Job<'_, T> {
         Ok(if is_nearest { Visit::Nearest } else { Visit::Ordinary })
     }
 
+    /// Ends the search if the best-first loop has run out of nodes.
+    pub(crate) fn after(&mut self, stop: Stop) -> Result<(), Error> {
+        match stop {
+            Stop::Paused => Ok(()),
+            Stop::Exhausted => self.run.give_up(),
+        }
+    }
+
     /// Counts and reports an expansion.
     #[inline(always)]
     pub(crate) fn note_expansion(&mut self, cell: Cell) {
@@ -230,7 +250,7 @@ impl<T: Inputs> Job<'_, T> {
         let room = body.len().saturating_sub(reserved);
         let added = self.run.path.add(body.get_mut(..room).unwrap_or(&mut []), direction, count);
         self.run.peak = self.run.peak.max(self.run.path.words() + reserved);
-        self.fuel -= 1;
+        self.fuel.spend(1);
         added
     }
 
@@ -245,8 +265,8 @@ impl<T: Inputs> Job<'_, T> {
     #[inline(always)]
     pub(crate) fn verify(&mut self, words: &[u32], most: u64) -> Result<(), Error> {
         let body = words.get(self.run.fixed..).unwrap_or(&[]);
-        while self.fuel > 0 {
-            self.fuel -= 1;
+        while self.fuel.is_left() {
+            self.fuel.spend(1);
             let run = &mut *self.run;
             let Some((cell, direction)) = run.verified.advance(&run.path, body) else {
                 if run.verified_cost > most || !self.may_start_at(self.run.path.start) {
@@ -292,7 +312,7 @@ fn least_estimate(
     let to_disc = |goal| match distance.covers(goal, cell) {
         true => 0,
         false if is_lattice => distance.least_facing(goal, cell, to),
-        false => distance.least_on_rim(goal, *map, to),
+        false => distance.least_on_rim(goal, map.size(), to),
     };
     goals.map(to_disc).min().unwrap_or(0)
 }

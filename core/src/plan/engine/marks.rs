@@ -7,6 +7,7 @@ use crate::Error;
 use crate::grid::{PackedCell, Stamp};
 use crate::storage::window::{Rect, Window};
 use crate::{Cell, Direction};
+use core::ops::ControlFlow;
 
 /// The mark of a closed start. Zero is not closed, and [`arrived`] gives the others.
 pub(crate) const START: u32 = 7;
@@ -130,6 +131,16 @@ pub(crate) fn surround(window: &mut Window, cell: Cell) {
     window.include(Rect { left, right, top: y.saturating_sub(MARGIN), bottom: y + MARGIN });
 }
 
+/// Grows the window unless `cell` is well inside it. The search must then break to clear it.
+#[inline]
+pub(crate) fn keep_inside(window: &mut Window, cell: Cell) -> ControlFlow<()> {
+    if Interior::of(window).contains(cell) {
+        return ControlFlow::Continue(());
+    }
+    surround(window, cell);
+    ControlFlow::Break(())
+}
+
 impl<T: Inputs> Job<'_, T> {
     /// Clears what the window has gained in a table of a word a block and one of a word a cell.
     /// Either may be empty.
@@ -141,8 +152,8 @@ impl<T: Inputs> Job<'_, T> {
         per_cell: &mut [u32],
     ) {
         let scale = if per_cell.is_empty() { 0 } else { 3 };
-        while self.fuel > 0 && window.is_growing() {
-            let most = (self.fuel.clamp(1, 1024) as u32 * WORDS_PER_UNIT) >> scale;
+        while self.fuel.is_left() && window.is_growing() {
+            let most = (self.fuel.units().min(1024) * WORDS_PER_UNIT) >> scale;
             let strip = window.next_strip(most);
             let first = (strip.row * window.columns + strip.column) as usize;
             let end = first + strip.len as usize;
@@ -153,14 +164,14 @@ impl<T: Inputs> Job<'_, T> {
             {
                 words.fill(0);
             }
-            self.fuel -= 1 + ((strip.len << scale) / WORDS_PER_UNIT) as i32;
+            self.fuel.spend(1 + ((strip.len << scale) / WORDS_PER_UNIT));
         }
     }
 
     /// Follows the marks back from the ending to a start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn trace_marks(&mut self, marks: &Marks, body: &mut [u32]) -> Result<(), Error> {
-        while self.fuel > 0 {
+        while self.fuel.is_left() {
             let mut cell = self.run.path.start;
             let mark = marks.get(marks.index(cell));
             if mark < arrived(Direction::North) {

@@ -1,6 +1,7 @@
 use super::{Ground, Heuristic};
 use crate::error::{Error, Unsupported};
-use crate::grid::{Stamp, Table};
+use crate::grid::{Fill, Stamp};
+use crate::search::Fuel;
 use crate::{Budget, Cell, Cost, Diagonal, Map, Progress};
 
 #[doc(hidden)]
@@ -119,7 +120,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Crossings<S> {
     }
 }
 
-impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Crossings<S> {
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Crossings<S> {
     type Error = Error;
 
     fn stamp(&self) -> Stamp {
@@ -133,7 +134,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Crossings<S> {
         }
     }
 
-    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+        fuel.spend(1);
         let length = crossings_words(self.map.width, self.map.height);
         let sums = self.sums.as_mut();
         let piece = |first: usize| first..length.min(first + WORDS_PER_UNIT);
@@ -159,7 +161,6 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Crossings<S> {
             }
             _ => Stage::Done,
         };
-        1
     }
 }
 

@@ -1,9 +1,10 @@
 use super::{Ground, Heuristic, OpenGround};
 use crate::error::{Error, Unsupported, require};
 use crate::grid::{
-    BakedHeader, CostUnit, Header, Kind, MapError, Stamp, Table, check_storage, is_free, moves,
+    BakedHeader, CostUnit, Fill, Header, Kind, MapError, Stamp, check_storage, is_free, moves,
 };
 use crate::plan::tables::{Dijkstra, Labelling, UNREACHED, worst_queue_words};
+use crate::search::Fuel;
 use crate::{Budget, Cell, Cost, Diagonal, Direction, Map, Progress};
 
 #[doc(hidden)]
@@ -267,13 +268,19 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
         self.work(map, budget)
     }
 
-    fn advance_stage(&mut self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
+    fn advance_stage(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) -> Result<(), Error> {
         let choose = |columns| Stage::Choosing {
             columns,
             next: Cell::new(0, 0),
             best: (0, Cell::new(0, 0)),
         };
         let words = self.words.as_mut();
+        if let Stage::Scouting(search) | Stage::Measuring(search, _) = &mut self.stage
+            && !search.is_done()
+        {
+            return search.advance(map, words, fuel);
+        }
+        fuel.spend(1);
         self.stage = match &mut self.stage {
             Stage::Labelling(labelling) => {
                 if !labelling.is_done() {
@@ -282,9 +289,6 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
                 }
                 let (_, cell) = labelling.largest;
                 Stage::Scouting(self.search_from(0, cell)?)
-            }
-            Stage::Scouting(search) | Stage::Measuring(search, _) if !search.is_done() => {
-                return search.advance(map, words);
             }
             Stage::Scouting(_) => choose(0),
             &mut Stage::Measuring(Dijkstra { column, is_inward, .. }, landmark) => {
@@ -319,7 +323,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
     }
 }
 
-impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Landmarks<S> {
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Landmarks<S> {
     type Error = Error;
 
     fn stamp(&self) -> Stamp {
@@ -334,11 +338,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Landmarks<S> {
         }
     }
 
-    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
-        if let Err(error) = self.advance_stage(map) {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+        if let Err(error) = self.advance_stage(map, fuel) {
             self.stage = Stage::Failed(error);
         }
-        1
     }
 }
 

@@ -5,7 +5,7 @@
 //! whose steps add up to such a cost is the cheapest, so a rise in cost need not be passed on until
 //! a path runs into it.
 
-use super::table::{Entry, INFINITE, TOO_DEAR, Table};
+use super::table::{CostsAndHeap, Entry, INFINITE, TOO_DEAR};
 use crate::grid::{CostUnit, moves, weight_at};
 use crate::plan::Goal;
 use crate::{Cell, Diagonal, Direction, Map};
@@ -49,7 +49,7 @@ pub(super) struct DStarLite<'a, M: ?Sized, G> {
     pub map: &'a M,
     pub goal: &'a G,
     pub keys: &'a Keys,
-    pub table: Table<'a>,
+    pub table: CostsAndHeap<'a>,
 }
 
 impl<M: Map + ?Sized, G: Goal> DStarLite<'_, M, G> {

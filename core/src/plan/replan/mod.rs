@@ -17,11 +17,12 @@ use super::path::PackedPath;
 use super::{Error, Goal, Ground, Path, Query, Unsupported};
 use crate::error::require;
 use crate::grid::{CostUnit, Stamp, is_bitmap};
+use crate::search::Fuel;
 use crate::storage::Maybe;
 use crate::{Budget, Cell, Diagonal, Direction, Map, Progress, Stats};
 use d_star_lite::{DStarLite, Keys};
 use draft::{Draft, Look, STEPS_PER_UNIT};
-use table::{ENTRY_WORDS, TOO_DEAR, Table, Usage};
+use table::{CostsAndHeap, ENTRY_WORDS, TOO_DEAR, Usage};
 
 const CLEARED_PER_UNIT: usize = 8;
 
@@ -353,7 +354,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         let (cells, body) = self.words.as_mut().split_at_mut_checked(self.map.area())?;
         let path_words = self.draft.get().map_or(0, |draft| draft.packed.words());
         let table =
-            Table { cells, body, path_words, usage: &mut self.usage, width: self.map.width };
+            CostsAndHeap { cells, body, path_words, usage: &mut self.usage, width: self.map.width };
         Some((
             DStarLite { map, goal: &self.query.get()?.goal, keys: &self.keys, table },
             &mut self.draft,
@@ -361,14 +362,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     }
 
     fn work(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
-        for left in (0..budget.0).rev() {
-            if self.stage == Stage::Done {
-                break;
-            }
+        let mut fuel = Fuel::new(budget);
+        while self.stage != Stage::Done && fuel.take_unit() {
             self.stats.work = self.stats.work.saturating_add(1);
             if self.stage != Stage::Searching {
                 self.set_up(map).ok_or(Error::WorkspaceFull)?;
-            } else if !self.search(map)? && self.waits_for_robot(left) {
+            } else if !self.search(map)? && self.waits_for_robot(fuel) {
                 break;
             }
         }
@@ -448,10 +447,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     }
 
     /// A robot that goes back and forth would leave each path just as it was written. So if another
-    /// cannot be written in the units `left`, the old one waits, twice as long each time.
-    fn waits_for_robot(&mut self, left: u32) -> bool {
+    /// cannot be written with the `fuel` that is left, the old one waits, twice as long each time.
+    fn waits_for_robot(&mut self, fuel: Fuel) -> bool {
         let is_long =
-            self.draft.get().is_some_and(|it| it.packed.steps / STEPS_PER_UNIT + 2 >= left);
+            self.draft.get().is_some_and(|it| it.packed.steps / STEPS_PER_UNIT + 2 >= fuel.units());
         let Pending { waits, patience, .. } = &mut self.pending;
         if self.has_moved && is_long && waits < patience {
             *waits += 1;

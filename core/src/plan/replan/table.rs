@@ -6,7 +6,7 @@
 
 use crate::Cell;
 use crate::grid::PackedCell;
-use crate::storage::claim;
+use crate::storage::{claim, sift::Sift};
 
 pub(super) const INFINITE: u32 = (1 << 31) - 1;
 /// The cost of a cell that leads to a goal, but for this much or more.
@@ -53,7 +53,7 @@ pub(super) struct Usage {
     pub peak: usize,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct CostsAndHeap<'a> {
     pub cells: &'a mut [u32],
     /// The path from its front, and the heap from its end.
     pub body: &'a mut [u32],
@@ -62,7 +62,7 @@ pub(super) struct Table<'a> {
     pub width: u16,
 }
 
-impl Table<'_> {
+impl CostsAndHeap<'_> {
     /// The words that the path may grow in.
     pub fn room_for_path(&mut self) -> &mut [u32] {
         let room = self.body.len().saturating_sub(self.usage.open * ENTRY_WORDS);
@@ -76,17 +76,8 @@ impl Table<'_> {
     }
 
     #[inline]
-    fn entry(&self, place: usize) -> Option<Entry> {
-        let entries = self.body.as_rchunks().1;
-        let words = entries.get(entries.len().wrapping_add(!place));
-        let &[low, g, rhs, cell] = words.filter(|_| place < self.usage.open)?;
-        let key = u64::from(PackedCell(cell).tag()) << 32 | u64::from(low);
-        Some(Entry { key, g, rhs, cell: PackedCell(cell).cell() })
-    }
-
-    #[inline]
     pub fn top(&self) -> Option<Entry> {
-        self.entry(0)
+        self.get(0)
     }
 
     /// `g` and `rhs` of a cell on the map.
@@ -96,8 +87,7 @@ impl Table<'_> {
         if word & OPEN == 0 {
             return (word, word);
         }
-        self.entry((word ^ OPEN) as usize)
-            .map_or((INFINITE, INFINITE), |entry| (entry.g, entry.rhs))
+        self.get((word ^ OPEN) as usize).map_or((INFINITE, INFINITE), |entry| (entry.g, entry.rhs))
     }
 
     /// Stores a cell's costs and opens it if they differ. `None` if the heap has no room.
@@ -110,52 +100,42 @@ impl Table<'_> {
                 self.usage.open += 1;
                 self.claim()?;
             }
-            return self.sift(place, entry);
+            return self.settle(place, entry);
         }
         *word = entry.g;
         let Some(place) = place else { return Some(()) };
-        let last = self.entry(self.usage.open.wrapping_sub(1))?;
+        let last = self.get(self.usage.open.wrapping_sub(1))?;
         self.usage.open -= 1;
-        if place < self.usage.open { self.sift(place, last) } else { Some(()) }
+        if place < self.usage.open { self.settle(place, last) } else { Some(()) }
     }
+}
 
-    fn sift(&mut self, mut hole: usize, entry: Entry) -> Option<()> {
-        while hole > 0
-            && let Some(parent) = self.entry((hole - 1) / 2).filter(|parent| entry.precedes(parent))
-        {
-            self.copy((hole - 1) / 2, hole, parent.cell)?;
-            hole = (hole - 1) / 2;
-        }
-        while let Some(left) = self.entry(2 * hole + 1) {
-            let right = self.entry(2 * hole + 2).filter(|right| right.precedes(&left));
-            let (child, place) =
-                (right.unwrap_or(left), 2 * hole + 1 + usize::from(right.is_some()));
-            if !child.precedes(&entry) {
-                break;
-            }
-            self.copy(place, hole, child.cell)?;
-            hole = place;
-        }
-        let cell = PackedCell::new(entry.cell, (entry.key >> 32) as u32);
-        self.put(hole, entry.cell, [entry.key as u32, entry.g, entry.rhs, cell.0])
+impl Sift for CostsAndHeap<'_> {
+    type Entry = Entry;
+
+    /// [`Entry::precedes`] has its own rule for ties.
+    const PASSES_EQUALS: bool = false;
+
+    #[inline]
+    fn get(&self, place: usize) -> Option<Entry> {
+        let entries = self.body.as_rchunks().1;
+        let words = entries.get(entries.len().wrapping_add(!place));
+        let &[low, g, rhs, cell] = words.filter(|_| place < self.usage.open)?;
+        let key = u64::from(PackedCell(cell).tag()) << 32 | u64::from(low);
+        Some(Entry { key, g, rhs, cell: PackedCell(cell).cell() })
     }
 
     #[inline]
-    fn words(&mut self, place: usize) -> Option<&mut [u32; ENTRY_WORDS]> {
+    fn put(&mut self, place: usize, Entry { key, g, rhs, cell }: Entry) -> Option<()> {
         let entries = self.body.as_rchunks_mut().1;
-        entries.get_mut(entries.len().wrapping_add(!place))
-    }
-
-    #[inline]
-    fn copy(&mut self, from: usize, to: usize, cell: Cell) -> Option<()> {
-        let words = *self.words(from)?;
-        self.put(to, cell, words)
-    }
-
-    #[inline]
-    fn put(&mut self, place: usize, cell: Cell, words: [u32; ENTRY_WORDS]) -> Option<()> {
-        *self.words(place)? = words;
+        let node = PackedCell::new(cell, (key >> 32) as u32);
+        *entries.get_mut(entries.len().wrapping_add(!place))? = [key as u32, g, rhs, node.0];
         *self.cells.get_mut(cell.index(self.width))? = OPEN | place as u32;
         Some(())
+    }
+
+    #[inline]
+    fn precedes(&self, a: &Entry, b: &Entry) -> bool {
+        a.precedes(b)
     }
 }

@@ -2,8 +2,10 @@
 
 use crate::Error;
 use crate::grid::{CostUnit, PackedCell, Stamp, moves};
+use crate::search::{BestFirst, Closed, Fuel};
 use crate::storage::heap::Heap;
 use crate::{Cell, Diagonal, Direction, Map};
+use core::ops::ControlFlow;
 
 pub(crate) const UNREACHED: u32 = u32::MAX;
 /// The entry of a cell that can be reached, but costs this much or more.
@@ -160,54 +162,98 @@ impl Dijkstra {
         true
     }
 
-    /// Does a unit of work. After an error the table is of no use.
+    /// Works while there is `fuel`. After an error the table is of no use.
     #[inline]
-    pub fn advance(&mut self, map: &(impl Map + ?Sized), words: &mut [u32]) -> Result<(), Error> {
+    pub fn advance(
+        &mut self,
+        map: &(impl Map + ?Sized),
+        words: &mut [u32],
+        fuel: &mut Fuel,
+    ) -> Result<(), Error> {
         let (table, queue) =
             words.split_at_mut_checked(self.table_words()).ok_or(Error::WorkspaceFull)?;
-        self.advance_in(map, table, queue)
+        self.advance_in(map, table, queue, fuel)
     }
 
     /// The same, for a table and a queue that lie apart.
-    #[inline]
     pub fn advance_in(
         &mut self,
         map: &(impl Map + ?Sized),
         table: &mut [u32],
         queue: &mut [u32],
+        fuel: &mut Fuel,
     ) -> Result<(), Error> {
-        let Self { columns, column, map: Stamp { width, .. }, .. } = *self;
-        if self.clear_some(table) {
-            return Ok(());
+        while fuel.is_left() && self.clear_some(table) {
+            fuel.spend(1);
         }
-        let Some([cost, node]) = self.open.pop(queue) else { return Ok(()) };
-        let (cell, unit) = (PackedCell(node).cell(), self.unit);
-        match table.get_mut(cell.index(width) * columns + column) {
+        Spread { search: self, map, table, queue, fuel }.run().map(drop)
+    }
+}
+
+/// What one slice of the search works with.
+struct Spread<'a, M: ?Sized> {
+    search: &'a mut Dijkstra,
+    map: &'a M,
+    table: &'a mut [u32],
+    queue: &'a mut [u32],
+    fuel: &'a mut Fuel,
+}
+
+impl<M: Map + ?Sized> Spread<'_, M> {
+    #[inline]
+    fn place_of(&self, cell: Cell) -> usize {
+        cell.index(self.search.map.width) * self.search.columns + self.search.column
+    }
+}
+
+impl<M: Map + ?Sized> BestFirst for Spread<'_, M> {
+    type Entry = [u32; 2];
+    /// A cell and its cost.
+    type Node = (Cell, u32);
+    type Error = Error;
+
+    fn fuel(&mut self) -> &mut Fuel {
+        self.fuel
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Self::Entry> {
+        self.search.open.pop(self.queue)
+    }
+
+    #[inline]
+    fn close(&mut self, [cost, node]: Self::Entry) -> Result<Closed<Self::Node>, Error> {
+        let node = PackedCell(node);
+        let cell = node.cell();
+        let is_wall = self.search.takes_walls() && self.map.weight(cell) == 0;
+        let is_entered = is_wall && self.search.enters(node);
+        match self.table.get_mut(self.place_of(cell)) {
             Some(known) if cost <= *known => *known = cost,
-            _ if self.enters(PackedCell(node)) && map.weight(cell) == 0 => {}
-            _ => return Ok(()),
+            // A wall's entry may hold the lower cost of stepping out of it.
+            _ if is_entered => {}
+            _ => return Ok(Closed::Dropped),
         }
-        if self.prices_walls {
-            // A path may begin on a blocked goal, but none leads to it.
-            if !self.enters(PackedCell(node)) && map.weight(cell) == 0 {
-                return Ok(());
-            }
-            self.price_walls_around(map, table, cell, cost);
+        // A path may begin on any blocked goal, but leads only to one that may be entered.
+        Ok(if is_wall && !is_entered { Closed::Dropped } else { Closed::Node((cell, cost)) })
+    }
+
+    #[inline]
+    fn expand(&mut self, (cell, cost): Self::Node) -> Result<ControlFlow<()>, Error> {
+        let Dijkstra { diagonal, is_inward, unit, limit, prices_walls, .. } = *self.search;
+        if prices_walls {
+            self.search.price_walls_around(self.map, self.table, cell, cost);
         }
-        let own = if self.is_inward { map.weight(cell).max(1) } else { 0 };
-        for step in moves(map, cell, self.diagonal) {
+        let own = if is_inward { self.map.weight(cell).max(1) } else { 0 };
+        for step in moves(self.map, cell, diagonal) {
             let next = cell.moved(step, 1);
-            let total = cost
-                .saturating_add(
-                    unit.step(step, if self.is_inward { own } else { map.weight(next) }),
-                )
-                .min(TOO_DEAR);
-            let Some(known) = table.get_mut(next.index(width) * columns + column) else { continue };
-            if total < *known && total <= self.limit {
+            let weight = if is_inward { own } else { self.map.weight(next) };
+            let total = cost.saturating_add(unit.step(step, weight)).min(TOO_DEAR);
+            let Some(known) = self.table.get_mut(self.place_of(next)) else { continue };
+            if total < *known && total <= limit {
                 *known = total;
-                self.push(queue, next, total)?;
+                self.search.push(self.queue, next, total)?;
             }
         }
-        Ok(())
+        Ok(ControlFlow::Continue(()))
     }
 }

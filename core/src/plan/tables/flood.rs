@@ -1,7 +1,8 @@
 use super::breadth_first::{BreadthFirst, Slot};
 use crate::error::{Error, Unsupported, require};
-use crate::grid::{Stamp, Table, is_free, moves};
+use crate::grid::{Fill, Stamp, is_free, moves};
 use crate::plan::goal::{Goal, GoalCells, check_goals};
+use crate::search::Fuel;
 use crate::storage::Maybe;
 use crate::{Budget, Cell, Diagonal, Direction, Map, Progress};
 use core::marker::PhantomData;
@@ -155,7 +156,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Flood<T, S, G> {
     }
 }
 
-impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
+impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Fill for Flood<T, S, G> {
     type Error = Error;
 
     fn stamp(&self) -> Stamp {
@@ -168,10 +169,11 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+        fuel.spend(1);
         let (search, slots) = (&mut self.search, self.slots.as_mut());
         if search.clear_some(slots) {
-            return 1;
+            return;
         }
         if let Some(goal) = self.goals.get().and_then(|goals| self.seeded.next(goals, search.map)) {
             if let Some(goal) = goal.filter(|&goal| is_free(map, goal)) {
@@ -187,6 +189,5 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Table for Flood<T, S, G> {
             self.at_depth -= 1;
             search.expand(slots, map, Diagonal::Never, self.depth);
         }
-        1
     }
 }

@@ -7,9 +7,9 @@
 //! | [`weighted`] | all else | the same |
 //! | [`wide`] | keys too far apart for `weighted` | a mark, and all of `g` if cells reopen |
 
+mod best_g;
 mod delta_f;
 mod estimate;
-mod tables;
 mod uniform;
 mod unsorted;
 mod weighted;

@@ -304,8 +304,8 @@ fn search<T: Inputs>(
     let may_hold =
         HAS_MANY_REGISTERS && !matches!(heuristic.lattice(diagonal, Token), Some(Lattice::Zero));
     let mut held = None;
-    while job.fuel > 0 {
-        job.fuel -= 1;
+    while job.fuel.is_left() {
+        job.fuel.spend(1);
         let Some(node) = (match held.take() {
             None => open.pop(job.run, state, body),
             some => some,

@@ -7,15 +7,18 @@
 //!
 //! An entry is a cell tagged with its mark, and the low 32 bits of its `g`.
 
-use super::tables::{Tables, is_better, stored};
-use crate::grid::{Around, Block, PackedCell, legal, ways_where};
+use super::best_g::{WeightedParts, is_better, stored};
+use crate::grid::{Around, Block, PackedCell, legal, ways_where, weights_around};
 use crate::plan::engine::marks::{self, Interior, Marks, START, successor};
 use crate::plan::engine::pruning::{Successors, in_the_open};
 use crate::plan::engine::{Inputs, Job};
 use crate::plan::{Error, Heuristic};
-use crate::storage::ring::{Refusal, Ring, RingParts};
+use crate::storage::buckets::RING_BUCKETS;
+use crate::storage::ring::{self, Refusal, RingParts};
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Diagonal, Observer};
+
+pub(super) type Ring = ring::Ring<RING_BUCKETS, 2>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Unsorted {
@@ -55,7 +58,7 @@ pub(super) fn advance<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Unsorted,
     window: &mut Window,
-    Tables { marks, best_g, open }: Tables,
+    WeightedParts { marks, best_g, open }: WeightedParts,
     heuristic: &impl Heuristic,
 ) -> Result<(), Halt> {
     let mut open = open.for_ring().ok_or(Halt::NeedsSorting)?;
@@ -88,14 +91,14 @@ fn search<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Unsorted,
     window: &mut Window,
-    (mut marks, best_g, mut open): (Marks, &mut [u32], RingParts),
+    (mut marks, best_g, mut open): (Marks, &mut [u32], RingParts<RING_BUCKETS>),
     heuristic: &impl Heuristic,
 ) -> Result<(), Halt> {
     let (map, rule) = (job.map, job.query.diagonal);
     let (interior, row) = (Interior::of(window), marks.index(Cell::new(0, 1)));
     let mut visits_every_node = job.visits_every_node() || job.run.has_reached_goal();
-    while job.fuel > 0 {
-        job.fuel -= 1;
+    while job.fuel.is_left() {
+        job.fuel.spend(1);
         let Some([node, g]) = state.open.pop(&mut open) else {
             match state.open.turn(&open) {
                 Some(rise) => job.run.f = job.run.f.wrapping_add(rise.into()),
@@ -144,7 +147,7 @@ fn search<T: Inputs>(
         state.credit += 1;
         job.note_expansion(cell);
 
-        let weights = Block::around(map, cell);
+        let weights = weights_around(map, cell);
         let steps =
             steps_worth_taking(&weights, Around::new(best_g, index, row), (node.tag(), g), rule);
         for step in Successors::ordered(steps, rule) {

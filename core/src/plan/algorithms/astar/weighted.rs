@@ -3,15 +3,14 @@
 //! An entry of the open list is the low 32 bits of `f`, a cell tagged with its mark, and the low 32
 //! bits of `g`.
 
+use super::best_g::{WeightedParts, is_better, stored};
 use super::estimate::{Estimate, Inflation, NARROW_LIMIT, NotInflated};
-use super::tables::{Tables, is_better, stored};
-use super::unsorted::{self, Halt, Unsorted};
+use super::unsorted::{self, Halt, Ring, Unsorted};
 use crate::grid::{Moves, PackedCell, is_bitmap, moves, weight_at};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
 use crate::plan::engine::{Inputs, Job, Phase, State, Visit};
 use crate::plan::{Error, Heuristic};
 use crate::storage::buckets::{Buckets, Parts};
-use crate::storage::ring::Ring;
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 
@@ -78,7 +77,7 @@ pub(super) fn advance<T: Inputs>(
             words,
             #[inline(always)]
             |job, state, words| {
-                let Tables { marks, best_g, open } = split(job, state, words)?;
+                let WeightedParts { marks, best_g, open } = split(job, state, words)?;
                 match job.run.phase {
                     Phase::Tracing => return job.trace_marks(&marks, open.body),
                     _ => job.clear_window(&mut state.window, marks.words, best_g),
@@ -122,7 +121,7 @@ fn advance_sorted<T: Inputs, const FOUR_WAY: bool>(
         words,
         #[inline(always)]
         move |job, state, words| {
-            let Tables { marks, best_g, open } = split(job, state, words)?;
+            let WeightedParts { marks, best_g, open } = split(job, state, words)?;
             Search::<T, _, _, FOUR_WAY> { job, state, estimate, marks, best_g, open }.advance()
         },
     )
@@ -166,7 +165,7 @@ fn lay_out<T: Inputs>(
     let buckets = words.get_mut(marks::blocks(map.width, map.height) * 9..).unwrap_or(&mut []);
     state.open.reset(buckets, map.area(), spread(job, job.map.max_weight()));
     (state.window, state.unsorted) = (marks::window(map), None);
-    job.fuel -= 1;
+    job.fuel.spend(1);
     Ok(())
 }
 
@@ -175,12 +174,12 @@ fn split<'a, T: Inputs>(
     job: &Job<T>,
     state: &Weighted,
     words: &'a mut [u32],
-) -> Result<Tables<'a>, Error> {
+) -> Result<WeightedParts<'a>, Error> {
     let blocks = marks::blocks(job.run.map.width, job.run.map.height);
     let (marks, rest) = words.split_at_mut_checked(blocks).ok_or(Error::WorkspaceFull)?;
     let (best_g, rest) = rest.split_at_mut_checked(blocks * 8).ok_or(Error::WorkspaceFull)?;
     let open = state.open.split(rest).ok_or(Error::WorkspaceFull)?;
-    Ok(Tables { marks: Marks::new(marks, &state.window), best_g, open })
+    Ok(WeightedParts { marks: Marks::new(marks, &state.window), best_g, open })
 }
 
 impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
@@ -274,8 +273,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
     fn search(&mut self) -> Result<(), Error> {
         let interior = Interior::of(&self.state.window);
         let visits_every_node = self.job.visits_every_node();
-        while self.job.fuel > 0 {
-            self.job.fuel -= 1;
+        while self.job.fuel.is_left() {
+            self.job.fuel.spend(1);
             let Some([key, node, g]) = self.state.open.pop(&mut self.open) else {
                 return self.job.run.give_up();
             };

@@ -11,11 +11,13 @@
 use super::estimate::{Estimate, Inflation};
 use crate::grid::{PackedCell, moves};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
-use crate::plan::engine::{Inputs, Job, Phase, State, Visit};
+use crate::plan::engine::{Inputs, Job, Phase, State};
 use crate::plan::{Error, Heuristic};
+use crate::search::{BestFirst, Closed, Fuel};
 use crate::storage::heap::{self, Heap};
 use crate::storage::window::Window;
 use crate::{Cell, Cost, Map, Observer};
+use core::ops::ControlFlow;
 
 #[derive(Clone, Copy)]
 pub struct Wide {
@@ -73,7 +75,7 @@ pub(super) fn advance<T: Inputs>(
         Some(_) => {
             search.job.next_start().flatten().map_or(Ok(()), |it| search.relax(it, START, 0))
         }
-        None => search.expand_next(),
+        None => search.run().and_then(|stop| search.job.after(stop)),
     }
 }
 
@@ -110,38 +112,47 @@ impl<T: Inputs, H: Heuristic, I: Inflation> Search<'_, '_, T, H, I> {
         self.job.observer.opened(cell);
         Ok(())
     }
+}
 
-    fn expand_next(&mut self) -> Result<(), Error> {
-        self.job.fuel -= 1;
-        let Some((f, node, _)) = self.state.open.pop(self.body).map(heap::Wide::unpack) else {
-            return self.job.run.give_up();
-        };
-        let (cell, mark) = (PackedCell(node).cell(), PackedCell(node).tag());
-        let (g, index) = (f.saturating_sub(self.h(cell)), self.marks.index(cell));
-        if self.best_g(index).map_or(self.marks.get(index) != 0, |best| best < g) {
-            return Ok(());
+impl<T: Inputs, H: Heuristic, I: Inflation> BestFirst for Search<'_, '_, T, H, I> {
+    type Entry = [u32; heap::Wide::ENTRY_WORDS];
+    /// A cell and its `g`.
+    type Node = (Cell, u64);
+    type Error = Error;
+
+    fn fuel(&mut self) -> &mut Fuel {
+        &mut self.job.fuel
+    }
+
+    fn pop(&mut self) -> Option<Self::Entry> {
+        self.state.open.pop(self.body)
+    }
+
+    fn close(&mut self, entry: Self::Entry) -> Result<Closed<Self::Node>, Error> {
+        let (f, node, _) = heap::Wide::unpack(entry);
+        let cell = PackedCell(node).cell();
+        let g = f.saturating_sub(self.h(cell));
+        let index = self.marks.index(cell);
+        let was_closed = self.marks.get(index) != 0;
+        if self.best_g(index).map_or(was_closed, |best| best < g) {
+            return Ok(Closed::Dropped);
         }
-        if self.marks.get(index) != 0
-            && self.estimate.deflates_after_repeat(self.job, &mut self.state.repeats)
-        {
-            return Ok(());
+        if was_closed && self.estimate.deflates_after_repeat(self.job, &mut self.state.repeats) {
+            return Ok(Closed::Last);
         }
-        self.marks.set(index, mark);
+        self.marks.set(index, PackedCell(node).tag());
         let lower_bound = if self.estimate.is_inflated() { 0 } else { f };
-        if let Visit::TooDear | Visit::Goal =
-            self.job.visit(cell, self.job.query.is_goal(cell), g, lower_bound)?
-        {
-            return Ok(());
-        }
+        let visit = self.job.visit(cell, self.job.query.is_goal(cell), g, lower_bound)?;
+        Ok(visit.closing((cell, g)))
+    }
+
+    fn expand(&mut self, (cell, g): Self::Node) -> Result<ControlFlow<()>, Error> {
         self.job.note_expansion(cell);
         for step in moves(self.job.map, cell, self.job.query.diagonal) {
             let next = cell.moved(step, 1);
             let price = Cost::step_ticks(step) * u32::from(self.job.map.weight(next));
             self.relax(next, arrived(step), g + u64::from(price))?;
         }
-        if !Interior::of(&self.state.window).contains(cell) {
-            marks::surround(&mut self.state.window, cell);
-        }
-        Ok(())
+        Ok(marks::keep_inside(&mut self.state.window, cell))
     }
 }

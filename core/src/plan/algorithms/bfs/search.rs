@@ -104,10 +104,10 @@ fn prepare<T: Inputs>(
     tiles: &mut [Tile],
     body: &mut [u32],
 ) -> Result<(), Error> {
-    while state.window.is_growing() && job.fuel > 0 {
+    while state.window.is_growing() && job.fuel.is_left() {
         load_strip(job, state, tiles);
     }
-    if job.fuel > 0 && job.next_start().is_some() {
+    if job.fuel.is_left() && job.next_start().is_some() {
         seed(job, state, tiles, body).ok_or(Error::WorkspaceFull)?;
     }
     Ok(())
@@ -128,11 +128,11 @@ fn widen(state: &mut Frontiers) {
 fn load_strip<T: Inputs>(job: &mut Job<T>, state: &mut Frontiers, tiles: &mut [Tile]) {
     let window = &mut state.window;
     // Fewer than a row and one more, so that a strip never runs into the next row.
-    let strip = window.next_strip((job.fuel as u32).min(window.columns));
+    let strip = window.next_strip(job.fuel.units().min(window.columns));
     let first = (strip.row * window.columns + strip.column) as usize;
     let tiles = tiles.get_mut(first..first + strip.len as usize).unwrap_or(&mut []);
     tiles::load(job.map, job.run.map, strip.row, strip.column, tiles);
-    job.fuel -= strip.len.max(1) as i32;
+    job.fuel.spend(strip.len.max(1));
 }
 
 #[inline(always)]
@@ -169,7 +169,7 @@ fn search<T: Inputs>(
     tiles: &mut [Tile],
     body: &mut [u32],
 ) -> Result<(), Error> {
-    while job.fuel > 0 && job.run.phase == Phase::Searching {
+    while job.fuel.is_left() && job.run.phase == Phase::Searching {
         if state.done == state.moving.tiles {
             (state.moving.depth, state.moving.tiles) = (state.moving.depth + 1, state.next);
             (state.done, state.next) = (0, 0);
@@ -212,8 +212,8 @@ fn expand_front<T: Inputs>(
     let colour = if is_odd { !EVEN_CELLS } else { EVEN_CELLS };
     let phase = if moving.depth & 2 == 0 { 0 } else { u64::MAX };
     let columns = state.window.columns as usize;
-    let end = moving.tiles.min(done + job.fuel as usize);
-    job.fuel -= (end - done) as i32;
+    let end = moving.tiles.min(done + job.fuel.units() as usize);
+    job.fuel.spend((end - done) as u32);
     while done < end {
         let index = *body.get(done * LISTS + list)? as usize;
         let tile = tiles.get_mut(index)?;
@@ -336,7 +336,7 @@ fn trace<T: Inputs>(
             is_expanded & !(at(Layer::Phase) ^ depth >> 1) & 1 == 1
         })
     };
-    while job.fuel > 0 {
+    while job.fuel.is_left() {
         let (path, depth) = (&job.run.path, state.moving.depth);
         if depth == 0 {
             if is_forward {

@@ -113,7 +113,7 @@ impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
         let open = OpenList { marks, body, len: open, is_wide: !job.has_one_first_key(&self.0) };
         let mut search = Search { job, heuristic: &self.0, open, paused };
         let interior = Interior::of(window);
-        while search.job.fuel > 0 && search.job.run.phase == Phase::Searching {
+        while search.job.fuel.is_left() && search.job.run.phase == Phase::Searching {
             let reached = match search.job.peek_start() {
                 Some(start) if !interior.contains(start) => Some(start),
                 Some(_) => search.open_next_start().map(|()| None)?,
@@ -169,7 +169,7 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
             if !self.open.is_closed(next) {
                 let looked_before = looks;
                 let look = self.open.find(next, &mut looks);
-                self.job.fuel -= ((looks - looked_before) / LOOKS_PER_UNIT) as i32;
+                self.job.fuel.spend(((looks - looked_before) / LOOKS_PER_UNIT) as u32);
                 let Look::Ended(place) = look else {
                     *self.paused = Some(Expansion { cell, g, steps, looks });
                     return Ok(None);
@@ -185,7 +185,7 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
 
     /// Closes the best open cell, and gives its expansion if it is to have one.
     fn close_next(&mut self) -> Result<Option<Expansion>, Error> {
-        self.job.fuel -= 1;
+        self.job.fuel.spend(1);
         let Some((f, cell)) = self.open.close_best(self.job.run.f) else {
             return self.job.run.give_up().map(|()| None);
         };

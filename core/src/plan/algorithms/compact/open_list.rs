@@ -7,7 +7,7 @@
 use crate::Cell;
 use crate::grid::PackedCell;
 use crate::plan::engine::marks::{Marks, START};
-use crate::storage::{claim, heap::precedes, read, write};
+use crate::storage::{claim, heap::precedes, read, sift::Sift, write};
 
 /// The marks from 1 to this are those of open cells.
 const HINTS: usize = 4;
@@ -22,7 +22,7 @@ pub(super) enum Look {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+pub(super) struct Entry {
     low: u32,
     high: u32,
     node: PackedCell,
@@ -35,11 +35,8 @@ pub(super) struct OpenList<'a> {
     pub is_wide: bool,
 }
 
-impl OpenList<'_> {
-    #[inline(always)]
-    fn position(&self, place: usize) -> usize {
-        2 * place + if self.is_wide { place } else { 0 }
-    }
+impl Sift for OpenList<'_> {
+    type Entry = Entry;
 
     #[inline(always)]
     fn get(&self, place: usize) -> Option<Entry> {
@@ -59,8 +56,15 @@ impl OpenList<'_> {
     }
 
     #[inline(always)]
-    fn precedes(&self, a: Entry, b: Entry) -> bool {
+    fn precedes(&self, a: &Entry, b: &Entry) -> bool {
         if self.is_wide { (a.high, a.low) < (b.high, b.low) } else { precedes(a.low, b.low) }
+    }
+}
+
+impl OpenList<'_> {
+    #[inline(always)]
+    fn position(&self, place: usize) -> usize {
+        2 * place + if self.is_wide { place } else { 0 }
     }
 
     #[inline]
@@ -109,23 +113,16 @@ impl OpenList<'_> {
         peak: &mut usize,
     ) -> Option<bool> {
         let entry = Entry { low: key as u32, high: (key >> 32) as u32, node };
-        let mut hole = place.unwrap_or(*self.len);
+        let hole = place.unwrap_or(*self.len);
         match self.get(hole) {
-            Some(known) if !self.precedes(entry, known) => return Some(false),
+            Some(known) if !self.precedes(&entry, &known) => return Some(false),
             Some(_) => {}
             None => {
                 claim(self.body, peak, self.position(hole + 1))?;
                 *self.len += 1;
             }
         }
-        // An entry rises past its equals, so the search follows its newest lead across a plateau.
-        while hole > 0
-            && let Some(parent) = self.get((hole - 1) / 2).filter(|&it| !self.precedes(it, entry))
-        {
-            self.put(hole, parent)?;
-            hole = (hole - 1) / 2;
-        }
-        self.put(hole, entry).map(|()| true)
+        self.rise(hole, entry).map(|()| true)
     }
 
     /// Closes a cell with the least key, and gives that key whole. `last_key` is one near it.
@@ -133,16 +130,7 @@ impl OpenList<'_> {
     pub fn close_best(&mut self, last_key: u64) -> Option<(u64, Cell)> {
         let (best, last) = (self.get(0)?, self.get(self.len.wrapping_sub(1))?);
         *self.len -= 1;
-        let mut hole = 0;
-        while let Some(left) = self.get(2 * hole + 1) {
-            let right = self.get(2 * hole + 2).filter(|&right| self.precedes(right, left));
-            if !self.precedes(right.unwrap_or(left), last) {
-                break;
-            }
-            self.put(hole, right.unwrap_or(left))?;
-            hole = 2 * hole + 1 + usize::from(right.is_some());
-        }
-        self.put(hole, last)?;
+        self.sink(0, last)?;
         self.marks.set(self.marks.index(best.node.cell()), best.node.tag());
         let key = match self.is_wide {
             true => u64::from(best.high) << 32 | u64::from(best.low),

@@ -1,6 +1,6 @@
 //! Following the edges upwards from both ends, slot by slot.
 
-use super::table::{Counts, Edge, Id, Table};
+use super::table::{CornerGraph, Counts, Edge, Id};
 use crate::plan::engine::{Inputs, Job};
 use crate::{Cell, Cost, Diagonal, Observer};
 use core::hint::select_unpredictable;
@@ -70,7 +70,7 @@ impl<'a> Entries<'a> {
 
     /// Opens the corner at `cell`, which the end on this `side` sees.
     #[inline(always)]
-    pub fn link(&mut self, table: &Table, cell: Cell, side: u32, g: u32) -> Option<()> {
+    pub fn link(&mut self, table: &CornerGraph, cell: Cell, side: u32, g: u32) -> Option<()> {
         let id = table.corner_at(cell)?;
         self.offer(2 * table.corner(id)?.slot + side, [g, id | NO_PARENT << 16]).map(drop)
     }
@@ -131,10 +131,10 @@ pub(super) fn advance<T: Inputs>(
     [start, goal]: [Cell; 2],
     meeting: &mut Meeting,
     mut entries: Entries,
-    table: &Table,
+    table: &CornerGraph,
 ) -> Option<Option<Sweep>> {
-    while job.fuel > 0 {
-        job.fuel -= 1;
+    while job.fuel.is_left() {
+        job.fuel.spend(1);
         let Some(bits) = entries.open.get_mut(sweep.next as usize / 32) else {
             if sweep.least >= meeting.cost {
                 return Some(None);
@@ -178,7 +178,7 @@ pub(super) fn advance<T: Inputs>(
         } else {
             (*bits, sweep.followed) = (*bits ^ 1 << (entry % 32), 0);
         }
-        job.fuel -= (edges.len() / EDGES_PER_UNIT) as i32;
+        job.fuel.spend((edges.len() / EDGES_PER_UNIT) as u32);
         for edge in edges.iter().copied().map(Edge) {
             let above = table.corner(edge.end())?;
             if entries.offer(

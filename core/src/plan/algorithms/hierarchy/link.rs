@@ -6,7 +6,7 @@
 //! that it heads for.
 
 use super::climb::Entries;
-use super::table::{Counts, Table};
+use super::table::{CornerGraph, Counts};
 use crate::grid::{Plane, highest_bit};
 use crate::plan::engine::{Inputs, Job};
 use crate::target::{HAS_MANY_REGISTERS, inline_on_desktop};
@@ -65,7 +65,7 @@ pub(super) fn advance<T: Inputs>(
     mut ray: Ray,
     [start, goal]: [Cell; 2],
     entries: Entries,
-    table: &Table,
+    table: &CornerGraph,
 ) -> Option<Option<Ray>> {
     let grid = job.map.as_grid()?;
     let mut scanner = Scanner { job, rows: grid.rows(), columns: grid.columns(), entries, table };
@@ -96,7 +96,7 @@ struct Scanner<'a, 'j, T: Inputs> {
     rows: Plane<'a>,
     columns: Plane<'a>,
     entries: Entries<'a>,
-    table: &'a Table<'a>,
+    table: &'a CornerGraph<'a>,
 }
 
 impl<T: Inputs> Scanner<'_, '_, T> {
@@ -110,7 +110,7 @@ impl<T: Inputs> Scanner<'_, '_, T> {
             signed(pitch(self.rows), south).wrapping_add(signed(1, east)),
             signed(pitch(self.columns), east).wrapping_add(signed(1, south)),
         ];
-        while self.job.fuel > 0 {
+        while self.job.fuel.is_left() {
             if !ray.is_row_done
                 && let Err(halt) = self.scan::<true>(ray, bits[0], [east, south])
             {
@@ -141,13 +141,13 @@ impl<T: Inputs> Scanner<'_, '_, T> {
         let (plane, reach) =
             if IS_ROW { (self.rows, row_reach) } else { (self.columns, column_reach) };
         let (distance, is_corner) = loop {
-            self.job.fuel -= 1;
+            self.job.fuel.spend(1);
             let bit = bit.wrapping_add(signed(ray.passed, rises[0]));
             let (ahead, is_corner) = look(plane.words, plane.stride, bit, rises);
             ray.passed += ahead;
             if ahead < SIGHT || ray.passed > *reach {
                 break (core::mem::take(&mut ray.passed), is_corner);
-            } else if self.job.fuel <= 0 {
+            } else if !self.job.fuel.is_left() {
                 return Err(Halt::OutOfFuel);
             }
         };
@@ -160,7 +160,7 @@ impl<T: Inputs> Scanner<'_, '_, T> {
                 ray.origin.y.wrapping_add(dy as u16),
             );
             let g = ray.steps * Cost::DIAGONAL_TICKS + distance * Cost::STRAIGHT_TICKS;
-            self.job.fuel -= 1;
+            self.job.fuel.spend(1);
             self.job.observer.opened(cell);
             self.entries.link(self.table, cell, ray.number / 4, g).ok_or(Halt::Damaged)?;
         }

@@ -25,7 +25,7 @@ use crate::plan::engine::{Holds, Inputs, Job, Method};
 use crate::plan::{Goal, Query};
 use crate::{Cell, Diagonal, Map};
 use core::fmt;
-use table::{Counts, Table, checksum};
+use table::{CornerGraph, Counts, checksum};
 
 /// A table for one fixed map, and the algorithm that searches it. It is usually faster than
 /// [`Jps`](crate::Jps), the more so the larger the map, and [`Hierarchy::workspace_words`] suffices for every query.
@@ -65,7 +65,7 @@ impl<'a> Hierarchy<&'a [u32]> {
             }
             Err(error) => return Err(error),
         };
-        if checksum != self::checksum(map, words) || Table::new(words, map).is_none() {
+        if checksum != self::checksum(map, words) || CornerGraph::new(words, map).is_none() {
             return Err(MapError::Damaged);
         }
         Ok(Self { words, map, checksum })
@@ -90,7 +90,7 @@ impl<S: AsRef<[u32]>> Hierarchy<S> {
     #[doc(hidden)]
     pub fn __new(map: &(impl Map + ?Sized), words: S) -> Result<Self, MapError> {
         let map = Stamp::of(map).ok_or(MapError::TooLarge)?;
-        Table::new(words.as_ref(), map).ok_or(MapError::Damaged)?;
+        CornerGraph::new(words.as_ref(), map).ok_or(MapError::Damaged)?;
         Ok(Self { checksum: checksum(map, words.as_ref()), words, map })
     }
 
@@ -100,7 +100,7 @@ impl<S: AsRef<[u32]>> Hierarchy<S> {
     /// each cell near a goal counts as one, and with `free_start`, each cell around a start.
     pub fn most_work_for<A: AsRef<[Cell]>, G: Goal>(&self, query: &Query<A, G>) -> u32 {
         let cells_near = |&goal: &Cell| {
-            let (first, last) = query.get_within().bounds(goal, self.map);
+            let (first, last) = query.get_within().bounds(goal, self.map.size());
             let (across, down) = first.span(last);
             (across + 1).saturating_mul(down + 1)
         };
@@ -162,7 +162,7 @@ impl<W: AsRef<[u32]>, S: Holds<Climb>> Method<S> for Hierarchy<W> {
         states: &mut S,
         words: &mut [u32],
     ) -> Result<(), Error> {
-        let table = Table::new(self.words.as_ref(), self.map).ok_or(Error::Damaged)?;
+        let table = CornerGraph::new(self.words.as_ref(), self.map).ok_or(Error::Damaged)?;
         search::advance(job, states.of(job.run)?, words, &table)
     }
 }

@@ -3,7 +3,7 @@
 use super::climb::{self, Entries, Meeting};
 use super::link::{self, Ray};
 use super::pairs::{Pair, Pairs};
-use super::table::{Counts, Table};
+use super::table::{CornerGraph, Counts};
 use super::trace::{self, Trace};
 use crate::Error;
 use crate::grid::Stamp;
@@ -59,7 +59,7 @@ pub(super) fn advance<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Climb,
     words: &mut [u32],
-    table: &Table,
+    table: &CornerGraph,
 ) -> Result<(), Error> {
     if job.run.is_fresh() {
         job.lay_out(words, fixed_words(table.counts))?;
@@ -75,7 +75,7 @@ pub(super) fn advance<T: Inputs>(
             )
         };
     }
-    while job.fuel > 0 && matches!(job.run.phase, Phase::Searching | Phase::Tracing) {
+    while job.fuel.is_left() && matches!(job.run.phase, Phase::Searching | Phase::Tracing) {
         match state.stage {
             Stage::Choosing | Stage::Walking(_) | Stage::Clearing(_) => {
                 apart!(|job, state, words| state.prepare(job, words, table))?;
@@ -98,12 +98,12 @@ impl Climb {
         &mut self,
         job: &mut Job<T>,
         words: &mut [u32],
-        table: &Table,
+        table: &CornerGraph,
     ) -> Result<(), Error> {
-        while job.fuel > 0 {
+        while job.fuel.is_left() {
             match self.stage {
                 Stage::Choosing => {
-                    job.fuel -= 1;
+                    job.fuel.spend(1);
                     if let Some((pair, useless)) = self.pairs.next(job)? {
                         (self.pair, self.meeting) =
                             (pair, Meeting { cost: useless, entry: None, corner: 0 });
@@ -112,9 +112,9 @@ impl Climb {
                 }
                 Stage::Walking(cell) => self.walk(job, table, cell),
                 Stage::Clearing(done) => {
-                    let most = (job.fuel as usize).saturating_mul(CLEARED_PER_UNIT);
+                    let most = (job.fuel.units() as usize).saturating_mul(CLEARED_PER_UNIT);
                     let (count, is_done) = Entries::clear(words, table.counts.slots(), done, most);
-                    job.fuel -= count.div_ceil(CLEARED_PER_UNIT).max(1) as i32;
+                    job.fuel.spend(count.div_ceil(CLEARED_PER_UNIT).max(1) as u32);
                     self.stage = match is_done {
                         true => Stage::Linking(Ray::first(self.pair.ends[0])),
                         false => Stage::Clearing(done + count),
@@ -129,16 +129,16 @@ impl Climb {
     /// Tries a piece of the way that takes its diagonal steps first. If that is blocked, a shortest
     /// path passes a corner.
     #[inline(always)]
-    fn walk<T: Inputs>(&mut self, job: &mut Job<T>, table: &Table, cell: Cell) {
+    fn walk<T: Inputs>(&mut self, job: &mut Job<T>, table: &CornerGraph, cell: Cell) {
         let [from, to] = self.pair.ends;
-        job.fuel -= 1;
+        job.fuel.spend(1);
         if cell == to {
             self.meeting.cost = Cost::open_ticks(from, to, Diagonal::Strict);
             return self.finish(job, table, true);
         }
         let leg @ (direction, length) = trace::next_leg(cell, to, true);
         let count = open_steps(job.map, cell, leg);
-        job.fuel -= (count / WALKED_PER_UNIT) as i32;
+        job.fuel.spend((count / WALKED_PER_UNIT));
         self.stage = match count < length.min(31) {
             true => Stage::Clearing(0),
             false => Stage::Walking(cell.moved(direction, count as u16)),
@@ -150,7 +150,7 @@ impl Climb {
         &mut self,
         job: &mut Job<T>,
         words: &mut [u32],
-        table: &Table,
+        table: &CornerGraph,
     ) -> Option<()> {
         let Stage::Linking(ray) = self.stage else { return None };
         let entries = Entries::new(words, table.counts.slots())?;
@@ -166,7 +166,7 @@ impl Climb {
         &mut self,
         job: &mut Job<T>,
         words: &mut [u32],
-        table: &Table,
+        table: &CornerGraph,
     ) -> Option<()> {
         let Stage::Climbing(sweep) = self.stage else { return None };
         let entries = Entries::new(words, table.counts.slots())?;
@@ -178,7 +178,7 @@ impl Climb {
     }
 
     #[inline(always)]
-    fn finish<T: Inputs>(&mut self, job: &mut Job<T>, table: &Table, is_found: bool) {
+    fn finish<T: Inputs>(&mut self, job: &mut Job<T>, table: &CornerGraph, is_found: bool) {
         self.stage = Stage::Choosing;
         if is_found && let Some(cost) = self.pairs.found(self.pair, self.meeting.cost) {
             job.run.arrive(self.pair.ends[1], cost.into());
@@ -192,7 +192,7 @@ impl Climb {
         &mut self,
         job: &mut Job<T>,
         words: &mut [u32],
-        table: &Table,
+        table: &CornerGraph,
     ) -> Result<(), Error> {
         let Stage::Tracing(mut trace) = self.stage else { return Err(Error::Damaged) };
         let result = trace.advance(job, self.pair, words, table);

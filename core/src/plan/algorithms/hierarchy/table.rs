@@ -94,14 +94,14 @@ impl Edge {
     }
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct CornerGraph<'a> {
     pub counts: Counts<'a>,
     rows: &'a [u32],
     corners: &'a [[u32; 2]],
     edges: &'a [[u32; 2]],
 }
 
-impl<'a> Table<'a> {
+impl<'a> CornerGraph<'a> {
     #[inline(always)]
     pub const fn new(words: &'a [u32], map: Stamp) -> Option<Self> {
         let Some((counts, rest)) = words.split_first_chunk::<COUNT_WORDS>() else { return None };

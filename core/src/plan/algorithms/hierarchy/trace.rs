@@ -2,11 +2,12 @@
 
 use super::climb::{Entries, Entry, Meeting};
 use super::pairs::Pair;
-use super::table::{Counts, Id, Table, Via};
+use super::table::{CornerGraph, Counts, Id, Via};
 use crate::Error;
 use crate::grid::Stamp;
 use crate::plan::engine::{Inputs, Job};
 use crate::plan::path::PackedPath;
+use crate::search::Fuel;
 use crate::{Cell, Cost, Diagonal, Direction};
 use core::hint::select_unpredictable;
 
@@ -64,7 +65,7 @@ struct Walk {
 impl Trace {
     /// Begins the `path` at the meeting, or at the first end if the way is straight.
     #[inline(always)]
-    pub fn new(meeting: Meeting, pair: Pair, path: &mut PackedPath, table: &Table) -> Self {
+    pub fn new(meeting: Meeting, pair: Pair, path: &mut PackedPath, table: &CornerGraph) -> Self {
         let Meeting { cost, entry, corner } = meeting;
         let top = entry.and_then(|_| table.corner(corner));
         *path = PackedPath::at(top.map_or(pair.ends[0], |corner| corner.cell));
@@ -86,7 +87,7 @@ impl Trace {
         job: &mut Job<T>,
         pair: Pair,
         words: &mut [u32],
-        table: &Table,
+        table: &CornerGraph,
     ) -> Result<(), Error> {
         let slots = table.counts.slots();
         let (fixed, body) =
@@ -94,7 +95,7 @@ impl Trace {
         let (entries, stack) =
             fixed.split_at_mut_checked(Entries::words(slots)).ok_or(Error::Damaged)?;
         let entries = Entries::new(entries, slots).ok_or(Error::Damaged)?;
-        while job.fuel > 0 {
+        while job.fuel.is_left() {
             let path = &mut job.run.path;
             let (here, is_forward) = (*path.growing_end(), path.is_forward());
             let end = if is_forward { pair.ends[1] } else { pair.ends[0] };
@@ -118,7 +119,7 @@ impl Trace {
                 })?;
                 continue;
             }
-            job.fuel -= 1;
+            job.fuel.spend(1);
             if here != end {
                 self.pay(Cost::open_ticks(here, end, Diagonal::Strict)).ok_or(Error::Damaged)?;
                 // From a corner, that is the way of the ray that found it.
@@ -147,14 +148,14 @@ impl Trace {
     #[inline(always)]
     fn descend(
         &mut self,
-        fuel: &mut i32,
+        fuel: &mut Fuel,
         path: &mut PackedPath,
         (entries, stack, body): (&Entries, &mut [u32], &mut [u32]),
-        table: &Table,
+        table: &CornerGraph,
     ) -> Option<()> {
         let mut walk = None;
-        while *fuel > 0 {
-            *fuel -= 1;
+        while fuel.is_left() {
+            fuel.spend(1);
             if self.depth == 0 {
                 self.entry = entries.origin(self.entry?)?.1;
                 let Some(entry) = self.entry else { break };

@@ -73,7 +73,7 @@ impl<T: Inputs> Search<'_, '_, T> {
 
     #[inline(always)]
     pub(super) fn run<L: Lines>(&mut self, rows: L, columns: L) -> Result<(), Halt> {
-        while self.job.fuel > 0 {
+        while self.job.fuel.is_left() {
             let state = &mut *self.state;
             let ray = if state.ray.pending != 0 {
                 Ray { pending: core::mem::take(&mut state.ray.pending), ..state.ray }
@@ -91,7 +91,7 @@ impl<T: Inputs> Search<'_, '_, T> {
                 }
                 state.next_ray(self.job.query.goals().first().copied().unwrap_or_default())
             } else {
-                self.job.fuel -= 1;
+                self.job.fuel.spend(1);
                 self.pop()?;
                 continue;
             };
@@ -129,7 +129,7 @@ impl<T: Inputs> Search<'_, '_, T> {
             (rows.position(cell.y, cell.x), columns.position(cell.x, cell.y));
         loop {
             let mut is_open = pending & 1 << heading as u32 != 0;
-            self.job.fuel -= 2 * L::WORK;
+            self.job.fuel.spend(2 * L::WORK);
             if pending & 1 << across as u32 != 0 {
                 let is_goal_line =
                     self.job.query.goals().iter().any(|goal| self.is_near(goal.y, cell.y));
@@ -154,7 +154,7 @@ impl<T: Inputs> Search<'_, '_, T> {
             if self.is_to_be_parked(cell, g) {
                 return self.queue::<L>(cell, arrived(heading), g);
             }
-            if self.job.fuel <= 0 {
+            if !self.job.fuel.is_left() {
                 self.state.ray = Ray { heading, pending, cell, g };
                 return Ok(());
             }
@@ -232,7 +232,7 @@ impl<T: Inputs> Search<'_, '_, T> {
                     let Stop { distance, is_free } = lines.look_further::<RISING>(position, reach);
                     let length = distance.wrapping_sub((!is_free).into());
                     scan = Scan { length, has_found: is_free };
-                    self.job.fuel -= (length / 32) as i32 * L::WORK;
+                    self.job.fuel.spend((length / 32) * L::WORK);
                 }
                 if must_inspect || scan.length >= reach {
                     scan = self.inspect(origin, direction, scan);

@@ -58,7 +58,7 @@ impl<const RISING: bool> View<RISING> {
 /// The lines of a map along one axis.
 pub(super) trait Lines: Copy {
     /// The budget that a look costs.
-    const WORK: i32;
+    const WORK: u32;
     const IS_PACKED: bool = false;
 
     /// A number for a cell. It grows by 1 along a line and by [`Lines::pitch`] across.
@@ -75,7 +75,7 @@ pub(super) trait Lines: Copy {
 }
 
 impl Lines for Plane<'_> {
-    const WORK: i32 = 1;
+    const WORK: u32 = 1;
     const IS_PACKED: bool = true;
 
     /// The bit beside the cell in the line before.
@@ -178,7 +178,7 @@ pub(super) struct Probed<'a, M: ?Sized> {
 }
 
 impl<M: Map + ?Sized> Lines for &Probed<'_, M> {
-    const WORK: i32 = 4;
+    const WORK: u32 = 4;
 
     fn position(self, line: u16, along: u16) -> u32 {
         u32::from(line) << 16 | u32::from(along)

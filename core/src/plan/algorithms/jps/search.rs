@@ -134,7 +134,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
         /// Queues `cell` as a child of the current node.
         pub fn push(&mut self, cell: Cell, mark: u32, g: u32) -> Result<(), Halt> {
             let (job, state) = (&mut *self.job, &mut *self.state);
-            job.fuel -= 1;
+            job.fuel.spend(1);
             if self.nodes.chain_without(PackedCell::new(cell, 0), state.closed).is_none() {
                 return Ok(());
             }
@@ -160,7 +160,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
     #[inline(always)]
     fn trace(&mut self) -> Result<(), Error> {
         let reserved = self.state.closed as usize * NODE_WORDS;
-        while self.job.fuel > 0 {
+        while self.job.fuel.is_left() {
             let Some([place, parent, _]) = self.nodes.get(self.state.way_back) else {
                 self.job.finish_tracing();
                 break;

@@ -2,8 +2,9 @@ mod repair;
 
 use super::breadth_first::{BreadthFirst, Slot};
 use crate::error::{Error, Unsupported, require};
-use crate::grid::{Stamp, Table, contains, moves};
+use crate::grid::{Fill, Stamp, contains, moves};
 use crate::plan::goal::{Goal, GoalCells};
+use crate::search::Fuel;
 use crate::{Budget, Cell, Diagonal, Map, Progress, Query};
 use core::marker::PhantomData;
 
@@ -229,7 +230,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
     }
 }
 
-impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Table for Components<T, S> {
+impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Fill for Components<T, S> {
     type Error = Error;
 
     fn stamp(&self) -> Stamp {
@@ -243,8 +244,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Table for Components<T, S> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized), _: u32) -> u32 {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+        fuel.spend(1);
         self.labelling.advance(map, self.slots.as_mut());
-        1
     }
 }

@@ -8,8 +8,11 @@
 //! ```
 
 use super::super::dijkstra::{Dijkstra, TOO_DEAR};
-use crate::grid::{Around, Block, Moves, PackedCell, is_bitmap, legal, moves, ways_where};
-use crate::storage::record;
+use crate::grid::{
+    Around, Block, Moves, PackedCell, is_bitmap, legal, moves, ways_where, weights_around,
+};
+use crate::search::Fuel;
+use crate::storage::ring::{Ring, RingParts};
 use crate::{Cell, Direction, Error, Map};
 use core::hint::select_unpredictable;
 
@@ -19,16 +22,11 @@ const BUCKETS_PER_UNIT: u32 = 16;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Dial {
-    /// A bucket covers `1 << shift` units.
-    shift: u32,
+    open: Ring<BUCKETS, 1>,
     /// The words that the sources took in the heap.
     sources: usize,
     cleared: usize,
-    bucket: u32,
     waiting: usize,
-    /// The words of the entries made so far, and the first free one. Position 0 stands for none.
-    made: u32,
-    free: u32,
 }
 
 impl Dial {
@@ -40,26 +38,23 @@ impl Dial {
         let reach = search.unit.step(Direction::NorthEast, map.max_weight()) >> shift;
         let is_roomy = area >= 2 * BUCKETS && queue >= 2 * area + 8 * sources;
         let suits = (reach as usize) < BUCKETS - 1 && !search.takes_walls();
-        (is_roomy && suits).then_some(Self {
-            shift,
-            sources,
-            cleared: 0,
-            bucket: 0,
-            waiting: 0,
-            made: 2,
-            free: 0,
-        })
+        let open = Ring::with_shift(shift);
+        (is_roomy && suits).then_some(Self { open, sources, cleared: 0, waiting: 0 })
     }
 
-    /// Does up to `fuel` units of work on a cleared table, and says whether it is full.
+    /// Works while there is `fuel`, and says whether the table is full.
     #[inline(never)]
     pub fn fill(
         &mut self,
         search: &mut Dijkstra,
         map: &(impl Map + ?Sized),
         words: &mut [u32],
-        fuel: u32,
+        fuel: &mut Fuel,
     ) -> Result<bool, Error> {
+        while fuel.is_left() && search.clear_some(words) {
+            fuel.spend(1);
+        }
+        // A copy can stay in registers.
         let mut dial = *self;
         let is_done = dial.run(search, map, words, fuel).ok_or(Error::WorkspaceFull);
         *self = dial;
@@ -72,16 +67,17 @@ impl Dial {
         search: &mut Dijkstra,
         map: &(impl Map + ?Sized),
         words: &mut [u32],
-        fuel: u32,
+        fuel: &mut Fuel,
     ) -> Option<bool> {
         let (table, rest) = words.split_at_mut_checked(search.map.area())?;
         let (sources, rest) = rest.split_at_mut_checked(self.sources)?;
         let (firsts, entries) = rest.split_first_chunk_mut::<BUCKETS>()?;
+        let ring = &mut RingParts { firsts, entries };
         let Dijkstra { is_inward, unit, limit, .. } = *search;
         let width = search.map.width;
-        for _ in 0..fuel {
+        while fuel.take_unit() {
             if self.cleared < BUCKETS {
-                firsts.iter_mut().skip(self.cleared).take(32).for_each(|first| *first = 0);
+                ring.firsts.iter_mut().skip(self.cleared).take(32).for_each(|first| *first = 0);
                 self.cleared += 32;
                 continue;
             }
@@ -91,17 +87,17 @@ impl Dial {
                     PackedCell(node).cell()
                 }
                 None if self.waiting == 0 => break,
-                None => match self.pop(firsts, entries) {
+                None => match self.pop(ring) {
                     Some(cell) => cell,
                     None => continue,
                 },
             };
             let index = cell.index(width);
             let cost = *table.get(index)?;
-            if cost >> self.shift != self.bucket {
+            if self.open.widths(cost.wrapping_sub(self.open.base)) != 0 {
                 // A step heavier than the map said went round the ring; otherwise the entry is stale.
-                if cost >> self.shift > self.bucket {
-                    self.push(firsts, entries, cell, cost)?;
+                if cost > self.open.base {
+                    self.push(ring, cell, cost)?;
                 }
                 continue;
             }
@@ -133,49 +129,32 @@ impl Dial {
                 let known = table.get_mut(next.index(width))?;
                 if total < *known && total <= limit {
                     let old = core::mem::replace(known, total);
-                    if old >> self.shift != total >> self.shift || old > TOO_DEAR {
-                        self.push(firsts, entries, next, total)?;
+                    if self.open.widths(old ^ total) != 0 || old > TOO_DEAR {
+                        self.push(ring, next, total)?;
                     }
                 }
             }
         }
-        Some(self.waiting == 0 && search.open.len == 0)
+        Some(self.waiting == 0 && search.is_done())
     }
 
+    /// A cost beyond the ring goes into its last bucket.
     #[inline(always)]
-    fn push(
-        &mut self,
-        firsts: &mut [u32; BUCKETS],
-        entries: &mut [u32],
-        cell: Cell,
-        cost: u32,
-    ) -> Option<()> {
-        let bucket = (cost >> self.shift).min(self.bucket.saturating_add(BUCKETS as u32 - 1));
-        let first = firsts.get_mut(bucket as usize % BUCKETS)?;
-        let (new, is_fresh) = if self.free == 0 { (self.made, true) } else { (self.free, false) };
-        let [_, next_free] = core::mem::replace(
-            record(entries, new as usize)?,
-            [PackedCell::new(cell, 0).0, *first],
-        );
-        (self.made, self.free) = if is_fresh { (self.made + 2, 0) } else { (self.made, next_free) };
-        (*first, self.waiting) = (new, self.waiting + 1);
-        Some(())
+    fn push(&mut self, ring: &mut RingParts<BUCKETS>, cell: Cell, cost: u32) -> Option<()> {
+        let ahead = self.open.widths(cost.wrapping_sub(self.open.base)).min(BUCKETS as u32 - 1);
+        self.waiting += 1;
+        self.open.push_ahead(ring, ahead, [PackedCell::new(cell, 0).0])
     }
 
     /// A cell of the lowest bucket, unless that is still some way off.
     #[inline(always)]
-    fn pop(&mut self, firsts: &mut [u32; BUCKETS], entries: &mut [u32]) -> Option<Cell> {
+    fn pop(&mut self, ring: &mut RingParts<BUCKETS>) -> Option<Cell> {
         for _ in 0..BUCKETS_PER_UNIT {
-            let first = firsts.get_mut(self.bucket as usize % BUCKETS)?;
-            if *first != 0 {
-                let [node, next] = record(entries, *first as usize)?;
-                (self.free, self.waiting) = (
-                    core::mem::replace(first, core::mem::replace(next, self.free)),
-                    self.waiting - 1,
-                );
-                return Some(PackedCell(*node).cell());
+            if let Some([node]) = self.open.pop(ring) {
+                self.waiting -= 1;
+                return Some(PackedCell(node).cell());
             }
-            self.bucket = self.bucket.wrapping_add(1);
+            self.open.turn_by(1);
         }
         None
     }
@@ -187,7 +166,7 @@ fn surroundings(map: &(impl Map + ?Sized), cell: Cell, search: &Dijkstra) -> (Bl
     if is_bitmap(map) {
         return (Block::OPEN, moves(map, cell, search.diagonal).0.into());
     }
-    let weights = Block::around(map, cell);
+    let weights = weights_around(map, cell);
     match map.has_edge_walls() {
         true => (weights, moves(map, cell, search.diagonal).0.into()),
         false => (weights, legal(weights.free(), search.diagonal)),

@@ -6,9 +6,10 @@ mod sources;
 pub use query::{FieldQuery, Priced, Sources};
 
 use super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED, worst_queue_words};
-use crate::grid::{CostUnit, Distance, Stamp, Table, contains, is_free};
+use crate::grid::{CostUnit, Distance, Fill, Stamp, contains, is_free};
 use crate::plan::goal::{GoalCells, Relaxed};
 use crate::plan::{End, Error, Unsupported};
+use crate::search::Fuel;
 use crate::{Budget, Cell, Cost, Direction, Map, Progress};
 use dial::Dial;
 use repair::{Costs, MOST_KEY};
@@ -235,20 +236,30 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.task = Task::Seeding(0);
     }
 
+    /// The units of filling that the queue surely has room for, if it may come to need the record's
+    /// words. A field that fits only without its record is better than none.
+    fn units_beside_record(&self) -> Option<usize> {
+        let Dijkstra { map, open, enters_walls, .. } = self.search;
+        let room = self.words.as_ref().len().saturating_sub(self.record?);
+        let may_need_record = !enters_walls && room < field_words(map.width, map.height);
+        may_need_record.then(|| room.saturating_sub(map.area() + 2 * open.len) / MOST_PER_UNIT)
+    }
+
     #[inline]
-    fn fill(&mut self, map: &(impl Map + ?Sized)) {
-        let (words, search) = (self.words.as_mut(), &mut self.search);
-        let mut record = self.record.unwrap_or(0);
-        // A field that fits only without its record is better than none.
-        if search.map.area() + 2 * search.open.len + MOST_PER_UNIT + record > words.len()
-            && !search.enters_walls
-            && words.len().saturating_sub(record) < field_words(search.map.width, search.map.height)
-        {
-            (self.record, record) = (None, 0);
+    fn fill(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+        let mut units = fuel.units();
+        match self.units_beside_record() {
+            None => {}
+            Some(0) => self.record = None,
+            Some(safe) => units = safe.min(units as usize) as u32,
         }
-        if let Err(error) = search.advance(map, split(words, record).0) {
+        let given = Fuel::new(Budget(units));
+        let mut left = given;
+        let (words, _) = split(self.words.as_mut(), self.record.unwrap_or(0));
+        if let Err(error) = self.search.advance(map, words, &mut left) {
             self.task = Task::Failed(error);
         }
+        fuel.spend(left.spent_since(given));
     }
 
     #[inline(never)]
@@ -280,7 +291,7 @@ fn split(words: &mut [u32], record: usize) -> (&mut [u32], Record<'_>) {
     (words, Record(record))
 }
 
-impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Field<S> {
+impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
     type Error = Error;
 
     fn stamp(&self) -> Stamp {
@@ -293,23 +304,22 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Table for Field<S> {
     }
 
     #[inline]
-    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: u32) -> u32 {
+    fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
         match &mut self.task {
             Task::Dialling(dial) => {
                 let (words, _) = split(self.words.as_mut(), self.record.unwrap_or(0));
-                if !self.search.clear_some(words) {
-                    match dial.fill(&mut self.search, map, words, fuel) {
-                        Ok(false) => {}
-                        Ok(true) => self.task = Task::Filling,
-                        Err(error) => self.task = Task::Failed(error),
-                    }
-                    return fuel;
+                match dial.fill(&mut self.search, map, words, fuel) {
+                    Ok(false) => {}
+                    Ok(true) => self.task = Task::Filling,
+                    Err(error) => self.task = Task::Failed(error),
                 }
             }
-            Task::Filling => self.fill(map),
-            _ => self.mend(map),
+            Task::Filling => self.fill(map, fuel),
+            _ => {
+                fuel.spend(1);
+                self.mend(map);
+            }
         }
-        1
     }
 }
 

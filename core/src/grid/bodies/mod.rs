@@ -1,0 +1,13 @@
+//! Room for robots and units that are larger than a point.
+
+mod clearance;
+mod footprint;
+mod margins;
+mod padded;
+mod row;
+
+pub use clearance::{Clearance, clearance_len};
+pub use footprint::{Footprint, Squares};
+pub use padded::Padded;
+
+pub(super) use margins::Margins;

@@ -1,0 +1,28 @@
+//! Cells, directions, lengths and costs.
+
+mod block;
+mod cell;
+mod cost;
+mod diagonal;
+mod direction;
+mod distance;
+mod edge;
+mod line;
+mod packed_cell;
+mod radius;
+
+pub use block::Block;
+pub use cell::{Cell, MAX_SIDE};
+pub use cost::Cost;
+pub use diagonal::Diagonal;
+pub use direction::{Direction, Moves};
+pub use distance::Distance;
+pub use edge::Edge;
+pub use line::{Line, line};
+pub use radius::Radius;
+
+pub(crate) use block::{Around, ways_where};
+pub(crate) use cell::all_cells;
+pub(crate) use cost::CostUnit;
+pub(crate) use diagonal::{clockwise, legal};
+pub(crate) use packed_cell::PackedCell;
