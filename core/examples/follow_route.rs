@@ -32,13 +32,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     limits.insert(Zone::new(2.0..=5.0, -0.3..=0.3)?, 0.2)?;
 
     const TICK: f64 = 0.1;
-    let (mut along, mut seconds) = (0.0, 0.0);
+    let mut along = 0.0;
+    let mut seconds = 0.0;
     while along < route.length() && seconds < 60.0 {
         let here = route.locate_within(robot, along..=along + 1.0);
         let speed = limits.containing(here).map_or(1.0, |(_, limit)| *limit);
         let (sin, cos) = robot.heading_to(route.look_ahead(robot, here.along, 0.25)).sin_cos();
         robot = Point::new(robot.x + cos * speed * TICK, robot.y + sin * speed * TICK);
-        (along, seconds) = (here.along, seconds + TICK);
+        along = here.along;
+        seconds += TICK;
         assert!(here.offset.abs() < 0.15, "the robot stays near the route");
     }
     println!("{:.2} m in {seconds:.1} s, ending at {robot:.2}", route.length());

@@ -118,7 +118,8 @@ impl Pathfinder {
 
 /// Gives the frames until all have arrived, the detours, and the most work in a frame.
 pub fn play() -> Result<[u32; 3], Error> {
-    let (mut level, mut pathfinder) = (Level::new(), Pathfinder::new());
+    let mut level = Level::new();
+    let mut pathfinder = Pathfinder::new();
     let mut agents: [_; AGENTS] = std::array::from_fn(|index| {
         let n = index as u16;
         let goal = Cell::new(WIDTH - 1 - n / HEIGHT, n * 7 % HEIGHT);
@@ -126,7 +127,9 @@ pub fn play() -> Result<[u32; 3], Error> {
     });
     pathfinder.waiting.extend(0..AGENTS);
 
-    let (mut frames, mut busiest, mut detours) = (0, 0, 0);
+    let mut frames = 0;
+    let mut busiest = 0;
+    let mut detours = 0;
     while agents.iter().any(|agent| agent.route.start() != agent.goal) {
         frames += 1;
         assert!(frames < 1000, "every agent arrives");

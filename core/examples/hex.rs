@@ -13,7 +13,8 @@ const TERRAIN: [[u8; 7]; 5] = [
 ];
 
 fn main() -> Result<(), Error> {
-    let (board, mut planner) = (Board::new(&TERRAIN).hex(Hex::Axial), Planner::<128>::new());
+    let board = Board::new(&TERRAIN).hex(Hex::Axial);
+    let mut planner = Planner::<128>::new();
     let path = planner.find(&board, Query::new((0, 0), (6, 4)))?;
 
     for (row, costs) in (0..).zip(TERRAIN) {

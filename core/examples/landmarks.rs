@@ -12,7 +12,8 @@ fn main() -> Result<(), Error> {
     let mut landmarks = Landmarks::begin(&hills, Diagonal::Strict, 4, [0; TABLE_WORDS])?;
     while landmarks.step(&hills, Budget(500))?.is_pending() {}
 
-    let (query, mut planner) = (Query::new((2, 3), (29, 24)), Planner::<4096>::new());
+    let query = Query::new((2, 3), (29, 24));
+    let mut planner = Planner::<4096>::new();
     let best = planner.find(&hills, AStar, query)?.cost();
     let plain = planner.stats().expanded;
     assert_eq!(planner.find(&hills, AStar::with(&landmarks), query)?.cost(), best);

@@ -15,7 +15,9 @@ const ROOM: Grid = grid!(
 );
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (mut robot, goal, mut known) = (Cell::new(0, 3), Cell::new(11, 3), grid!(12, 6));
+    let mut robot = Cell::new(0, 3);
+    let goal = Cell::new(11, 3);
+    let mut known = grid!(12, 6);
     let mut replanner =
         Replanner::begin(&known, Query::new(robot, goal), [0; Replanner::words(12, 6)])?;
     // Planning once before any wall is known costs no search, and makes the repairs smaller.

@@ -95,7 +95,8 @@ impl Battle {
     fn turn_of(&mut self, me: usize, floors: &[Floor; 2]) -> Result<(), Error> {
         let Unit { kind, is_red, health, path } = self.units[me];
         let views = floors.each_ref().map(|floor| Terrain::new(floor, &kind.prices));
-        let (board, from) = (board(&views), path.start());
+        let board = board(&views);
+        let from = path.start();
         let foes = (0..self.units.len())
             .filter(|&it| self.units[it].is_red != is_red && self.units[it].health > 0);
         let gap = |foe: usize| steps_between(&board, from, self.units[foe].path.start());
@@ -154,7 +155,8 @@ impl Battle {
 
     /// Moves to the spot within range that is the best start for getting away from `threat`.
     fn flee(&mut self, me: usize, board: &View, threat: Spot) -> Result<(), Error> {
-        let (Unit { kind, path, .. }, [first, second]) = (self.units[me], &mut self.words);
+        let Unit { kind, path, .. } = self.units[me];
+        let [first, second] = &mut self.words;
         let horizon = Cost::steps(16);
         let danger = FieldQuery::out_of(threat).free_start(true).cost_limit(horizon);
         let danger = Field::new(board, danger, &mut first[..])?;
@@ -181,7 +183,8 @@ impl Battle {
 pub fn play() -> Result<Report, Error> {
     let mut floors = [floor(0)?, floor(1)?];
     let recruit = |n: u16| {
-        let (is_red, rank) = (n < 25, n % 25);
+        let is_red = n < 25;
+        let rank = n % 25;
         let spot = Spot::new(if is_red { 2 } else { WIDTH - 3 }, 3 + rank, 0);
         Unit {
             kind: [&SOLDIER, &RIDER, &ARCHER][usize::from(n % 3)],
@@ -190,7 +193,8 @@ pub fn play() -> Result<Report, Error> {
             path: KeptPath::at(spot),
         }
     };
-    let (units, report) = ((0..50).map(recruit).collect(), Report::default());
+    let units = (0..50).map(recruit).collect();
+    let report = Report::default();
     let mut battle = Battle { units, planner: Planner::new(), words: [[0; 3 * TABLE]; 2], report };
     let can_fight =
         |units: &[Unit], is_red| units.iter().any(|it| it.is_red == is_red && it.health > 1);

@@ -14,8 +14,8 @@ const YARD: Grid = grid!(
 );
 
 fn main() -> Result<(), Error> {
-    let (query, mut planner) =
-        (Query::new((0, 1), (6, 4)).diagonal(Diagonal::Never), Planner::<1024>::new());
+    let query = Query::new((0, 1), (6, 4)).diagonal(Diagonal::Never);
+    let mut planner = Planner::<1024>::new();
     let shortest = planner.find(&YARD, AStar, query)?;
     println!("shortest: {:?}", shortest.legs());
     assert_eq!((shortest.cost(), shortest.legs().count()), (Cost::steps(9), 7));

@@ -54,7 +54,8 @@ impl AsRef<[Cell]> for Targets {
 impl Mouse {
     /// A mouse that knows no walls. `turn_cost` is the time of a 45° turn, in cells driven.
     pub const fn new(home: Pose, goals: Goals, turn_cost: Cost) -> Self {
-        let (maze, planner) = (built!(Maze::in_array(SIDE, SIDE)), Planner::new());
+        let maze = built!(Maze::in_array(SIDE, SIDE));
+        let planner = Planner::new();
         Self {
             maze,
             home,
@@ -73,7 +74,8 @@ impl Mouse {
     }
 
     fn enter(&mut self, stage: Stage) -> Result<Advice, Error> {
-        (self.stage, self.flood) = (stage, None);
+        self.stage = stage;
+        self.flood = None;
         Ok(Advice::Wait)
     }
 

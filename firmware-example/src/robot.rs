@@ -117,7 +117,8 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Navigator> Robot<O, I, D, N> {
 
     /// The robot senses again after a turn, so it only ever drives where it has just looked.
     fn set_off(&mut self, way: Direction, tick_us: u32) -> Result<Task, Fault> {
-        let (Pose { cell, heading }, gearing) = (self.pose, self.chassis.gearing);
+        let Pose { cell, heading } = self.pose;
+        let gearing = self.chassis.gearing;
         let turn = heading.turn_to(way).signum();
         motor::aim(&mut self.chassis.motors, &mut self.chassis.delay, [turn >= 0, turn <= 0])?;
         let (pulses, ends_at) = if turn == 0 {

@@ -59,7 +59,8 @@ macro_rules! searches {
 
         $(#[inline(always)]
         fn $lean(planner: &mut Planner, map: &AnyMap, own: $lean_type, query: &Query) -> Result {
-            let (map, query) = (map.packed().ok_or(Failure::UNSUPPORTED)?, query.plain()?);
+            let map = map.packed().ok_or(Failure::UNSUPPORTED)?;
+            let query = query.plain()?;
             planner.paused = Paused::$Lean(query, own);
             // From where they now lie, so that they are not copied to the stack too.
             if let Paused::$Lean(query, own) = &planner.paused {

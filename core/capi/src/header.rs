@@ -65,12 +65,14 @@ fn holds(condition: String) -> String {
 }
 
 fn has_layout<T: CType>(bytes: usize) -> String {
-    let (name, align) = (T::name(), align_of::<T>());
+    let name = T::name();
+    let align = align_of::<T>();
     holds(format!("sizeof({name}) == {bytes} && _Alignof({name}) == {align}"))
 }
 
 fn member<S: CType, T: CType>(name: &str, offset: usize, _: fn(&S) -> &T) -> String {
-    let (owner, kind) = (S::name(), T::name());
+    let owner = S::name();
+    let kind = T::name();
     holds(format!("offsetof({owner}, {name}) == {offset}"))
         + &holds(format!(
             "__builtin_types_compatible_p(__typeof__((({owner} *)0)->{name}), {kind})"
@@ -201,10 +203,11 @@ fn sizes() -> String {
     let sides = [1, 2, 3, 7, 8, 9, 30, 31, 32, 33, 64, 128, 129, 1000, MAX_SIDE];
     let mut text = String::new();
     for (width, height) in sides.into_iter().flat_map(|width| sides.map(|height| (width, height))) {
-        let (layout, crowd) = (Layout::new(width, height), Config::new(width, height, 9).goals(5));
+        let layout = Layout::new(width, height);
+        let crowd = Config::new(width, height, 9).goals(5);
         let graded = layout.graded(Radius::cells(3), 8).words();
-        let (planner, compact) =
-            (workspace_words(width, height), AnyAlgorithm::Compact.workspace_words(width, height));
+        let planner = workspace_words(width, height);
+        let compact = AnyAlgorithm::Compact.workspace_words(width, height);
         for (name, more, needed, spare) in [
             ("GRID", "", grid_words(width, height), 0),
             ("COSTMAP", "", layout.words(), 0),

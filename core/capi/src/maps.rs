@@ -105,7 +105,8 @@ pub extern "C" fn waypost_callback_init(map: MapOut, config: In<CallbackConfig>)
     status(|| {
         let &CallbackConfig { weight, context, width, height, min_weight, is_uniform } =
             config.get()?;
-        let (weight, is_uniform) = (weight.ok_or(Failure::NULL)?, is_uniform.is_set());
+        let weight = weight.ok_or(Failure::NULL)?;
+        let is_uniform = is_uniform.is_set();
         if width.max(height) > MAX_SIDE {
             return Err(Failure::MAP_TOO_LARGE);
         }
@@ -127,7 +128,8 @@ pub extern "C" fn waypost_callback_changed(mut map: MapOut) -> Status {
 #[unsafe(no_mangle)]
 pub extern "C" fn waypost_map_size(map: MapIn, mut width: Out<u16>, height: Out<u16>) -> Status {
     status(|| {
-        let (map, width) = (map.open()?, width.place()?);
+        let map = map.open()?;
+        let width = width.place()?;
         height.set(map.height())?;
         width.write(map.width());
         Ok(())

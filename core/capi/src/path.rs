@@ -77,7 +77,8 @@ pub extern "C" fn waypost_path_smoothed(
     count: Out<usize>,
 ) -> Status {
     status(|| {
-        let (map, diagonal) = (map.open()?, constant(&DIAGONALS, diagonal)?);
+        let map = map.open()?;
+        let diagonal = constant(&DIAGONALS, diagonal)?;
         cells.fill(capacity, count, path_of(&planner)?.smoothed(map, diagonal))
     })
 }

@@ -35,7 +35,8 @@ impl Planner {
     #[inline(always)]
     pub fn cancel(&mut self) {
         self.core.replace_workspace(self.words);
-        (self.list_words, self.step) = (0, None);
+        self.list_words = 0;
+        self.step = None;
     }
 }
 
@@ -95,7 +96,8 @@ pub extern "C" fn waypost_step(
     budget: u32,
 ) -> Status {
     status(|| {
-        let (planner, map) = (planner.open()?, map.open()?);
+        let planner = planner.open()?;
+        let map = map.open()?;
         Ok(planner.step.ok_or(Failure::NO_SEARCH)?(planner, map, Budget(budget)))
     })
 }

@@ -41,8 +41,11 @@ impl Shortcuts {
     };
 
     pub fn restart(&mut self) {
-        (self.count, self.next_link, self.is_done) = (0, 0, false);
-        (self.cap, self.best.0) = (u64::MAX, u64::MAX);
+        self.count = 0;
+        self.next_link = 0;
+        self.is_done = false;
+        self.cap = u64::MAX;
+        self.best.0 = u64::MAX;
     }
 
     /// Looks at a link for each unit of `fuel`, and says whether the work is done.
@@ -64,11 +67,16 @@ impl Shortcuts {
             let (ticks, spot) = self.best;
             match self.entrances.get_mut(self.count).zip(u32::try_from(ticks).ok()) {
                 Some((entrance, ticks)) => {
-                    (*entrance, self.count) = (Entrance { spot, ticks }, self.count + 1)
+                    *entrance = Entrance { spot, ticks };
+                    self.count += 1;
                 }
-                None => (self.cap, self.is_done) = (ticks, true),
+                None => {
+                    self.cap = ticks;
+                    self.is_done = true;
+                }
             }
-            (self.next_link, self.best.0) = (0, u64::MAX);
+            self.next_link = 0;
+            self.best.0 = u64::MAX;
         }
         self.is_done
     }
@@ -129,7 +137,8 @@ impl Aim for Estimate<'_> {
 
     #[inline(always)]
     fn estimate(&self, spot: Spot) -> u64 {
-        let (target, Shortcuts { entrances, count, cap, .. }) = (&self.target, self.shortcuts);
+        let target = &self.target;
+        let Shortcuts { entrances, count, cap, .. } = self.shortcuts;
         let direct = target.open_ticks(spot, target.goal);
         let mut least = direct.map_or(*cap, |ticks| ticks.saturating_sub(target.spared).min(*cap));
         for entrance in entrances.get(..*count).unwrap_or(&[]) {

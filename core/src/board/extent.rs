@@ -49,7 +49,8 @@ impl Extent {
         let size @ [width, height] = board.size();
         let floors = u16::try_from(board.floors.len()).map_err(|_| Unsupported::MapSize)?;
         let bits = |count: u16| (u16::BITS - count.saturating_sub(1).leading_zeros()) as u8;
-        let (y_shift, z_shift) = (bits(width), bits(width) + bits(height));
+        let y_shift = bits(width);
+        let z_shift = bits(width) + bits(height);
         require(z_shift + bits(floors) <= 30, Unsupported::MapSize)?;
         Ok(Self { size, floors, y_shift, z_shift, revision: board.revision() })
     }
@@ -75,6 +76,7 @@ impl Extent {
 
     #[inline(always)]
     pub fn pack(&self, Spot { x, y, z }: Spot) -> u32 {
+        debug_assert!(self.contains(Spot { x, y, z }));
         u32::from(x)
             | u32::from(y).wrapping_shl(self.y_shift.into())
             | u32::from(z).wrapping_shl(self.z_shift.into())

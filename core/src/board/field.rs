@@ -196,7 +196,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.cancel();
         let FieldQuery { sources, flow, cost_limit, free_start, free_goal } = query;
         let free_sources = if flow == Flow::Inward { free_goal } else { free_start };
-        let (extent, sources) = (Extent::of(board)?, sources.into_iter());
+        let extent = Extent::of(board)?;
+        let sources = sources.into_iter();
         let (off_board, blocked) = match flow {
             Flow::Inward => (Error::GoalOffMap, Error::GoalBlocked),
             Flow::Outward => (Error::StartOffMap, Error::StartBlocked),
@@ -238,7 +239,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         board: &Board<impl Map, impl Rule + ?Sized>,
         fuel: &mut Fuel,
     ) -> Result<Progress, Error> {
-        let (search, words) = (&mut self.search, self.words.as_mut());
+        let search = &mut self.search;
+        let words = self.words.as_mut();
         if !search.prepare(board.links, words, fuel)? {
             return Ok(Progress::Pending);
         }
@@ -291,7 +293,8 @@ impl<S: AsRef<[u32]>> Field<S> {
         spot: Spot,
     ) -> Result<(Cost, Option<Spot>), Error> {
         self.check(board)?;
-        let (extent, words) = (&self.search.extent, self.words.as_ref());
+        let extent = &self.search.extent;
+        let words = self.words.as_ref();
         match self.stored_cost(spot) {
             Err(Error::Unreachable) if self.prices_walls && board.weight(spot) == 0 => {
                 let way_out = self.best_step(board, spot, |_, _| true);

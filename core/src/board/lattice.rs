@@ -151,7 +151,8 @@ impl Lattice {
         if self.diagonal == Diagonal::Never {
             return Some((across + down + up) * one);
         }
-        let (most, least) = (across.max(down).max(up), across.min(down).min(up));
+        let most = across.max(down).max(up);
+        let least = across.min(down).min(up);
         let middle = across + down + up - most - least;
         Some(most * one + middle * (two - one) + least * (three - two))
     }

@@ -91,9 +91,11 @@ impl<const STEPS: usize> KeptPath<STEPS> {
 
     /// A copy of as much of `path` as fits; [`KeptPath::is_truncated`] says if that is not all.
     pub fn beginning_of(path: &Path<'_>) -> Self {
-        let (mut kept, mut rest) = (Self::at(path.start()), path.spots().skip(1));
+        let mut kept = Self::at(path.start());
+        let mut rest = path.spots().skip(1);
         for (place, spot) in kept.spots.iter_mut().zip(&mut rest) {
-            (*place, kept.len) = (spot, kept.len + 1);
+            *place = spot;
+            kept.len += 1;
         }
         Self { is_truncated: rest.next().is_some(), ..kept }
     }
@@ -130,7 +132,8 @@ impl<const STEPS: usize> KeptPath<STEPS> {
 
     /// Moves to the next spot, and gives it.
     pub fn advance(&mut self) -> Option<Spot> {
-        (self.start, self.taken) = (self.next_step()?, self.taken + 1);
+        self.start = self.next_step()?;
+        self.taken += 1;
         Some(self.start)
     }
 

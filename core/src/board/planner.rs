@@ -208,14 +208,18 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         board: &Board<impl Map, impl Rule + ?Sized>,
         query: Query,
     ) -> Result<(), Error> {
-        (self.phase, self.search, self.work) = (Phase::Stopped(Error::NoSearch), Search::NONE, 0);
+        self.phase = Phase::Stopped(Error::NoSearch);
+        self.search = Search::NONE;
+        self.work = 0;
         let extent = Extent::of(board)?;
         query.check(board, &extent)?;
         self.search = Search::new(extent, Flow::Outward, query.cost_limit.0);
         self.search.add_sources(self.words.as_mut(), [(query.start, 0)].into_iter())?;
         self.shortcuts.restart();
         self.min_weight = board.floors.iter().map(Map::min_weight).min().unwrap_or(1);
-        (self.phase, self.query, self.must_verify) = (Phase::Searching, query, true);
+        self.phase = Phase::Searching;
+        self.query = query;
+        self.must_verify = true;
         Ok(())
     }
 
@@ -248,7 +252,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
 
     /// The path of the last search, on the board as it was searched, or the error that ended it.
     pub fn path(&self) -> Result<Path<'_>, Error> {
-        let (extent, words) = (&self.search.extent, self.words.as_ref());
+        let extent = &self.search.extent;
+        let words = self.words.as_ref();
         match (self.phase, extent.cost(words, self.end)) {
             (Phase::Done, Some(ticks)) => Ok(Path {
                 extent,
@@ -271,11 +276,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         board: &Board<impl Map, impl Rule + ?Sized>,
         fuel: &mut Fuel,
     ) -> Result<(), Error> {
-        let (Query { goal, within, .. }, extent) = (self.query, self.search.extent);
-        let (target, words) = (
-            Target::new(board.lattice, extent.size, goal, within, self.min_weight),
-            self.words.as_mut(),
-        );
+        let Query { goal, within, .. } = self.query;
+        let extent = self.search.extent;
+        let target = Target::new(board.lattice, extent.size, goal, within, self.min_weight);
+        let words = self.words.as_mut();
         if self.phase == Phase::Searching
             && self.search.prepare(board.links, words, fuel)?
             && self.shortcuts.prepare(&target, board.links, fuel)
@@ -286,7 +290,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
                 words,
                 fuel,
             )? {
-                Some(end) => (self.end, self.phase) = (end, Phase::Tracing { at: end, next: end }),
+                Some(end) => {
+                    self.end = end;
+                    self.phase = Phase::Tracing { at: end, next: end };
+                }
                 None if !self.search.is_exhausted() => {}
                 None if self.search.has_overflowed() => return Err(Error::Overflow),
                 None => return Err(Error::Unreachable),

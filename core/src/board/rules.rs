@@ -144,12 +144,14 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
     /// Adds stairs, portals and lifts, in place of any earlier ones. This reads the list, and so does
     /// a search at each spot that has a link.
     pub const fn links(mut self, links: &'a [Link]) -> Self {
-        (self.links, self.links_revision) = (links, 0);
+        self.links = links;
+        self.links_revision = 0;
         let mut rest = links;
         while let [Link { from, to, cost, is_two_way }, others @ ..] = rest {
             let ends = with_spot(with_spot(self.links_revision, *from), *to);
             let high = (cost.0 >> 32) as u32 ^ (*is_two_way as u32) << 31;
-            (self.links_revision, rest) = (mixed(mixed(ends, cost.0 as u32), high), others);
+            self.links_revision = mixed(mixed(ends, cost.0 as u32), high);
+            rest = others;
         }
         self
     }
@@ -211,7 +213,8 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
 
     /// What the cheapest step or link from one spot to another costs, if there is one.
     pub fn step_cost(&self, from: impl Into<Spot>, to: impl Into<Spot>) -> Option<Cost> {
-        let (to, mut least) = (to.into(), None);
+        let to = to.into();
+        let mut least = None;
         self.for_each_step(from, |next, cost| {
             if next == to && least.is_none_or(|least| cost < least) {
                 least = Some(cost);
@@ -240,8 +243,9 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         may_have_links: bool,
         visit: &mut dyn FnMut(Spot, u64),
     ) {
-        let (lattice, size, [one, two, three]) =
-            (&self.lattice, self.size(), self.lattice.lengths());
+        let lattice = &self.lattice;
+        let size = self.size();
+        let [one, two, three] = self.lattice.lengths();
         let beside = |way: Direction| lattice.wrapped(size, at.cell().moved(way, 1));
         let is_at_seam = lattice.is_at_seam(size, at);
 
@@ -283,7 +287,8 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
     /// The steps from `at`, if it is as most spots are: with eight cells around it and no others.
     #[inline(always)]
     pub(super) fn plain_steps(&self, size: [u16; 2], at: Spot) -> Option<(&M, u32)> {
-        let (lattice, floor) = (&self.lattice, self.floors.get(usize::from(at.z))?);
+        let lattice = &self.lattice;
+        let floor = self.floors.get(usize::from(at.z))?;
         let has_corners = lattice.hex.is_some() || lattice.diagonal != Diagonal::Never;
         let is_plain = !lattice.is_voxels && !lattice.is_at_seam(size, at);
         is_plain.then(|| (floor, lattice.legal(at, free_around(floor, at.cell(), has_corners))))
@@ -327,7 +332,8 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
 fn climbs(lattice: &Lattice, level: u32, free: u32, is_open_above: bool) -> u32 {
     const VERTICAL: u32 = 8;
     let mut open = u32::from(is_open_above) << VERTICAL;
-    let (straight, slanted) = (Moves(free as u8 & 0x55), Moves(free as u8 & 0xAA));
+    let straight = Moves(free as u8 & 0x55);
+    let slanted = Moves(free as u8 & 0xAA);
     for way in straight.chain(slanted).filter(|_| lattice.has_diagonals()) {
         let beside = match way.is_diagonal() {
             true => 1 << way.turned(-1) as u8 | 1 << way.turned(1) as u8,

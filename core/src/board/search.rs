@@ -86,7 +86,8 @@ impl Search {
         words: &mut [u32],
         sources: impl Iterator<Item = (Spot, u64)> + Clone,
     ) -> Result<(), Error> {
-        let (extent, limit) = (self.extent, self.limit);
+        let extent = self.extent;
+        let limit = self.limit;
         let (table, queue) =
             words.split_at_mut_checked(extent.table_words()).ok_or(Error::WorkspaceFull)?;
         let sources = sources.filter(|&(_, cost)| cost <= limit);
@@ -127,10 +128,9 @@ impl Search {
                     .contains(end)
                     .then(|| self.extent.index(end))
                     .ok_or(Error::CellOffMap)?;
-                words
-                    .get_mut(2 * spots + index / 32)
-                    .into_iter()
-                    .for_each(|bits| *bits |= 1 << (index % 32));
+                if let Some(bits) = words.get_mut(2 * spots + index / 32) {
+                    *bits |= 1 << (index % 32);
+                }
             }
             self.links_marked += 1;
             fuel.spend(1);
@@ -214,7 +214,8 @@ impl Search {
             self.too_dear += 1;
             return Some(());
         }
-        (*cost, *parent) = (total as u32, from);
+        *cost = total as u32;
+        *parent = from;
         let entry = [key as u32, self.extent.pack(next)];
         let waiting = if entry[0] == lowest { self.next.replace(entry) } else { Some(entry) };
         waiting.map_or(Some(()), |it| self.open.try_push(parts.queue, &mut self.peak, it))

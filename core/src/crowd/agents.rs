@@ -135,8 +135,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
             return Err(Error::TooManyAgents);
         }
         config.split(self.words.as_mut()).ok_or(Error::StorageTooSmall)?;
-        (self.phase, self.records, self.cleared) = (Phase::BetweenTicks, 0, 0);
-        (self.round, self.survey.order) = (Round::new(G::NONE), Order::EMPTY);
+        self.phase = Phase::BetweenTicks;
+        self.records = 0;
+        self.cleared = 0;
+        self.round = Round::new(G::NONE);
+        self.survey.order = Order::EMPTY;
         self.choices.dice = Dice::new(config.settings.seed);
         self.config = config;
         Ok(())
@@ -169,29 +172,35 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         if index >= self.config.settings.agents.into() {
             return Err(Error::TooManyAgents);
         }
-        let (goal, mut agent) = (self.use_goal(goal, None)?, AgentRecord::default());
-        (self.serial, self.records) =
-            (self.serial.wrapping_add(1).max(1), self.records.max(index + 1));
+        let goal = self.use_goal(goal, None)?;
+        let mut agent = AgentRecord::default();
+        self.serial = self.serial.wrapping_add(1).max(1);
+        self.records = self.records.max(index + 1);
         agent.set_cell(start);
         agent.write(SERIAL, self.serial);
         agent.write(GOAL, goal);
-        self.parts().0.get_mut(index).into_iter().for_each(|record| *record = agent);
+        if let Some(record) = self.parts().0.get_mut(index) {
+            *record = agent;
+        }
         Ok(Agent { index: index as u16, serial: self.serial })
     }
 
     /// Takes an agent off the map.
     pub fn leave(&mut self, agent: Agent) -> Result<(), Error> {
-        let (goal, mut order) = (self.record(agent)?.read(GOAL), self.survey.order);
+        let goal = self.record(agent)?.read(GOAL);
+        let mut order = self.survey.order;
         self.change(agent, |record| record.write(SERIAL, 0u32))?;
         self.count_user(goal, -1);
         order.set(self.parts().0, u32::from(agent.index) + 1, false);
-        (self.survey.order, self.cleared) = (order, 0);
+        self.survey.order = order;
+        self.cleared = 0;
         Ok(())
     }
 
     /// Gives an agent a new goal. After an error it keeps the old one.
     pub fn set_goal(&mut self, agent: Agent, goal: impl Into<Cell>) -> Result<(), Error> {
-        let (old, goal) = (self.record(agent)?.read(GOAL), goal.into());
+        let old = self.record(agent)?.read(GOAL);
+        let goal = goal.into();
         if self.goal(agent) == Ok(goal) {
             return Ok(());
         }
@@ -217,7 +226,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         let mut record = *self.record(agent)?;
         change(&mut record);
         if self.record(agent) != Ok(&record) {
-            self.parts().0.get_mut(agent.index()).into_iter().for_each(|old| *old = record);
+            if let Some(old) = self.parts().0.get_mut(agent.index()) {
+                *old = record;
+            }
             self.interrupt();
         }
         Ok(())
@@ -227,7 +238,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     pub(super) fn interrupt(&mut self) {
         self.survey.has_news = true;
         if matches!(self.phase, Phase::Surveying | Phase::Choosing) {
-            (self.phase, self.cleared) = (Phase::Tables, 0);
+            self.phase = Phase::Tables;
+            self.cleared = 0;
         }
     }
 
@@ -236,7 +248,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         if !self.contains(cell) {
             return Err(Error::GoalOffMap);
         }
-        let (count, most) = (self.round.goals, usize::from(self.config.settings.goals));
+        let count = self.round.goals;
+        let most = usize::from(self.config.settings.goals);
         let goals = self.parts().1;
         let known = goals.iter().take(count).position(|goal| goal.cell() == cell);
         let mut spare = goals
@@ -247,7 +260,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         let index =
             known.or((count < most).then_some(count)).or_else(|| Some(spare.next()?.1 as usize));
         let index = index.ok_or(Error::TooManyGoals)?;
-        old.into_iter().for_each(|old| self.count_user(old, -1));
+        if let Some(old) = old {
+            self.count_user(old, -1);
+        }
         if let Some(goal) = self.parts().1.get_mut(index).filter(|_| known.is_none()) {
             *goal = GoalRecord::default();
             goal.set_cell(cell);

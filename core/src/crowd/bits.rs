@@ -63,7 +63,8 @@ impl sealed::Guide for Bits {
         fuel: &mut Fuel,
     ) -> bool {
         let Some((seen, words)) = scratch.split_at_mut_checked(table.len()) else { return true };
-        let (mut search, width) = (*fill, map.width());
+        let mut search = *fill;
+        let width = map.width();
         let ring = &mut Ring { words, is_small: is_small(width, map.height()) };
         while search.cleared < table.len() && fuel.is_left() {
             let both = table.iter_mut().zip(&mut *seen).skip(search.cleared);
@@ -80,10 +81,9 @@ impl sealed::Guide for Bits {
             search.queued -= 1;
             fuel.spend(1);
             let index = cell.index(width);
-            table
-                .get_mut(index / 32)
-                .into_iter()
-                .for_each(|bits| *bits |= distance >> 1 << (index % 32));
+            if let Some(bits) = table.get_mut(index / 32) {
+                *bits |= distance >> 1 << (index % 32);
+            }
             let ways = u32::from(moves(map, cell, Diagonal::Never).0);
             for way in Moves((ways & !around(seen, index, width)) as u8) {
                 let next = cell.moved(way, 1);
@@ -96,8 +96,8 @@ impl sealed::Guide for Bits {
 
     #[inline(always)]
     fn downhill(GoalTable { words, width, goal }: GoalTable, cell: Cell, ways: u32) -> u32 {
-        let (index, is_even) =
-            (cell.index(width), u32::from(!(cell.x ^ cell.y ^ goal.x ^ goal.y) & 1));
+        let index = cell.index(width);
+        let is_even = u32::from(!(cell.x ^ cell.y ^ goal.x ^ goal.y) & 1);
         // Taking one from an even number flips its second bit.
         let nearer = bit(words, index) ^ is_even;
         ways & (around(words, index, width) ^ nearer.wrapping_sub(1))
@@ -128,7 +128,8 @@ impl sealed::Guide for Bits {
 /// The bits of a cell's four neighbours, as a set of directions.
 #[inline(always)]
 fn around(words: &[u32], index: usize, width: u16) -> u32 {
-    let (north, south) = (index.wrapping_sub(width.into()), index + usize::from(width));
+    let north = index.wrapping_sub(width.into());
+    let south = index + usize::from(width);
     bit(words, north)
         | bit(words, index + 1) << 2
         | bit(words, south) << 4
@@ -160,7 +161,8 @@ impl Ring<'_> {
     #[inline(always)]
     fn set(&mut self, place: usize, cell: Cell, tag: u32) {
         let Some(word) = self.words.get_mut(place >> u32::from(self.is_small)) else { return };
-        let (half, shift) = (u32::from(cell.x | cell.y << 7) | tag << 14, place % 2 * 16);
+        let half = u32::from(cell.x | cell.y << 7) | tag << 14;
+        let shift = place % 2 * 16;
         *word = if self.is_small {
             *word & !(0xFFFF << shift) | half << shift
         } else {
@@ -173,7 +175,9 @@ impl BreadthFirst {
     #[inline(always)]
     fn reach(&mut self, seen: &mut [u32], ring: &mut Ring, index: usize, (cell, tag): (Cell, u32)) {
         ring.set(ring.wrapped(self.first + self.queued), cell, tag);
-        seen.get_mut(index / 32).into_iter().for_each(|bits| *bits |= 1 << (index % 32));
+        if let Some(bits) = seen.get_mut(index / 32) {
+            *bits |= 1 << (index % 32);
+        }
         self.queued += 1;
     }
 }

@@ -68,12 +68,15 @@ impl Choices {
                 if self.level == 0 {
                     return true;
                 }
-                (self.level, self.lower_level, self.next) = (self.lower_level, 0, first);
+                self.level = self.lower_level;
+                self.lower_level = 0;
+                self.next = first;
                 continue;
             }
             fuel.spend(1);
             if self.chooser == NOBODY {
-                let (id, agent) = (self.next, floor.agent(self.next));
+                let id = self.next;
+                let agent = floor.agent(self.next);
                 self.next = agent.read(AFTER);
                 if agent.is_decided() {
                     continue;
@@ -81,7 +84,9 @@ impl Choices {
                     self.lower_level = self.lower_level.max(agent.read(PRIORITY));
                     continue;
                 }
-                (self.chooser, self.leader, self.follower) = (id, id, NOBODY);
+                self.chooser = id;
+                self.leader = id;
+                self.follower = NOBODY;
                 floor.update(id, |agent| agent.write(PUSHER, NOBODY));
             }
             self.choose(floor);
@@ -92,9 +97,11 @@ impl Choices {
     /// Lets the chooser try one cell, or look one cell farther along a corridor.
     #[inline(always)]
     fn choose(&mut self, floor: &mut Floor<impl Map + ?Sized, impl Guide>) {
-        let (me, agent) = (self.chooser, floor.agent(self.chooser));
-        let (cell, mut untried, mut is_backing_up) =
-            (agent.cell(), agent.read(UNTRIED), agent.has(IS_BACKING_UP));
+        let me = self.chooser;
+        let agent = floor.agent(self.chooser);
+        let cell = agent.cell();
+        let mut untried = agent.read(UNTRIED);
+        let mut is_backing_up = agent.has(IS_BACKING_UP);
         let mut wish = None;
         if self.stage == Stage::Probing {
             let Some(other) = self.probe.advance(floor, me) else { return };
@@ -105,7 +112,8 @@ impl Choices {
         let ways = floor.agent(me).read(WAYS);
         let neighbours = floor.occupied(cell, ways);
         if self.stage == Stage::Looking {
-            (untried, is_backing_up) = (ways | 1 << STAY, false);
+            untried = ways | 1 << STAY;
+            is_backing_up = false;
         }
         let way = wish
             .unwrap_or_else(|| self.best(floor, cell, [ways, neighbours, untried], is_backing_up));
@@ -114,7 +122,8 @@ impl Choices {
             && let Some(probe) = Probe::new(floor, cell, Direction::from_bits(way), neighbours)
             && !self.dice.shakes(floor.agent(me), Shake::PushWithoutLooking)
         {
-            (self.probe, self.stage) = (probe, Stage::Probing);
+            self.probe = probe;
+            self.stage = Stage::Probing;
             return floor.update(me, |agent| agent.write(UNTRIED, untried));
         }
         if self.stage == Stage::Trying && me == self.leader {
@@ -132,7 +141,8 @@ impl Choices {
             floor.claim(cell);
             self.stage = if self.chooser == NOBODY { Stage::Looking } else { Stage::Trying };
         } else if let Some(occupant) = take(floor, me, cell, way) {
-            (self.chooser, self.stage) = (occupant, Stage::Looking);
+            self.chooser = occupant;
+            self.stage = Stage::Looking;
             floor.update(occupant, |agent| agent.write(PUSHER, me));
             if occupant == NOBODY && self.follower != NOBODY {
                 self.draw_follower(floor);

@@ -37,7 +37,9 @@ pub(super) struct Settings {
 impl Config {
     /// Up to `agents`, at most 32,767, with four neighbours on a uniform map of this size.
     pub const fn new(width: u16, height: u16, agents: u16) -> Self {
-        let (diagonal, goals, refreshes) = (Diagonal::Never, agents, u16::MAX);
+        let diagonal = Diagonal::Never;
+        let goals = agents;
+        let refreshes = u16::MAX;
         Self::of(Settings {
             diagonal,
             width,
@@ -94,7 +96,8 @@ impl<G: Guide> Config<G> {
 
     /// The words of storage that the crowd needs.
     pub const fn words(&self) -> usize {
-        let (area, goals) = (self.area(), self.settings.goals as usize);
+        let area = self.area();
+        let goals = self.settings.goals as usize;
         let scratch = if G::IS_FIELD {
             worst_queue_words(area)
         } else {

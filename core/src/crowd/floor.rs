@@ -40,7 +40,8 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
 
     #[inline(always)]
     pub fn table(&self, agent: &AgentRecord) -> GoalTable<'_> {
-        let (goal, length) = (agent.read(GOAL) as usize, self.config.table_words());
+        let goal = agent.read(GOAL) as usize;
+        let length = self.config.table_words();
         GoalTable {
             words: self.parts.tables.get(goal.wrapping_mul(length)..).unwrap_or(&[]),
             width: self.config.settings.width,

@@ -76,7 +76,8 @@ impl Survey {
         if !agent.has(SERIAL) {
             return;
         }
-        let (old, table) = (agent.cell(), floor.table(&agent));
+        let old = agent.cell();
+        let table = floor.table(&agent);
         let cell = if self.choices_stand { agent.next_cell() } else { old };
         let is_home = cell == table.goal;
         if self.choices_stand && agent.is_decided() || is_home && agent.has(STALLED) {
@@ -125,7 +126,8 @@ fn fetch_tables<G: Guide>(floor: &Floor<impl Map + ?Sized, G>, first: Id) {
     let shift = if G::IS_FIELD { 0 } else { 5 };
     let rows =
         floor.parts.agents.iter().skip(first as usize - 1).take(BATCH as usize).map(|agent| {
-            let (table, Cell { x, y }) = (floor.table(agent), agent.cell());
+            let table = floor.table(agent);
+            let Cell { x, y } = agent.cell();
             let word = |y| {
                 table.words.get(Cell::new(x, y).index(table.width) >> shift).copied().unwrap_or(0)
             };

@@ -102,7 +102,9 @@ impl Probe {
             // One that is behind would follow this agent in, and then push it.
             (self.pusher, self.pushed) =
                 if is_in_front { (me, self.other) } else { (self.other, me) };
-            (self.stage, self.behind, self.ahead) = (Stage::Pushing, cell, wanted);
+            self.stage = Stage::Pushing;
+            self.behind = cell;
+            self.ahead = wanted;
             self.steps_left = 2 * floor.config.area() as u32;
         }
         let Self { pusher, pushed, behind, ahead, stage, .. } = *self;
@@ -112,7 +114,8 @@ impl Probe {
             Exits::One(next)
                 if self.steps_left > 0 && (stage == Stage::Pushing || next != wanted) =>
             {
-                (self.behind, self.ahead) = (ahead, next);
+                self.behind = ahead;
+                self.ahead = next;
                 stage
             }
             Exits::Several if stage == Stage::BackingUp => return Some(self.other),
@@ -121,7 +124,8 @@ impl Probe {
                     && floor.gains(pushed, ahead, behind)
                     && (goes_on || floor.table(floor.agent(pusher)).goal == behind) =>
             {
-                (self.behind, self.ahead) = (wanted, cell);
+                self.behind = wanted;
+                self.ahead = cell;
                 Stage::BackingUp
             }
             _ => Stage::NextNeighbour,

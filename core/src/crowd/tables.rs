@@ -42,7 +42,8 @@ impl<F: Copy> Round<F> {
     }
 
     pub fn begin_tick(&mut self, refreshes: u16) {
-        (self.refreshes_left, self.next) = (refreshes, self.resume);
+        self.refreshes_left = refreshes;
+        self.next = self.resume;
         self.goals_left = if core::mem::take(&mut self.is_due) { self.goals } else { 0 };
     }
 
@@ -50,7 +51,8 @@ impl<F: Copy> Round<F> {
     pub fn include(&mut self, goal: usize, is_new: bool) {
         self.is_filling &= !(is_new && goal == self.next);
         self.goals = self.goals.max(goal + 1);
-        (self.goals_left, self.is_due) = (self.goals, true);
+        self.goals_left = self.goals;
+        self.is_due = true;
     }
 
     /// Works while there is `fuel`, and says whether the round is over. Sets `has_filled` if it used
@@ -61,7 +63,9 @@ impl<F: Copy> Round<F> {
         has_filled: &mut bool,
         fuel: &mut Fuel,
     ) -> bool {
-        let (map, rule, length) = (floor.map, floor.rule(), floor.config.table_words());
+        let map = floor.map;
+        let rule = floor.rule();
+        let length = floor.config.table_words();
         let parts = &mut floor.parts;
         while self.goals_left > 0 && fuel.is_left() {
             let table = parts
@@ -80,7 +84,8 @@ impl<F: Copy> Round<F> {
                 self.is_due |= is_stale && goal.has(USERS) && !self.is_filling;
                 if self.is_filling {
                     if is_stale {
-                        (self.refreshes_left, self.resume) = (self.refreshes_left - 1, following);
+                        self.refreshes_left -= 1;
+                        self.resume = following;
                     }
                     goal.write(EPOCH, self.epoch);
                     self.fill = G::begin(map, goal.cell(), rule, parts.scratch);
@@ -93,7 +98,9 @@ impl<F: Copy> Round<F> {
                 }
                 goal.write(IS_BUILT, true);
             }
-            (self.is_filling, self.next, self.goals_left) = (false, following, self.goals_left - 1);
+            self.is_filling = false;
+            self.next = following;
+            self.goals_left -= 1;
         }
         self.goals_left == 0
     }

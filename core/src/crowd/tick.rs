@@ -29,7 +29,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         self.check_size_of(map)?;
         require(G::IS_FIELD || map.is_uniform(), Unsupported::CrowdWeights)?;
-        if core::mem::replace(&mut self.revision, map.revision()) != self.revision {
+        let revision = map.revision();
+        if revision != self.revision {
+            self.revision = revision;
             self.map_changed();
         }
         let mut fuel = Fuel::new(budget);
@@ -48,7 +50,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
 
     /// Says that a map with no [`Map::revision`], such as an array, has been edited.
     pub fn map_changed(&mut self) {
-        (self.round.epoch, self.round.is_due) = (self.round.epoch.wrapping_add(1), true);
+        self.round.epoch = self.round.epoch.wrapping_add(1);
+        self.round.is_due = true;
     }
 
     /// Works on one phase, and says whether the tick is over.
@@ -65,10 +68,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
                 let mut has_filled = false;
                 let is_done = self.round.advance(floor, &mut has_filled, fuel);
                 if has_filled {
-                    (self.cleared, self.survey.has_news) = (0, true);
+                    self.cleared = 0;
+                    self.survey.has_news = true;
                 }
                 if is_done {
-                    (self.phase, self.surveyed, self.highest_priority) = (Phase::Surveying, 0, 0);
+                    self.phase = Phase::Surveying;
+                    self.surveyed = 0;
+                    self.highest_priority = 0;
                     self.survey_epoch = self.round.epoch;
                 }
             }
@@ -87,7 +93,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
                         self.highest_priority.max(floor.agent(self.surveyed as u32).read(PRIORITY));
                 }
                 if self.surveyed == self.records {
-                    (self.survey.choices_stand, self.survey.has_news) = (false, false);
+                    self.survey.choices_stand = false;
+                    self.survey.has_news = false;
                     self.choices.begin(self.survey.order.first, self.highest_priority);
                     self.phase = Phase::Choosing;
                 }
@@ -99,7 +106,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
                 if self.survey_epoch == self.round.epoch
                     || steps.all(|(cell, step)| floor.ways(cell) >> step as u8 & 1 == 1)
                 {
-                    (self.phase, self.survey.choices_stand) = (Phase::BetweenTicks, true);
+                    self.phase = Phase::BetweenTicks;
+                    self.survey.choices_stand = true;
                     return Some(true);
                 }
                 self.interrupt();

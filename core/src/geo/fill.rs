@@ -57,7 +57,8 @@ pub fn fill_polygon<S: AsRef<[u32]> + AsMut<[u32]>>(
                     if bits & 1 == 1 {
                         set(grid, column, row, free);
                     }
-                    (bits, column) = (bits >> 1, column.saturating_add(1));
+                    bits >>= 1;
+                    column = column.saturating_add(1);
                 }
             }
             left = left.saturating_add(u64::BITS as u16);
@@ -120,7 +121,8 @@ pub fn fill_line<S: AsRef<[u32]> + AsMut<[u32]>>(
             let y = f64::from(row) + 0.5;
             // Only the piece of the line that passes near this row can cover any of it.
             let x_at = |y: f64, level: f64| a.x + step.x * share(y - a.y, step.y).unwrap_or(level);
-            let (x0, x1) = (x_at(y - margin, 0.0), x_at(y + margin, 1.0));
+            let x0 = x_at(y - margin, 0.0);
+            let x1 = x_at(y + margin, 1.0);
             for column in span(x0.min(x1) - margin, x0.max(x1) + margin, frame.width()) {
                 let middle = Point::new(f64::from(column) + 0.5, y) - a;
                 let gap =

@@ -59,7 +59,8 @@ impl LocalFrame {
         if cos * cos_turn * self.cos + sin * self.sin <= 0.0 {
             return Err(GeoError::TooFar);
         }
-        let ((ring, pole), (out_0, pole_0)) = (meridian(sin, cos), meridian(self.sin, self.cos));
+        let (ring, pole) = meridian(sin, cos);
+        let (out_0, pole_0) = meridian(self.sin, self.cos);
         let north = (pole - pole_0) * self.cos - (ring * cos_turn - out_0) * self.sin;
         Ok(Point::new(ring * sin_turn, north))
     }
@@ -74,14 +75,16 @@ impl LocalFrame {
             return Err(GeoError::Number);
         }
         let (out_0, pole_0) = meridian(self.sin, self.cos);
-        let (out, pole) = (out_0 - north * self.sin, pole_0 + north * self.cos);
+        let out = out_0 - north * self.sin;
+        let pole = pole_0 + north * self.cos;
         // Drop from the plane onto the ellipsoid: the nearer root of a·up² + 2b·up + c = 0.
         let squash = 1.0 / (1.0 - E2);
         let a = self.cos * self.cos + self.sin * self.sin * squash;
         let b = out * self.cos + pole * self.sin * squash;
         let c = east * east + north * north * (self.sin * self.sin + self.cos * self.cos * squash);
         let up = -c / (b + libm::sqrt(b * b - a * c));
-        let (out, pole) = (out + up * self.cos, pole + up * self.sin);
+        let out = out + up * self.cos;
+        let pole = pole + up * self.sin;
 
         let latitude = libm::atan2(pole * squash, libm::hypot(out, east)).to_degrees();
         let longitude = self.origin.longitude() + libm::atan2(east, out).to_degrees();

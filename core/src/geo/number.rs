@@ -15,7 +15,8 @@ pub(super) struct Decimal {
 /// The decimal at the start of `text`, and the rest. An exponent must have a sign unless
 /// `bare_exponent`, because `2e48n` is a longitude and a latitude.
 pub(super) fn decimal(text: &str, point: char, bare_exponent: bool) -> Option<(Decimal, &str)> {
-    let (mut mantissa, mut exponent) = (0u64, 0i32);
+    let mut mantissa = 0u64;
+    let mut exponent = 0i32;
     let mut add = |digit: u8, in_fraction: bool| {
         let fits = mantissa < u64::MAX / 10 - 1;
         if fits {
@@ -28,7 +29,8 @@ pub(super) fn decimal(text: &str, point: char, bare_exponent: bool) -> Option<(D
     if let Some(fraction) = strip(rest, point) {
         let (count, after) = digits(fraction, |digit| add(digit, true));
         if count > 0 || point == '.' {
-            (places, rest) = (count, after);
+            places = count;
+            rest = after;
         }
     }
     if whole_digits == 0 && places == 0 {
@@ -41,7 +43,10 @@ pub(super) fn decimal(text: &str, point: char, bare_exponent: bool) -> Option<(D
             digits(unsigned, |digit| power = power.saturating_mul(10).saturating_add(digit.into()));
         if count > 0 && (bare_exponent || negative.is_some()) {
             let power = if negative == Some(true) { power.wrapping_neg() } else { power };
-            (exponent, whole_digits, places, rest) = (exponent.saturating_add(power), 0, 1, after);
+            exponent = exponent.saturating_add(power);
+            whole_digits = 0;
+            places = 1;
+            rest = after;
         }
     }
     let scale = (0..exponent.unsigned_abs().min(308)).fold(1.0, |scale, _| scale * 10.0);
@@ -64,12 +69,18 @@ pub(super) fn exact(word: &str) -> Option<f64> {
         order.is_lt() || order.is_eq() && bits & 1 == 0
     };
     // Positive floats are in the order of their bits, so this bisects, near the guess if it can.
-    let (guess, mut low, mut high) = (rough.value.to_bits(), 0, f64::INFINITY.to_bits());
+    let guess = rough.value.to_bits();
+    let mut low = 0;
+    let mut high = f64::INFINITY.to_bits();
     let mut probes = [guess.saturating_sub(4), guess.saturating_add(4)].into_iter();
     while low < high {
         let probe =
             probes.next().filter(|it| (low..high).contains(it)).unwrap_or(low.midpoint(high));
-        (low, high) = if rounds_down_to(probe) { (low, probe) } else { (probe + 1, high) };
+        if rounds_down_to(probe) {
+            high = probe;
+        } else {
+            low = probe + 1;
+        }
     }
     Some(if strip(word, '-').is_some() { -f64::from_bits(low) } else { f64::from_bits(low) })
 }
@@ -129,6 +140,7 @@ pub(super) fn digits(mut text: &str, mut visit: impl FnMut(u8)) -> (u8, &str) {
         let mut chars = text.chars();
         let Some(digit @ '0'..='9') = chars.next() else { return (count, text) };
         visit(digit as u8 & 15);
-        (count, text) = (count.saturating_add(1), chars.as_str());
+        count = count.saturating_add(1);
+        text = chars.as_str();
     }
 }

@@ -54,7 +54,8 @@ const MARK_WORDS: [(&str, usize); 8] = [
 pub(super) fn tokens(text: &str, reading: Reading) -> Result<Tokens, GeoError> {
     let mut tokens = Tokens::new();
     let mut rest = text.trim_start_matches(|c: char| is_blank(c) || matches!(c, '(' | '['));
-    let (mut after_colon, mut after_m) = (false, false);
+    let mut after_colon = false;
+    let mut after_m = false;
     while !rest.chars().all(|c| is_blank(c) || matches!(c, ')' | ']')) {
         let unexpected = GeoError::Unexpected { at: text.len().saturating_sub(rest.len()) };
         let (negative, unsigned) = sign(rest);

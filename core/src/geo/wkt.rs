@@ -60,13 +60,15 @@ enum Tag {
 
 /// The reference system, the tag, and the text after the opening bracket.
 fn header(text: &str) -> Option<(Option<u32>, Tag, &str)> {
-    let (mut crs, mut rest) = (None, text.trim_start_matches(is_blank));
+    let mut crs = None;
+    let mut rest = text.trim_start_matches(is_blank);
     if let Some(code) = strip_word(rest, "srid=") {
         let mut value = Some(0u32);
         let (count, after) = digits(code, |digit| {
             value = value.and_then(|value| value.checked_mul(10)?.checked_add(digit.into()));
         });
-        (crs, rest) = (Some(value.filter(|_| count > 0)?), strip(after.trim_start(), ';')?);
+        crs = Some(value.filter(|_| count > 0)?);
+        rest = strip(after.trim_start(), ';')?;
     }
     let rest = strip_word(rest.trim_start(), "point")?.trim_start();
     let (tag, rest) = [("zm", Tag::Zm), ("z", Tag::Z), ("m", Tag::M), ("", Tag::None)]

@@ -131,7 +131,8 @@ impl<N: Node, C: Measure, H: Fn(N) -> C> Advance<N, C> for AStar<H> {
             };
             engine.reroute(slot, parent, &edge, cost);
             // The heap favours the later of two equals, which is usually nearer the goal.
-            let (entry, moved) = (Ranked { key, item: slot }, placer(&mut engine.records));
+            let entry = Ranked { key, item: slot };
+            let moved = placer(&mut engine.records);
             match known.place {
                 CLOSED | UNPRICED => engine.heap.push(entry, moved).ok_or(Error::WorkspaceFull)?,
                 place => engine.heap.lower(place, entry, moved),

@@ -89,7 +89,8 @@ impl<N: Node, C: Measure, SN: Store, SE: Store> WalkerIn<N, C, SN, SE> {
         while let Some(&(node, _)) = self.seen.get(slot) {
             for edge in open_edges(graph, node) {
                 let other = self.meet(graph, edge.to)?;
-                let (ours, theirs) = (self.root(slot), self.root(other));
+                let ours = self.root(slot);
+                let theirs = self.root(other);
                 self.point(ours.max(theirs), ours.min(theirs));
             }
             slot += 1;

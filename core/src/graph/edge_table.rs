@@ -51,12 +51,14 @@ impl<'a, C> EdgeTable<'a, u16, C> {
     /// assert!(EdgeTable::sorted(&[(1, 0, 5), (0, 1, 5)]).is_none());
     /// ```
     pub const fn sorted(rows: &'a [(u16, u16, C)]) -> Option<Self> {
-        let (mut rest, mut previous) = (rows, 0);
+        let mut rest = rows;
+        let mut previous = 0;
         while let [(from, ..), later @ ..] = rest {
             if *from < previous {
                 return None;
             }
-            (rest, previous) = (later, *from);
+            rest = later;
+            previous = *from;
         }
         Some(Self { rows, layout: Layout::Sorted })
     }

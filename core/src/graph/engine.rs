@@ -132,9 +132,14 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
     pub(super) fn reset(&mut self) {
         self.records.clear();
         self.heap.entries.truncate(0);
-        (self.front, self.since_trace, self.overflowed) = (NO_SLOT, 0, false);
-        (self.next_depth, self.all_rounding, self.met_negative_edge) = (0, C::ZERO, false);
-        (self.phase, self.stats) = (Phase::Seed, Stats::ZERO);
+        self.front = NO_SLOT;
+        self.since_trace = 0;
+        self.overflowed = false;
+        self.next_depth = 0;
+        self.all_rounding = C::ZERO;
+        self.met_negative_edge = false;
+        self.phase = Phase::Seed;
+        self.stats = Stats::ZERO;
     }
 
     /// Records the start, in slot 0. The caller queues it.

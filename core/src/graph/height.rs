@@ -64,12 +64,20 @@ where
     let mut height = 0;
     for leaf in 0..parents.len() {
         // Climb to a root or a known depth, counting the nodes that need one.
-        let (mut next, mut levels) = (Some(leaf), 0);
+        let mut next = Some(leaf);
+        let mut levels = 0;
         while let Some((node, depth)) = next.and_then(|node| Some((node, depths.get_mut(node)?))) {
             match *depth {
-                UNKNOWN => (*depth, next, levels) = (CLIMBING, parent_of(node)?, levels + 1),
+                UNKNOWN => {
+                    next = parent_of(node)?;
+                    *depth = CLIMBING;
+                    levels += 1;
+                }
                 CLIMBING => return Err(TreeError::Cycle(node)),
-                known => (next, levels) = (None, levels + known + 1),
+                known => {
+                    next = None;
+                    levels += known + 1;
+                }
             }
         }
         height = height.max(levels.saturating_sub(1));

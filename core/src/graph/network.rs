@@ -140,7 +140,8 @@ impl<V, E, C: Measure, SN: Store, SE: Store> NetworkIn<V, E, C, SN, SE> {
         data: E,
     ) -> Result<EdgeId, EditError> {
         self.node(from).and(self.node(to)).ok_or(EditError::Removed)?;
-        let (nodes, next) = (Ends { tail: from, head: to }, Ends { tail: END, head: END });
+        let nodes = Ends { tail: from, head: to };
+        let next = Ends { tail: END, head: END };
         let handle = self.links.insert(Link { nodes, next, cost, data }).ok_or(EditError::Full)?;
         self.attach(from, Side::Tail, handle.slot);
         self.attach(to, Side::Head, handle.slot);
@@ -232,7 +233,8 @@ impl<V, E, C: Measure, SN: Store, SE: Store> NetworkIn<V, E, C, SN, SE> {
     /// Makes one of the lists of `node` skip from before `slot` to `next`.
     fn detach(&mut self, node: NodeId, side: Side, slot: u32, next: u32) {
         let Some(junction) = self.nodes.get_mut(node.0) else { return };
-        let (mut previous, mut pointer) = (END, junction.first.at(side));
+        let mut previous = END;
+        let mut pointer = junction.first.at(side);
         while *pointer != slot {
             previous = *pointer;
             let Some(link) = self.links.at_mut(previous) else { return };

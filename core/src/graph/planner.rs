@@ -132,7 +132,8 @@ impl<N: Node, C: Measure, S: Store> PlannerIn<N, C, S> {
         self.engine.reset();
         self.revision = graph.revision();
         check_ends(graph, Some(query.start), query.goal)?;
-        (self.state, self.ticket) = (State::Running, Ticket::new());
+        self.state = State::Running;
+        self.ticket = Ticket::new();
         Ok(Search { algorithm, query, ticket: self.ticket })
     }
 

@@ -165,7 +165,8 @@ impl<N: Node, G: Graph<N>, SN: Store, SE: Store, const OVER_EDGES: bool>
     /// Starts again from `source`, but leaves out what has been visited so far.
     pub fn continue_from(&mut self, source: N) {
         self.walker.drop_waiting();
-        (self.source, self.last) = (Some(source), None);
+        self.source = Some(source);
+        self.last = None;
     }
 
     fn next_visit(&mut self) -> Next<N, G::Cost> {

@@ -66,8 +66,8 @@ impl GoalCells {
 
     /// `None` at the end, and `Some(None)` after a look at a cell that is no goal.
     pub fn next(&mut self, goal: &impl Goal, map: Stamp) -> Option<Option<Cell>> {
-        let (centre, distance) =
-            (*goal.cells().get(self.goals_done)?, goal.tolerance().unwrap_or_default());
+        let centre = *goal.cells().get(self.goals_done)?;
+        let distance = goal.tolerance().unwrap_or_default();
         let (first, last) = distance.bounds(centre, map.size());
         let cell @ Cell { x, y } = self.next.unwrap_or(first);
         self.next = Some(if x < last.x {

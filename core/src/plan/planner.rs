@@ -268,7 +268,8 @@ impl<W: Workspace> PlannerIn<W> {
 
     /// Drops the current search or path.
     pub fn cancel(&mut self) {
-        (self.run.phase, self.run.error) = (Phase::Stopped, Error::NoSearch);
+        self.run.phase = Phase::Stopped;
+        self.run.error = Error::NoSearch;
         self.ticket = Ticket::NONE;
     }
 
@@ -312,8 +313,11 @@ impl<W: Workspace> PlannerIn<W> {
     ) -> Result<(), Error> {
         self.cancel();
         self.reset_counts();
-        (self.run.must_verify, self.run.expects_edits) = (false, false);
-        (self.run.has_copy, self.run.has_had_weights, self.run.direct_tries) = (false, false, 2);
+        self.run.must_verify = false;
+        self.run.expects_edits = false;
+        self.run.has_copy = false;
+        self.run.has_had_weights = false;
+        self.run.direct_tries = 2;
         self.run.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
         algorithm.check(map, query)?;
         query.check(map)?;
@@ -364,7 +368,8 @@ impl<W: Workspace> PlannerIn<W> {
             }
         }
         if let Err(error) = result {
-            (self.run.phase, self.run.error) = (Phase::Stopped, error);
+            self.run.phase = Phase::Stopped;
+            self.run.error = error;
         }
         if self.is_pending() {
             return;
@@ -378,7 +383,10 @@ impl<W: Workspace> PlannerIn<W> {
     }
 
     fn reset_counts(&mut self) {
-        (self.run.expanded, self.run.fixed, self.run.peak, self.work) = (0, 0, 0, 0);
+        self.run.expanded = 0;
+        self.run.fixed = 0;
+        self.run.peak = 0;
+        self.work = 0;
     }
 
     /// Asks the workspace for more room, and starts the search over if it gives some.

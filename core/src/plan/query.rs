@@ -178,7 +178,8 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
             _ => cells.iter().all(|&cell| contains(map, cell)),
         };
         let any_free = |cells: &[Cell]| cells.iter().any(|&cell| is_free(map, cell));
-        let (starts, goals) = (self.starts(), self.goals());
+        let starts = self.starts();
+        let goals = self.goals();
         if !on_map(starts) {
             Err(Error::StartOffMap)
         } else if !on_map(goals) {

@@ -86,7 +86,8 @@ pub fn grid_drives(
         };
         let (across, down) = from.span(to);
         let turn = heading.turn_to(direction);
-        (here, heading) = (Some(to), direction);
+        here = Some(to);
+        heading = direction;
         Some(Ok(GridDrive { turn, heading, cells: across.max(down) as u16 }))
     })
 }

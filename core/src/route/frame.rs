@@ -95,7 +95,8 @@ impl Frame {
             let at = at + EDGE_SLACK;
             (at >= 0.0 && at < f64::from(count)).then_some(at as u16)
         };
-        let (column, rows_below) = (index(x, self.width)?, index(y, self.height)?);
+        let column = index(x, self.width)?;
+        let rows_below = index(y, self.height)?;
         Some(Cell::new(column, self.height.checked_sub(rows_below)?.checked_sub(1)?))
     }
 
@@ -123,7 +124,9 @@ pub(crate) const fn sin_cos(angle: f64) -> (f64, f64) {
     let quarters = (angle / FRAC_PI_2 + 0.5f64.copysign(angle)) as i32;
     let rest = angle - quarters as f64 * FRAC_PI_2;
     // Within an eighth of a turn, nine terms of each series reach the precision of an f64.
-    let (mut sin, mut cos, mut power) = (1.0, 1.0, 18.0);
+    let mut sin = 1.0;
+    let mut cos = 1.0;
+    let mut power = 18.0;
     while power > 0.0 {
         sin = 1.0 - sin * rest * rest / (power * (power + 1.0));
         cos = 1.0 - cos * rest * rest / (power * (power - 1.0));

@@ -40,7 +40,8 @@ struct Leg {
 
 impl Leg {
     fn new(from: Vertex, to: Vertex) -> Self {
-        let (step, length) = (to.point - from.point, from.point.distance_to(to.point));
+        let step = to.point - from.point;
+        let length = from.point.distance_to(to.point);
         // A route of one point faces along x.
         let (x, y) = if length > 0.0 { (step.x / length, step.y / length) } else { (1.0, 0.0) };
         Self { from, to, forward: Point::new(x, y) }
@@ -197,12 +198,16 @@ fn legs(vertices: &[Vertex], start: f64, end: f64) -> impl Iterator<Item = Leg> 
 }
 
 fn locate(vertices: &[Vertex], point: Point, start: f64, end: f64) -> Station {
-    let (mut along, mut away, mut least) = (start, Point::new(f64::NAN, 0.0), f64::INFINITY);
+    let mut along = start;
+    let mut away = Point::new(f64::NAN, 0.0);
+    let mut least = f64::INFINITY;
     for leg in legs(vertices, start, end) {
         let at = leg.foot(point).max(leg.from.along.max(start)).min(leg.to.along.min(end));
         let gap = point - leg.point_at(at);
         if gap.dot(gap) < least {
-            (along, away, least) = (at, gap, gap.dot(gap));
+            along = at;
+            away = gap;
+            least = gap.dot(gap);
         }
     }
     // Outside a sharp corner the two legs disagree about the side; their sum is right.

@@ -68,6 +68,7 @@ impl Fuel {
 
     #[inline(always)]
     pub const fn spend(&mut self, units: u32) {
+        debug_assert!(units <= i32::MAX as u32);
         self.0 -= units as i32;
     }
 

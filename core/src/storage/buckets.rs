@@ -92,7 +92,8 @@ impl Buckets {
     /// Empties the queue, for keys that mostly lie less than `spread` above the last one taken. That
     /// also empties [`Parts::for_ring`].
     pub fn reset(&mut self, words: &mut [u32], nodes: usize, spread: u32) {
-        let (count, mut shift) = (Self::count_for(nodes), 0);
+        let count = Self::count_for(nodes);
+        let mut shift = 0;
         while spread >> shift >= count as u32 {
             shift += 1;
         }
@@ -116,7 +117,8 @@ impl Buckets {
     /// Queues an entry, or gives `None` if the body is full. `peak` follows the body's use.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, parts: &mut Parts, peak: &mut usize, mut entry: Entry) -> Option<()> {
-        let ([next_key, ..], [key, ..]) = (self.next, entry);
+        let [next_key, ..] = self.next;
+        let [key, ..] = entry;
         if self.has_next && !precedes(next_key, key) {
             entry = core::mem::replace(&mut self.next, entry);
         }
@@ -126,10 +128,13 @@ impl Buckets {
         {
             return self.push_heap(parts.body, peak, entry);
         }
-        let (bucket, new) = (self.bucket_of(key), self.free_link);
-        let (in_use, first) = (parts.in_use.get_mut(bucket / 32)?, parts.firsts.get_mut(bucket)?);
+        let bucket = self.bucket_of(key);
+        let new = self.free_link;
+        let in_use = parts.in_use.get_mut(bucket / 32)?;
+        let first = parts.firsts.get_mut(bucket)?;
         let next = if *in_use >> (bucket % 32) & 1 == 0 {
-            (*in_use, *first) = (*in_use | 1 << (bucket % 32), new);
+            *in_use |= 1 << (bucket % 32);
+            *first = new;
             0
         } else {
             match splice(parts.body, first, key, new) {
@@ -137,8 +142,10 @@ impl Buckets {
                 None => return self.push_heap(parts.body, peak, entry),
             }
         };
-        [_, _, _, self.free_link] =
-            core::mem::replace(link_at(parts.body, new)?, [key, item, extra, next]);
+        let link = link_at(parts.body, new)?;
+        let [.., next_free] = *link;
+        *link = [key, item, extra, next];
+        self.free_link = next_free;
         self.in_ring += 1;
         Some(())
     }
@@ -152,7 +159,8 @@ impl Buckets {
         }
         // Looking now lets the CPU find the next entry while it still works on this one.
         let next = self.take(parts);
-        (self.next, self.has_next) = (next.unwrap_or_default(), next.is_some());
+        self.next = next.unwrap_or_default();
+        self.has_next = next.is_some();
         Some(entry)
     }
 
@@ -167,7 +175,8 @@ impl Buckets {
             return self.pop_heap(parts.body);
         }
         let mut bucket = self.bucket_of(self.base);
-        let (last, in_use) = (self.count.wrapping_sub(1), &*parts.in_use);
+        let last = self.count.wrapping_sub(1);
+        let in_use = &*parts.in_use;
         // Two words at once, so that the look seldom has to go on.
         let pair = |bucket: usize| {
             Some(
@@ -181,13 +190,18 @@ impl Buckets {
             ahead = pair(bucket)?;
         }
         bucket = (bucket + ahead.trailing_zeros() as usize) & last;
-        let (top, first) = (self.heap.top(parts.body), parts.firsts.get_mut(bucket)?);
+        let top = self.heap.top(parts.body);
+        let first = parts.firsts.get_mut(bucket)?;
         let [key, item, extra, link] = link_at(parts.body, *first)?;
-        let (entry @ [key, ..], next) = ([*key, *item, *extra], *link);
+        let entry @ [key, ..] = [*key, *item, *extra];
+        let next = *link;
         if top.is_some_and(|[top]| precedes(top, key)) {
             return self.pop_heap(parts.body);
         }
-        (*link, self.free_link) = (self.free_link, core::mem::replace(first, next));
+        // The link joins the free list.
+        *link = self.free_link;
+        self.free_link = *first;
+        *first = next;
         *parts.in_use.get_mut(bucket / 32)? ^= u32::from(next == 0) << (bucket % 32);
         self.in_ring -= 1;
         Some(entry)
@@ -195,6 +209,7 @@ impl Buckets {
 
     #[inline(always)]
     fn bucket_of(&self, key: u32) -> usize {
+        debug_assert!(self.count.is_power_of_two(), "the queue has been reset");
         (key >> self.shift) as usize & self.count.wrapping_sub(1)
     }
 
@@ -207,7 +222,8 @@ impl Buckets {
         self.link_words += LINK_WORDS;
         self.claim(body, peak, 0)?;
         self.free_link = (body.len() - self.link_words) as u32;
-        link_at(body, self.free_link).map(|link| *link = [0; LINK_WORDS]).map(|()| true)
+        *link_at(body, self.free_link)? = [0; LINK_WORDS];
+        Some(true)
     }
 
     #[inline(never)]
@@ -231,14 +247,18 @@ impl Buckets {
 /// must follow it. `None` if that place is too deep.
 #[inline(always)]
 fn splice(body: &mut [u32], first: &mut u32, key: u32, new: u32) -> Option<u32> {
-    let (mut before, mut next) = (0, *first);
+    let mut before = 0;
+    let mut next = *first;
     for _ in 0..DEEPEST_PLACE {
         match *link_at(body, next)? {
             [earlier, _, _, after] if next != 0 && precedes(earlier, key) => {
-                (before, next) = (next, after)
+                before = next;
+                next = after;
             }
             _ => {
-                *if before == 0 { first } else { link_at(body, before)?.last_mut()? } = new;
+                let pointer =
+                    if before == 0 { first } else { link_at(body, before)?.last_mut()? };
+                *pointer = new;
                 return Some(next);
             }
         }

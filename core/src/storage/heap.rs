@@ -50,6 +50,7 @@ impl Wide {
 
     #[inline(always)]
     pub const fn pack(key: u64, item: u32, spare: u32) -> [u32; 3] {
+        debug_assert!(spare < 16);
         [key as u32, (key >> 32) as u32 | spare << 28, item]
     }
 
@@ -96,6 +97,7 @@ impl<O: Order> Heap<O> {
     /// Adds an entry, for which the caller has made sure of room.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<const N: usize>(&mut self, words: &mut [u32], entry: [u32; N]) {
+        debug_assert!(N * (self.len + 1) <= words.len());
         Entries::<O, N>::new(words).rise(self.len, entry);
         self.len += 1;
     }
@@ -114,6 +116,7 @@ impl<O: Order> Heap<O> {
         words: &mut [u32],
         entry: [u32; N],
     ) -> Option<()> {
+        debug_assert!(self.len > 0);
         Entries::<O, N>::new(words.get_mut(..self.len.wrapping_mul(N))?).sink(0, entry)
     }
 

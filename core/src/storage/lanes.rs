@@ -45,7 +45,9 @@ impl Lanes {
             *entry(words, head_of(lane))? = [key.wrapping_sub(1), 0, 0];
             *self.ends.get_mut(lane as usize)? = head_of(lane);
         }
-        (self.made, self.free, self.current) = (head_of(LANES as u32), 0, 0);
+        self.made = head_of(LANES as u32);
+        self.free = 0;
+        self.current = 0;
         Some(())
     }
 
@@ -53,12 +55,17 @@ impl Lanes {
     /// equally far above the key that was current when they came.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, words: &mut [u32], lane: u32, [key, item]: [u32; 2]) -> Option<()> {
+        debug_assert!((lane as usize) < USED_LANES);
         self.reserve(words)?;
-        let (new, end) = (self.free, self.ends.get_mut(lane as usize % LANES)?);
+        let new = self.free;
+        let end = self.ends.get_mut(lane as usize % LANES)?;
         let [.., link] = entry(words, *end)?;
         let next = core::mem::replace(link, new);
         *end = if lane == 0 { 0 } else { new };
-        [_, _, self.free] = core::mem::replace(entry(words, new)?, [key, item, next]);
+        let place = entry(words, new)?;
+        let [.., next_free] = *place;
+        *place = [key, item, next];
+        self.free = next_free;
         Some(())
     }
 
@@ -67,7 +74,8 @@ impl Lanes {
     pub fn reserve(&mut self, words: &mut [u32]) -> Option<()> {
         if self.free == 0 {
             *entry(words, self.made)?.last_mut()? = 0;
-            (self.free, self.made) = (self.made, self.made + ENTRY_WORDS as u32);
+            self.free = self.made;
+            self.made += ENTRY_WORDS as u32;
         }
         Some(())
     }
@@ -90,11 +98,15 @@ impl Lanes {
             }
             lane = nearest % LANES as u32;
             taken = Some(head(lane)).filter(|&entry| entry != 0)?;
-            (self.current, *whole_key) = (lane, whole_key.wrapping_add((nearest >> 3).into()));
+            self.current = lane;
+            *whole_key = whole_key.wrapping_add((nearest >> 3).into());
             *words.first_mut()? = (*whole_key as u32).wrapping_sub(1);
         }
         let [_, item, link] = entry(words, taken)?;
-        let (item, next) = (*item, core::mem::replace(link, self.free));
+        let item = *item;
+        let next = *link;
+        // The entry joins the free list.
+        *link = self.free;
         self.free = taken;
         let lane = lane % LANES as u32;
         *entry(words, head_of(lane))?.last_mut()? = next;

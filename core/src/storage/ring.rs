@@ -113,6 +113,7 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     /// Moves on past so many buckets, which are empty, and gives how far the base has risen.
     #[inline(always)]
     pub fn turn_by(&mut self, buckets: u32) -> u32 {
+        debug_assert!(buckets < BUCKETS as u32);
         let rise = buckets.wrapping_shl(self.shift);
         self.current = (self.current + buckets) % BUCKETS as u32;
         self.base = self.base.wrapping_add(rise);

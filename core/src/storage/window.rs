@@ -43,6 +43,7 @@ impl Window {
     ///
     /// A side that moves adds half the window's extent, which keeps the total work linear.
     pub fn include(&mut self, area: Rect) {
+        debug_assert!(!self.is_growing());
         let old = self.wanted;
         let widen = |(low, high): (u32, u32), (from, to): (u32, u32), limit: u32| {
             let slack = (high - low) / 2;
@@ -52,7 +53,9 @@ impl Window {
         let (left, right) = widen((old.left, old.right), (area.left, area.right), self.columns);
         let (top, bottom) = widen((old.top, old.bottom), (area.top, area.bottom), self.rows);
         self.wanted = Rect { left, right, top, bottom };
-        (self.ready, self.row, self.column) = (old, top, left);
+        self.ready = old;
+        self.row = top;
+        self.column = left;
     }
 
     /// Whether there may be strips left.
@@ -64,6 +67,7 @@ impl Window {
     /// The next strip, of at most `most` blocks and perhaps of none.
     #[inline]
     pub fn next_strip(&mut self, most: u32) -> Strip {
+        debug_assert!(self.is_growing() && most > 0);
         let Self { ready, wanted, row, mut column, .. } = *self;
         let beside_ready = (ready.top..ready.bottom).contains(&row);
         if beside_ready && ready.left == wanted.left && ready.right == wanted.right {
@@ -77,12 +81,14 @@ impl Window {
         let mut len = end.saturating_sub(column).min(most);
         self.column = column + len;
         if self.column >= wanted.right {
-            (self.row, self.column) = (row + 1, wanted.left);
+            self.row = row + 1;
+            self.column = wanted.left;
             // Whole rows lie end to end, and one long fill is faster than many short ones.
             let last = if row < ready.top { ready.top } else { wanted.bottom };
             let whole_rows = !beside_ready && wanted.right - wanted.left == self.columns;
             while whole_rows && self.row < last && len + self.columns <= most {
-                (self.row, len) = (self.row + 1, len + self.columns);
+                self.row += 1;
+                len += self.columns;
             }
         }
         Strip { row, column, len }

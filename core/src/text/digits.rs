@@ -24,7 +24,8 @@ impl Big {
         let bits = power.max(0) as usize;
         let mut rest = u128::from(value) << (bits % 32);
         for word in big.words.iter_mut().skip(bits / 32) {
-            (*word, rest) = (rest as u32, rest >> 32);
+            *word = rest as u32;
+            rest >>= 32;
         }
         big
     }
@@ -38,7 +39,8 @@ impl Big {
         let mut carry = 0;
         for (word, &more) in self.words.iter_mut().zip(&other.words).take(self.length) {
             let sum = i64::from(*word) * factor + i64::from(more) * times + carry;
-            (*word, carry) = (sum as u32, sum >> 32);
+            *word = sum as u32;
+            carry = sum >> 32;
         }
     }
 
@@ -75,8 +77,8 @@ pub(crate) struct Binary {
 impl Binary {
     /// The size of a finite `value`.
     pub fn of(value: f64) -> Self {
-        let (stored, fraction) =
-            ((value.to_bits() >> 52 & 0x7FF) as i32, value.to_bits() << 12 >> 12);
+        let stored = (value.to_bits() >> 52 & 0x7FF) as i32;
+        let fraction = value.to_bits() << 12 >> 12;
         Self { mantissa: fraction | u64::from(stored != 0) << 52, exponent: stored.max(1) - 1075 }
     }
 }
@@ -145,9 +147,11 @@ impl Digits {
         let below = if value.mantissa == 1 << 52 { 1 } else { 2 };
         // Halfway reads back as the even one.
         let reaches = |order: Ordering| order.is_gt() || order.is_eq() && value.mantissa & 1 == 0;
-        let (mut whole, mut power) = (0, digits.point);
+        let mut whole = 0;
+        let mut power = digits.point;
         loop {
-            (whole, power) = (whole * 10 + u64::from(digits.take()), power - 1);
+            whole = whole * 10 + u64::from(digits.take());
+            power -= 1;
             quarter.times_ten();
             let may_stay = reaches(quarter.compare_sum(&quarter, below - 1, &digits.rest));
             let may_rise = reaches(digits.rest.compare_sum(&quarter, 2, &digits.unit));

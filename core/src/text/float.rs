@@ -21,7 +21,8 @@ pub(crate) fn write_float(f: &mut fmt::Formatter<'_>, value: f64) -> fmt::Result
 fn write_shortest(f: &mut fmt::Formatter<'_>, sign: &str, value: Binary) -> fmt::Result {
     let (mut whole, mut power) = Digits::shortest(value);
     while whole != 0 && whole.is_multiple_of(10) {
-        (whole, power) = (whole / 10, power + 1);
+        whole /= 10;
+        power += 1;
     }
     let point = power + 1 + whole.checked_ilog10().unwrap_or(0) as i32;
     write_places(f, sign, point, -power.min(0), &mut |place| {
@@ -39,8 +40,10 @@ fn write_rounded(
 ) -> fmt::Result {
     let mut digits = Digits::new(value);
     // A first pass finds whether the number rounds up, and the place where a carry then stops.
-    let (mut ahead, point) = (digits.clone(), digits.point);
-    let (mut carry_stops, mut last) = (point, 0);
+    let mut ahead = digits.clone();
+    let point = digits.point;
+    let mut carry_stops = point;
+    let mut last = 0;
     for place in (-places..point).rev() {
         last = ahead.take();
         carry_stops = if last == 9 { carry_stops } else { place };

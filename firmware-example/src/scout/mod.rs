@@ -130,7 +130,8 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
 
     /// The centre of the body, from the map's top left corner.
     fn position_mm(&self) -> (i32, i32) {
-        let (Cell { x, y }, (dx, dy)) = (self.pilot.cell(), self.heading.offset());
+        let Cell { x, y } = self.pilot.cell();
+        let (dx, dy) = self.heading.offset();
         let short = i32::from(self.ramp.left) * CELL_MM / i32::from(self.pulses_per_step());
         let along = |at: u16, way: i32| i32::from(at) * CELL_MM + CELL_MM / 2 - way * short;
         (along(x, dx.into()), along(y, dy.into()))
@@ -166,7 +167,8 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
         let eighths = self.heading.turn_to(way);
         motor::aim(&mut self.parts.motors, &mut self.parts.delay, [eighths > 0, eighths < 0])?;
         self.ramp.left = PER_EIGHTH * u16::from(eighths.unsigned_abs());
-        (self.motion, self.heading) = (Motion::Turning, way);
+        self.motion = Motion::Turning;
+        self.heading = way;
         Ok(())
     }
 

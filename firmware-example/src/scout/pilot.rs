@@ -88,10 +88,12 @@ impl<'a> Pilot<'a> {
         match progress {
             Ok(progress) if progress.is_pending() => {}
             Ok(_) => {
-                (self.path, self.task) = (KeptPath::beginning_of(&planner.path()?), Task::Follow)
+                self.path = KeptPath::beginning_of(&planner.path()?);
+                self.task = Task::Follow;
             }
             Err(Error::Unreachable) if self.retries > 0 => {
-                (self.retries, self.task) = (self.retries - 1, Task::Forget(0));
+                self.retries -= 1;
+                self.task = Task::Forget(0);
                 self.path = KeptPath::at(self.cell());
             }
             Err(error) => return Err(error),
@@ -106,7 +108,8 @@ impl<'a> Pilot<'a> {
 
     /// Forgets one obstacle at most, since a reset would take many ticks' time.
     fn forget(&mut self, first: u16) -> Result<(), Error> {
-        let (width, map) = (self.memory.map.width(), &mut self.memory.map);
+        let width = self.memory.map.width();
+        let map = &mut self.memory.map;
         let cell = |index| Cell::new(index % width, index / width);
         let mut row = first..first + width;
         let obstacle = row.find(|&index| map.occupancy(cell(index)) == Occupancy::Obstacle);

@@ -25,7 +25,8 @@ impl Ramp {
     /// Whether to pulse in this tick.
     pub fn tick(&mut self) -> bool {
         if self.left == 0 {
-            (self.speed, self.covered) = (0, 0);
+            self.speed = 0;
+            self.covered = 0;
             return false;
         }
         // Stopping takes the square of the speed over twice the deceleration.
@@ -36,7 +37,8 @@ impl Ramp {
         };
         self.covered += self.speed;
         let pulses = self.covered / FULL;
-        (self.left, self.covered) = (self.left - pulses, self.covered % FULL);
+        self.left -= pulses;
+        self.covered = self.covered % FULL;
         pulses > 0
     }
 }

@@ -115,8 +115,8 @@ impl<M: Map> World<M> {
             }
             _ => {}
         }
-        let (Pose { cell, heading }, [left, right]) =
-            (truth.pose, wheels.map(|wheel| wheel.rolled));
+        let Pose { cell, heading } = truth.pose;
+        let [left, right] = wheels.map(|wheel| wheel.rolled);
         if left == right && left == i32::from(GEARING.per_cell) {
             match cell.neighbor(heading).filter(|_| self.is_open(truth.pose, heading)) {
                 Some(next) => (truth.pose.cell, truth.cells) = (next, truth.cells + 1),

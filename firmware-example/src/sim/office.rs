@@ -74,18 +74,22 @@ impl State {
         let Pose { cell, heading } = self.record.pose;
         let per_step = i32::from(PER_STEP[usize::from(heading.is_diagonal())]);
         let ahead = (self.rolled[0] + self.rolled[1]) / 2 * CELL_MM / per_step;
-        let ((x, y), (dx, dy)) = (corner(cell), heading.offset());
+        let (x, y) = corner(cell);
+        let (dx, dy) = heading.offset();
         (x + CELL_MM / 2 + i32::from(dx) * ahead, y + CELL_MM / 2 + i32::from(dy) * ahead)
     }
 
     fn roll(&mut self, wheel: usize) {
         self.rolled[wheel] += if self.forwards[wheel] { 1 } else { -1 };
         self.history |= u32::from(wheel == 0);
-        let (Pose { cell, heading }, [left, right]) = (&mut self.record.pose, self.rolled);
+        let Pose { cell, heading } = &mut self.record.pose;
+        let [left, right] = self.rolled;
         if left == right && left == PER_STEP[usize::from(heading.is_diagonal())].into() {
-            (*cell, self.rolled) = (cell.neighbor(*heading).unwrap_or(*cell), [0; 2]);
+            *cell = cell.neighbor(*heading).unwrap_or(*cell);
+            self.rolled = [0; 2];
         } else if left == -right && left.abs() == PER_EIGHTH.into() {
-            (*heading, self.rolled) = (heading.turned(left.signum() as i8), [0; 2]);
+            *heading = heading.turned(left.signum() as i8);
+            self.rolled = [0; 2];
         }
     }
 }
@@ -122,7 +126,8 @@ impl<M: Map> Office<M> {
     /// Ends a control tick: judges what the robot did, and moves the walker.
     pub fn tick(&self) {
         let state = &mut *self.state.borrow_mut();
-        let (centre, (walker, heading)) = (state.centre(), state.walker);
+        let centre = state.centre();
+        let (walker, heading) = state.walker;
         let mut near = (-2..=2).flat_map(|x| (-2..=2).map(move |y| (x, y))).map(|(dx, dy)| {
             ((centre.0 / CELL_MM + dx) * CELL_MM, (centre.1 / CELL_MM + dy) * CELL_MM)
         });
@@ -132,7 +137,8 @@ impl<M: Map> Office<M> {
         let stalls = jolt > MOST_JOLT || state.rolled[0].abs() != state.rolled[1].abs();
         state.record.touches += u32::from(touches);
         state.record.stalls += u32::from(stalls);
-        (state.record.ticks, state.history) = (state.record.ticks + 1, state.history << 1);
+        state.record.ticks += 1;
+        state.history = state.history << 1;
         if state.record.ticks.is_multiple_of(2) {
             let (dx, dy) = heading.offset();
             let (x, y) = (walker.0 + i32::from(dx), walker.1 + i32::from(dy));
@@ -154,7 +160,8 @@ impl<M: Map> Office<M> {
     fn range(&self, beam: u8) -> u16 {
         let state = &mut *self.state.borrow_mut();
         let bearing = beam % BEAMS + state.record.pose.heading as u8 * (BEAMS / 8);
-        let ((x, y), (dx, dy)) = (state.centre(), scanner::offset(bearing, 1024));
+        let (x, y) = state.centre();
+        let (dx, dy) = scanner::offset(bearing, 1024);
         let mut ranges = (0..MAX_MM).step_by(8);
         let hit = ranges.find(|&mm| {
             let at = (x + dx * i32::from(mm) / 1024, y + dy * i32::from(mm) / 1024);

@@ -124,7 +124,7 @@ fn every_table_can_be_sliced_cancelled_starved_and_cloned() {
         check::<Clearance<_>>(1),
         check::<Squares<_>>(1),
     ];
-    assert_eq!(waypost_tests::implementors("Table"), checked.into());
+    assert_eq!(waypost_tests::implementors("Fill"), checked.into());
 }
 
 #[test]

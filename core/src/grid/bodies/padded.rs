@@ -93,7 +93,8 @@ impl<M: Map + ?Sized> Map for Padded<'_, M> {
     }
     #[inline(always)]
     fn __block(&self, cell: Cell) -> Block {
-        let (index, width) = (cell.index(self.map.width()), self.map.width().into());
+        let index = cell.index(self.map.width());
+        let width = self.map.width().into();
         if !is_bitmap(self.map) {
             return Block::of(
                 cell,

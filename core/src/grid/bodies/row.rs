@@ -48,8 +48,8 @@ impl Row {
         cells: &mut [u16],
         most: usize,
     ) -> Option<usize> {
-        let ((before, rest), columns) =
-            (cells.split_at_mut_checked(self.start())?, self.take(most));
+        let (before, rest) = cells.split_at_mut_checked(self.start())?;
+        let columns = self.take(most);
         let above = before.get(before.len().saturating_sub(self.width)..)?;
         for (x, count) in columns.clone().zip(rest.get_mut(columns.clone())?) {
             let is_free = map.weight(Cell::new(x as u16, self.y)) != 0;
@@ -74,7 +74,8 @@ impl Row {
 
     /// Finds which line's wall is nearest to each part of the row.
     pub fn rank(&mut self, cells: &[u16], sites: &mut [Site], most: usize) -> Option<usize> {
-        let (own, mut row) = (cells.get(self.start()..)?.get(..self.width)?, *self);
+        let own = cells.get(self.start()..)?.get(..self.width)?;
+        let mut row = *self;
         let mut spent = 0;
         while spent < most && row.done <= row.width {
             let [left, right] =
@@ -93,8 +94,10 @@ impl Row {
 
     /// Writes the squared distances, from the right.
     pub fn write(&mut self, cells: &mut [u16], sites: &[Site], most: usize) -> Option<usize> {
-        let (own, from_right) = (cells.get_mut(self.start()..)?, self.take(most));
-        let (stop, mut end) = (self.width - from_right.end, self.width - from_right.start);
+        let own = cells.get_mut(self.start()..)?;
+        let from_right = self.take(most);
+        let stop = self.width - from_right.end;
+        let mut end = self.width - from_right.start;
         while end > stop {
             let site @ &[_, _, first] = sites.get(self.sites.checked_sub(1)?)?;
             let start = stop.max(first.into());
@@ -103,7 +106,8 @@ impl Row {
                     .min(u32::from(half_cells(*cell).min(256)).pow(2))
                     .min(0xFFFF) as u16;
             }
-            (self.sites, end) = (self.sites - usize::from(start == first.into()), start);
+            self.sites -= usize::from(start == first.into());
+            end = start;
         }
         Some(from_right.len())
     }

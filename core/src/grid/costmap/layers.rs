@@ -49,7 +49,8 @@ const NO_CELLS: (Cell, Cell) = (Cell::new(0, 0), Cell::new(0, 0));
 
 impl Header {
     pub const fn new(layout: Layout) -> Self {
-        let (margins, mut reach) = (layout.margins(), 0);
+        let margins = layout.margins();
+        let mut reach = 0;
         while room_along(reach + 1) < margins.needed as u32
             || room_along(reach + 1) < margins.comfortable as u32
         {
@@ -90,8 +91,8 @@ impl Header {
             let &[low, high] = words.get(first / 4..)?.first_chunk()?;
             Some(((u64::from(high) << 32 | u64::from(low)) >> (first % 4 * 8)) as u32)
         };
-        let (first, width) =
-            (cell.index(self.layout.width).wrapping_sub(1), usize::from(self.layout.width));
+        let first = cell.index(self.layout.width).wrapping_sub(1);
+        let width = usize::from(self.layout.width);
         let rows = [row(first.wrapping_sub(width))?, row(first)?, row(first.wrapping_add(width))?];
         Some(Block::from_fn(|column, row| {
             rows.get(row).map_or(0, |bytes| u16::from((bytes >> (8 * column)) as u8))
@@ -173,8 +174,8 @@ impl Layers<'_> {
     pub fn set(&mut self, cell: Cell, is_obstacle: Option<bool>) {
         let Some(is_wall) = self.record(cell, is_obstacle) else { return };
         let Layout { width, height, .. } = self.header.layout;
-        let ((left, right), (top, bottom)) =
-            (self.header.around(cell.x, width), self.header.around(cell.y, height));
+        let (left, right) = self.header.around(cell.x, width);
+        let (top, bottom) = self.header.around(cell.y, height);
         for y in top..bottom + 1 {
             for near in (left..right + 1).map(|x| Cell::new(x, y)) {
                 let room = room_along(near.x.abs_diff(cell.x)) + room_along(y.abs_diff(cell.y));
@@ -195,7 +196,8 @@ impl Layers<'_> {
 
     /// Works out the weight of `cell` afresh.
     fn reweigh(&mut self, cell @ Cell { x, y }: Cell) {
-        let (header, walls) = (&*self.header, self.header.read(self.words, Layer::Walls));
+        let header = &*self.header;
+        let walls = self.header.read(self.words, Layer::Walls);
         let (left, right) = header.around(x, header.layout.width);
         let mut room = room_along(header.steps_to_border(cell));
         // The border is a wall, so the rows that are nearer than the nearest wall are on the map.
@@ -214,8 +216,8 @@ impl Layers<'_> {
     }
 
     fn set_weight(&mut self, cell: Cell, weight: u16) {
-        let (old, index) =
-            (self.header.weight(self.words, cell), cell.index(self.header.layout.width));
+        let old = self.header.weight(self.words, cell);
+        let index = cell.index(self.header.layout.width);
         if old == weight {
             return;
         }
@@ -241,7 +243,8 @@ impl Layers<'_> {
 
     /// Gives each cell what the one at this offset from it had.
     pub fn scroll(&mut self, (dx, dy): (i16, i16)) {
-        let (size, reach) = (self.header.size(), self.header.reach);
+        let size = self.header.size();
+        let reach = self.header.reach;
         let source = |Cell { x, y }: Cell| {
             let source = Cell::new(x.checked_add_signed(dx)?, y.checked_add_signed(dy)?);
             size.index_of(source).map(|_| source)

@@ -40,7 +40,8 @@ impl Layout {
     /// Adds weight near obstacles, as [`Padded::graded`](crate::grid::Padded::graded) does: `extra`
     /// where the robot just fits, falling to nothing at `reach`. Weights stop at 255.
     pub const fn graded(mut self, reach: Radius, extra: u8) -> Self {
-        (self.reach, self.extra) = (reach, extra);
+        self.reach = reach;
+        self.extra = extra;
         self
     }
 

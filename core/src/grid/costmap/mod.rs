@@ -206,7 +206,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         end: (i32, i32),
         beam: Beam,
     ) -> Result<(), MapError> {
-        let (sensor, size) = (sensor.into(), self.header.size());
+        let sensor = sensor.into();
+        let size = self.header.size();
         size.index_of(sensor).ok_or(MapError::OffMap(sensor))?;
         for cell in line(sensor, end).take_while(|&cell| size.index_of(cell).is_some()) {
             let is_hit = beam == Beam::Hit && (cell.x.into(), cell.y.into()) == end;
@@ -235,7 +236,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
 
     /// Scrolls so that `cell` becomes the middle one, and returns by how much.
     pub fn center_on(&mut self, cell: impl Into<Cell>) -> Result<(i16, i16), MapError> {
-        let (cell, size) = (cell.into(), self.header.size());
+        let cell = cell.into();
+        let size = self.header.size();
         size.index_of(cell).ok_or(MapError::OffMap(cell))?;
         let by = (
             cell.x.wrapping_sub(size.width / 2) as i16,

@@ -84,7 +84,8 @@ impl Block {
 
     #[inline(always)]
     pub(crate) fn towards(&self, way: Direction) -> u16 {
-        let ((row, column), [above, level, below]) = (place(way), self.0);
+        let (row, column) = place(way);
+        let [above, level, below] = self.0;
         let row =
             select_unpredictable(row == 1, level, select_unpredictable(row == 0, above, below));
         (row >> (16 * column)) as u16
@@ -115,7 +116,8 @@ impl Block {
     /// Whether all nine are free and weigh the same.
     #[inline(always)]
     pub(crate) fn is_level(&self) -> bool {
-        let ([above, level, below], all) = (self.0, u64::from(self.middle()) * EACH);
+        let [above, level, below] = self.0;
+        let all = u64::from(self.middle()) * EACH;
         (above ^ all) | (level ^ all) | (below ^ all) == 0 && all != 0
     }
 }

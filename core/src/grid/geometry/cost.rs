@@ -82,7 +82,9 @@ impl Cost {
         let (across, down) = from.span(to);
         let square = |cells: u32| u64::from(cells * Self::STRAIGHT_TICKS).pow(2);
         // Bit by bit, since the library's square root divides.
-        let (mut rest, mut root, mut bit) = (square(across) + square(down), 0u64, 1u64 << 56);
+        let mut rest = square(across) + square(down);
+        let mut root = 0u64;
+        let mut bit = 1u64 << 56;
         while bit != 0 {
             let fits = rest >= root + bit;
             rest -= if fits { root + bit } else { 0 };
@@ -151,7 +153,8 @@ impl fmt::Display for Cost {
 /// Writes the number of steps. Four decimals tell any two ticks apart.
 impl fmt::Debug for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (steps, ticks) = (self.0 / Self::STRAIGHT.0, self.0 % Self::STRAIGHT.0);
+        let steps = self.0 / Self::STRAIGHT.0;
+        let ticks = self.0 % Self::STRAIGHT.0;
         match (ticks * 10_000 + Self::STRAIGHT.0 / 2) / Self::STRAIGHT.0 {
             0 => write!(f, "Cost({steps})"),
             part => write!(f, "Cost({steps}.{part:04})"),

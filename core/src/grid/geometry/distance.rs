@@ -67,11 +67,12 @@ impl Distance {
     /// `from` must be outside it.
     #[inline]
     pub(crate) fn least_facing(self, centre: Cell, from: Cell, cost: impl Fn(Cell) -> u64) -> u64 {
-        let ((across, down), [horizontal, vertical, _]) =
-            (centre.span(from), centre.directions_to(from));
+        let (across, down) = centre.span(from);
+        let [horizontal, vertical, _] = centre.directions_to(from);
         let (out, sideways) =
             if across >= down { (horizontal, vertical) } else { (vertical, horizontal) };
-        let (mut along, mut least) = (u32::from(self.whole), u64::MAX);
+        let mut along = u32::from(self.whole);
+        let mut least = u64::MAX;
         for aside in 0..=across.min(down).min(along) {
             while along > 0 && along * along + aside * aside > self.squared {
                 along -= 1;
@@ -92,7 +93,8 @@ impl Distance {
         (width, height): (u16, u16),
         cost: impl Fn(Cell) -> u64,
     ) -> u64 {
-        let ((first, last), mut least) = (self.bounds(centre, (width, height)), u64::MAX);
+        let (first, last) = self.bounds(centre, (width, height));
+        let mut least = u64::MAX;
         for y in first.y..=last.y {
             let aside = u32::from(y.abs_diff(centre.y));
             let [outer, inner] =
@@ -109,7 +111,8 @@ impl Distance {
 
 /// Bit by bit, since the library's divides.
 const fn square_root(square: u32) -> u16 {
-    let (mut root, mut bit) = (0u32, 1 << 15);
+    let mut root = 0u32;
+    let mut bit = 1 << 15;
     while bit != 0 {
         root |= if (root | bit) * (root | bit) <= square { bit } else { 0 };
         bit >>= 1;

@@ -16,10 +16,12 @@ pub fn line(from: impl Into<Cell>, to: (i32, i32)) -> Line {
     let from = from.into();
     let (x, y) = (i32::from(from.x), i32::from(from.y));
     let (across, down) = (to.0.abs_diff(x), to.1.abs_diff(y));
-    let (horizontal, vertical) = ((to.0.cmp(&x) as i16, 0), (0, to.1.cmp(&y) as i16));
+    let horizontal = (to.0.cmp(&x) as i16, 0);
+    let vertical = (0, to.1.cmp(&y) as i16);
     let (onwards, aside) =
         if across >= down { (horizontal, vertical) } else { (vertical, horizontal) };
-    let (length, drift) = (across.max(down), across.min(down));
+    let length = across.max(down);
+    let drift = across.min(down);
     Line { next: Some(from), onwards, aside, length, drift, steps_left: length, slack: length / 2 }
 }
 

@@ -7,6 +7,7 @@ pub(crate) struct PackedCell(pub u32);
 impl PackedCell {
     #[inline(always)]
     pub const fn new(cell: Cell, tag: u32) -> Self {
+        debug_assert!(tag < 16);
         Self(cell.x as u32 | (cell.y as u32) << 14 | tag << 28)
     }
 

@@ -91,7 +91,8 @@ impl<'a> Art<'a> {
                 if height > 0 && cell.x + 1 != width {
                     return Err(MapError::RaggedRow { row: cell.y });
                 }
-                (width, height) = (cell.x + 1, cell.y + 1);
+                width = cell.x + 1;
+                height = cell.y + 1;
             }
         }
         Ok(Self { text, width, height })
@@ -153,7 +154,9 @@ impl<'a> Symbols<'a> {
             let Some((row, _)) = text.split_at_checked(text.len() - rest.len()) else {
                 return None;
             };
-            (self.row, self.later_rows, self.column) = (row.trim_ascii_end(), rest, 0);
+            self.row = row.trim_ascii_end();
+            self.later_rows = rest;
+            self.column = 0;
             self.rows_begun += 1;
         }
         let [symbol, rest @ ..] = self.row else { return None };

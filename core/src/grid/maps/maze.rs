@@ -199,8 +199,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Maze<S> {
             return if is_border_wall { Ok(()) } else { Err(MapError::FixedEdge) };
         };
         let word = self.words.as_mut().get_mut(index).ok_or(MapError::OffMap(cell))?;
-        let old = core::mem::replace(word, *word & !(3 << shift) | (edge as u32) << shift);
-        let (place, old) = (index * 16 + shift / 2, (old >> shift & 3) as u16);
+        let old = *word;
+        *word = old & !(3 << shift) | (edge as u32) << shift;
+        let place = index * 16 + shift / 2;
+        let old = (old >> shift & 3) as u16;
         self.revision = revised(self.revision, place, old, edge as u16);
         Ok(())
     }

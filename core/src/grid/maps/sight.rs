@@ -34,12 +34,15 @@ pub(crate) fn clears_body(map: &(impl Map + ?Sized), from: Cell, to: Cell) -> bo
     if !map.has_body() {
         return true;
     }
-    let ([horizontal, vertical, _], (across, down)) = (from.directions_to(to), from.span(to));
+    let [horizontal, vertical, _] = from.directions_to(to);
+    let (across, down) = from.span(to);
     let (onwards, aside) =
         if across >= down { (horizontal, vertical) } else { (vertical, horizontal) };
-    let (length, drift) = (across.max(down), across.min(down));
+    let length = across.max(down);
+    let drift = across.min(down);
     // The line lies `offset / length` of a cell to the side of `cell`.
-    let (mut cell, mut offset) = (from, 0);
+    let mut cell = from;
+    let mut offset = 0;
     (0..length).all(|_| {
         offset += drift;
         let mut lanes = 0..=u16::from(offset > 0) + u16::from(offset > length);
@@ -54,7 +57,8 @@ pub(crate) fn clears_body(map: &(impl Map + ?Sized), from: Cell, to: Cell) -> bo
         });
         cell = cell.moved(onwards, 1);
         if offset >= length {
-            (cell, offset) = (cell.moved(aside, 1), offset - length);
+            cell = cell.moved(aside, 1);
+            offset -= length;
         }
         fits
     })
@@ -75,7 +79,8 @@ pub(crate) fn heaviest_on_line(
     let (across, down) = from.span(to);
     // Negative if the line leaves the cell by its side, positive if by its top or bottom.
     let mut lead = down as i32 - across as i32;
-    let (mut cell, mut heaviest) = (from, map.weight(from));
+    let mut cell = from;
+    let mut heaviest = map.weight(from);
     while cell != to {
         let (step, change): (Direction, i32) = match lead {
             ..0 => (horizontal, down as i32),
@@ -85,7 +90,8 @@ pub(crate) fn heaviest_on_line(
         if !moves(map, cell, rule).contains(step) {
             return None;
         }
-        (cell, lead) = (cell.moved(step, 1), lead + 2 * change);
+        cell = cell.moved(step, 1);
+        lead += 2 * change;
         heaviest = heaviest.max(map.weight(cell));
     }
     Some(heaviest)

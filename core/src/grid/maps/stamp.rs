@@ -17,7 +17,8 @@ impl Stamp {
     #[inline]
     pub fn of(map: &(impl Map + ?Sized)) -> Option<Self> {
         let (width, height) = (map.width(), map.height());
-        let (revision, is_version_1) = (map.revision(), map.__is_version_1());
+        let revision = map.revision();
+        let is_version_1 = map.__is_version_1();
         check_size(width, height).ok().map(|()| Self { width, height, revision, is_version_1 })
     }
 

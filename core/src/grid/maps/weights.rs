@@ -94,8 +94,8 @@ impl Tally {
 
     #[inline]
     const fn add(&mut self, weight: u16) {
-        (self.revision, self.count) =
-            (revised(self.revision, self.count, 0, weight), self.count + 1);
+        self.revision = revised(self.revision, self.count, 0, weight);
+        self.count += 1;
         self.heavy += (weight > 1) as u32;
         self.min = if weight != 0 && weight < self.min { weight } else { self.min };
         self.max = if weight > self.max { weight } else { self.max };
@@ -103,7 +103,8 @@ impl Tally {
 
     const fn map<W: Weight, S>(self, width: u16, height: u16, cells: S) -> Weights<W, S> {
         let Self { min, max, heavy, revision, .. } = self;
-        let (min, weight) = (if min < max { min } else { max }, PhantomData);
+        let min = if min < max { min } else { max };
+        let weight = PhantomData;
         Weights {
             cells,
             width,
@@ -129,8 +130,9 @@ macro_rules! const_constructor {
                 height: u16,
                 cells: [$weight; CELLS],
             ) -> Result<Self, MapError> {
-                let (count, mut tally, mut rest) =
-                    (width as usize * height as usize, Tally::NONE, cells.as_slice());
+                let count = width as usize * height as usize;
+                let mut tally = Tally::NONE;
+                let mut rest = cells.as_slice();
                 if let Err(error) = check_storage(width, height, count, CELLS) {
                     return Err(error);
                 }
@@ -167,7 +169,9 @@ impl<'a, W: Weight> Weights<W, &'a [W]> {
                 Ok(header) => header,
                 Err(error) => return Err(error),
             };
-        let (min, max, weight) = (extra as u16, (extra >> 16) as u16, PhantomData);
+        let min = extra as u16;
+        let max = (extra >> 16) as u16;
+        let weight = PhantomData;
         let heavy = (max > 1) as u32;
         match check_storage(width, height, width as usize * height as usize, cells.len()) {
             Ok(()) => Ok(Self {
@@ -205,8 +209,10 @@ impl<W: Weight, S: AsRef<[W]>> Weights<W, S> {
     pub fn reset(&mut self, width: u16, height: u16) -> Result<(), MapError> {
         let Weights { min, max, heavy, revision, .. } =
             Weights::<W, _>::new(width, height, self.cells.as_ref())?;
-        (self.width, self.height) = (width, height);
-        (self.min, self.max) = (min, max);
+        self.width = width;
+        self.height = height;
+        self.min = min;
+        self.max = max;
         self.heavy = heavy;
         self.revision = revision;
         self.is_version_1 = false;
@@ -249,14 +255,16 @@ impl<W: Weight, S: AsRef<[W]> + AsMut<[W]>> Weights<W, S> {
     /// Changes the weight of `cell`; 0 blocks it.
     pub fn set_weight(&mut self, cell: impl Into<Cell>, weight: W) -> Result<(), MapError> {
         let cell = cell.into();
-        let (index, on_map) = (cell.index(self.width), contains(self, cell));
+        let index = cell.index(self.width);
+        let on_map = contains(self, cell);
         let slot = self.cells.as_mut().get_mut(index).filter(|_| on_map);
         let old: u16 = core::mem::replace(slot.ok_or(MapError::OffMap(cell))?, weight).into();
         let new: u16 = weight.into();
         self.revision = revised(self.revision, index, old, new);
         self.heavy = (self.heavy + u32::from(new > 1)).saturating_sub((old > 1).into());
         if new != 0 {
-            (self.min, self.max) = (self.min.min(new), self.max.max(new));
+            self.min = self.min.min(new);
+            self.max = self.max.max(new);
         }
         Ok(())
     }
@@ -315,7 +323,9 @@ impl<W: Weight, S: AsRef<[W]>> Map for Weights<W, S> {
 
 impl<W: Weight, S: fmt::Debug> fmt::Debug for Weights<W, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut x, mut y, digits) = (0, 0, self.max.checked_ilog10().unwrap_or(0) as usize + 1);
+        let mut x = 0;
+        let mut y = 0;
+        let digits = self.max.checked_ilog10().unwrap_or(0) as usize + 1;
         // Numbers of several digits need a space between them.
         let column = digits + usize::from(digits > 1);
         drawing::begin(f, "Weights", (self.width, self.height))?;

@@ -291,7 +291,9 @@ const fn fill_open(words: &mut [u32], width: u16, height: u16) -> Result<(), Map
 const fn fill_plane(words: &mut [u32], length: u16, lines: u16) {
     let [spare, words @ ..] = words else { return };
     *spare = 0;
-    let (mut words, mut line, mut first_bit) = (words, 0, 0);
+    let mut words = words;
+    let mut line = 0;
+    let mut first_bit = 0;
     while let [word, rest @ ..] = words {
         let bits_left = (length as usize + 1).saturating_sub(first_bit);
         let inside = if bits_left >= 32 { u32::MAX } else { (1 << bits_left) - 1 };
@@ -299,7 +301,8 @@ const fn fill_plane(words: &mut [u32], length: u16, lines: u16) {
         *word = if line == 0 || line > lines as usize { 0 } else { inside & !border };
         first_bit += 32;
         if first_bit == stride(length) * 32 {
-            (line, first_bit) = (line + 1, 0);
+            line += 1;
+            first_bit = 0;
         }
         words = rest;
     }
@@ -307,7 +310,8 @@ const fn fill_plane(words: &mut [u32], length: u16, lines: u16) {
 
 impl<S: fmt::Debug> fmt::Debug for Grid<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (width, line) = (usize::from(self.width), 32 * stride(self.width));
+        let width = usize::from(self.width);
+        let line = 32 * stride(self.width);
         let first = 32 + line + 1;
         drawing::begin(f, "Grid", (self.width, self.height))?;
         let rows = (first, first + line * usize::from(self.height), 1);

@@ -21,8 +21,11 @@ impl Plane<'_> {
     #[allow(clippy::indexing_slicing, reason = "the range is checked first")]
     const fn three_lines(&self, bit: u32) -> [[u32; 2]; 3] {
         // The mask loses nothing, and shows that the sums cannot wrap, so one range check serves.
-        let (first, stride, words) = (bit as usize / 32, self.stride & 0xFFFF, self.words);
-        let (second, third) = (first + stride, first + 2 * stride);
+        let first = bit as usize / 32;
+        let stride = self.stride & 0xFFFF;
+        let words = self.words;
+        let second = first + stride;
+        let third = first + 2 * stride;
         if third + 1 >= words.len() {
             return [[0; 2]; 3];
         }

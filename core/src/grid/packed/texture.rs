@@ -31,7 +31,9 @@ impl Texture {
 
     pub(in crate::grid) const fn write(self, words: &mut [u32]) {
         if let [free, outer, inner, ..] = words {
-            (*free, *outer, *inner) = (self.free_cells, self.outer_corners, self.inner_corners);
+            *free = self.free_cells;
+            *outer = self.outer_corners;
+            *inner = self.inner_corners;
         }
     }
 

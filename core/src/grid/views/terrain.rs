@@ -29,7 +29,8 @@ impl<'a, M: Map + ?Sized> Terrain<'a, M> {
     /// The view of `level` with these `costs`.
     pub fn new(level: &'a M, costs: &'a [u16]) -> Self {
         let passable = costs.iter().copied().filter(|&cost| cost != 0);
-        let (min, max) = (passable.clone().min().unwrap_or(1), passable.max().unwrap_or(1));
+        let min = passable.clone().min().unwrap_or(1);
+        let max = passable.max().unwrap_or(1);
         let settings = revision::of(crate::grid::Kind::Weights, costs.iter().copied());
         Self { costs, min, max, settings, level }
     }

@@ -154,7 +154,8 @@ impl AnyAlgorithm {
     /// The same for uniform maps only.
     pub const fn uniform_workspace_words(self, width: u16, height: u16) -> usize {
         let astar = astar::worst_uniform_words(width, height, 5);
-        let (bfs, jps) = (bfs::worst_words(width, height), jps::worst_words(width, height));
+        let bfs = bfs::worst_words(width, height);
+        let jps = jps::worst_words(width, height);
         match self {
             Self::AStar | Self::Dijkstra => astar,
             Self::Bfs => max(bfs, astar::worst_uniform_words(width, height, 3)),

@@ -87,7 +87,8 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
         } else if job.run.has_copy {
             // Pruning and jumping would lose paths if a cell changed between two looks at it.
             let (words, copy) = split(job, words)?;
-            let (map, Job { query, fuel, .. }) = (&Grid::held_in(&*copy, width, height, 0), &*job);
+            let map = &Grid::held_in(&*copy, width, height, 0);
+            let Job { query, fuel, .. } = &*job;
             let mut on_copy = Job::<(&Grid<&[u32]>, T::Start, T::Goal, &T::Observer)> {
                 map,
                 query,
@@ -121,7 +122,9 @@ fn split<'a, T: Inputs>(
 
 fn begin<T: Inputs>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
     let run = &mut *job.run;
-    (run.must_verify, run.expects_edits, run.has_copy) = (true, true, is_bitmap(job.map));
+    run.must_verify = true;
+    run.expects_edits = true;
+    run.has_copy = is_bitmap(job.map);
     run.min_weight = job.map.min_weight();
     run.starts_in_wall = job.query.starts_in_wall(job.map);
     if let Some(grid) = job.map.as_grid().filter(|_| run.has_copy) {

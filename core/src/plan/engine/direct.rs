@@ -40,8 +40,9 @@ impl<T: Inputs> Job<'_, T> {
             move |job, (), words| {
                 let result = job.walk(start, goal, words);
                 if result.is_none() {
-                    (job.run.phase, job.run.direct_tries, job.run.peak) =
-                        (Phase::Fresh, job.run.direct_tries - 1, 0);
+                    job.run.phase = Phase::Fresh;
+                    job.run.direct_tries -= 1;
+                    job.run.peak = 0;
                 }
                 Some(result.unwrap_or(Ok(())))
             },
@@ -50,9 +51,11 @@ impl<T: Inputs> Job<'_, T> {
 
     #[inline(always)]
     fn walk(&mut self, start: Cell, goal: Cell, words: &mut [u32]) -> Option<Result<(), Error>> {
-        let (map, has_diagonals) = (self.map, self.query.diagonal != Diagonal::Never);
+        let map = self.map;
+        let has_diagonals = self.query.diagonal != Diagonal::Never;
         if self.run.is_fresh() {
-            (self.run.phase, self.run.path) = (Phase::Walking, PackedPath::at(start));
+            self.run.phase = Phase::Walking;
+            self.run.path = PackedPath::at(start);
             self.run.path.turn_round();
             // Like every search, it takes a word even if the start is the goal.
             if claim(words, &mut self.run.peak, 1).is_none() {
@@ -63,9 +66,10 @@ impl<T: Inputs> Job<'_, T> {
             if !self.fuel.is_left() {
                 return Some(Ok(()));
             }
-            let (cell, runs) = (self.run.path.end, self.run.path.runs);
-            let ((across, down), [horizontal, vertical, slanted]) =
-                (cell.span(goal), cell.directions_to(goal));
+            let cell = self.run.path.end;
+            let runs = self.run.path.runs;
+            let (across, down) = cell.span(goal);
+            let [horizontal, vertical, slanted] = cell.directions_to(goal);
             let (mut first, mut second) = match has_diagonals {
                 true => (
                     (slanted, across.min(down)),
@@ -73,22 +77,22 @@ impl<T: Inputs> Job<'_, T> {
                 ),
                 false => ((horizontal, across), (vertical, down)),
             };
-            if self
-                .run
-                .path
-                .heading()
-                .map_or(self.run.direct_tries == 1, |heading| heading == second.0)
-            {
-                (first, second) = (second, first);
+            let takes_second_first = match self.run.path.heading() {
+                Some(heading) => heading == second.0,
+                None => self.run.direct_tries == 1,
+            };
+            if takes_second_first {
+                core::mem::swap(&mut first, &mut second);
             }
             let mut count = open_steps(map, cell, first);
             if count == 0 {
-                (first, count) = (second, open_steps(map, cell, second));
+                first = second;
+                count = open_steps(map, cell, second);
             }
             if count == 0 || runs == MOST_RUNS {
                 return None;
             }
-            self.fuel.spend((count / STEPS_PER_UNIT));
+            self.fuel.spend(count / STEPS_PER_UNIT);
             if let Err(error) = self.add_steps(words, 0, (first.0, count)) {
                 return Some(Err(error));
             }
@@ -98,7 +102,8 @@ impl<T: Inputs> Job<'_, T> {
             return None;
         }
         // The walk counts as a search that went straight to the goal, a cell for each unit.
-        let (done, steps) = (self.run.expanded, self.run.path.steps);
+        let done = self.run.expanded;
+        let steps = self.run.path.steps;
         let count = steps.wrapping_sub(done).min(self.fuel.units());
         self.run.expanded = done + count;
         self.fuel.spend(count);
@@ -116,7 +121,8 @@ impl<T: Inputs> Job<'_, T> {
 
     /// Tells the observer of the cells that lie so many `steps` along the path.
     fn report_walk(&mut self, words: &[u32], steps: Range<u32>) {
-        let (mut cell, mut passed) = (self.run.path.start, 0);
+        let mut cell = self.run.path.start;
+        let mut passed = 0;
         if steps.contains(&0) {
             self.observer.started();
         }
@@ -127,7 +133,8 @@ impl<T: Inputs> Job<'_, T> {
                 self.observer.opened(cell.moved(direction, (step - passed) as u16));
                 self.observer.closed(cell.moved(direction, (step - passed) as u16));
             }
-            (cell, passed) = (cell.moved(direction, length), passed + u32::from(length));
+            cell = cell.moved(direction, length);
+            passed += u32::from(length);
         }
     }
 }
@@ -139,10 +146,12 @@ inline_on_desktop! {
         mut cell: Cell,
         (direction, most): (Direction, u32),
     ) -> u32 {
-        let (most, mut count) = (most.min(LONGEST_PIECE), 0);
+        let most = most.min(LONGEST_PIECE);
+        let mut count = 0;
         if let Some(grid) = map.as_grid().filter(|_| HAS_MANY_REGISTERS) {
             // A bitmap has a border of walls, so its bits need no check against the map's sides.
-            let (rows, (dx, dy)) = (grid.rows(), direction.offset());
+            let rows = grid.rows();
+            let (dx, dy) = direction.offset();
             let (across, down) = (dx as u32, (dy as u32).wrapping_mul(rows.stride as u32 * 32));
             let free =
                 |bit: u32| rows.words.get(bit as usize / 32).map_or(0, |word| word >> (bit % 32));
@@ -157,7 +166,8 @@ inline_on_desktop! {
             while count < most
                 && sides(bit) & free(bit.wrapping_add(across).wrapping_add(down)) & 1 == 1
             {
-                (bit, count) = (bit.wrapping_add(across).wrapping_add(down), count + 1);
+                bit = bit.wrapping_add(across).wrapping_add(down);
+                count += 1;
             }
         } else {
             let is_open = |x, y| is_free(map, Cell::new(x, y));
@@ -166,7 +176,8 @@ inline_on_desktop! {
                 && is_open(next.x, next.y)
                 && (!direction.is_diagonal() || is_open(next.x, cell.y) && is_open(cell.x, next.y))
             {
-                (cell, count) = (next, count + 1);
+                cell = next;
+                count += 1;
             }
         }
         count

@@ -164,7 +164,8 @@ impl<T: Inputs> Job<'_, T> {
             return 0;
         }
         let min_weight = if self.is_uniform() { 1 } else { self.run.min_weight };
-        let (goal, ground) = (&self.query.goal, Ground { diagonal, min_weight });
+        let goal = &self.query.goal;
+        let ground = Ground { diagonal, min_weight };
         match self.query.only_goal() {
             Some(only) => heuristic.estimate(cell, only, ground).0,
             None if T::Goal::IS_PREDICATE => 0,
@@ -264,6 +265,7 @@ impl<T: Inputs> Job<'_, T> {
     /// Walks the path on today's map and adds up its cost, which may be at `most` so much.
     #[inline(always)]
     pub(crate) fn verify(&mut self, words: &[u32], most: u64) -> Result<(), Error> {
+        debug_assert!(self.run.phase == Phase::Verifying);
         let body = words.get(self.run.fixed..).unwrap_or(&[]);
         while self.fuel.is_left() {
             self.fuel.spend(1);
@@ -272,7 +274,8 @@ impl<T: Inputs> Job<'_, T> {
                 if run.verified_cost > most || !self.may_start_at(self.run.path.start) {
                     return Err(Error::MapChanged);
                 }
-                (self.run.ending.cost, self.run.phase) = (self.run.verified_cost, Phase::Done);
+                self.run.ending.cost = self.run.verified_cost;
+                self.run.phase = Phase::Done;
                 break;
             };
             let cost = step_cost(self.map, cell, direction, self.query.diagonal);

@@ -3,6 +3,7 @@
 //! Rows are padded to blocks of eight cells. Tables are cleared block by block as a search spreads.
 
 use super::job::{Inputs, Job};
+use super::run::Phase;
 use crate::Error;
 use crate::grid::{PackedCell, Stamp};
 use crate::storage::window::{Rect, Window};
@@ -30,11 +31,12 @@ pub(crate) const fn arrived(direction: Direction) -> u32 {
 #[allow(clippy::indexing_slicing, reason = "the table has an entry for every direction")]
 pub(crate) const fn successor(node: PackedCell, direction: Direction) -> PackedCell {
     const CHANGES: &[u32; 8] = &{
-        let (mut changes, mut way) = ([0; 8], 0);
+        let mut changes = [0; 8];
+        let mut way = 0;
         while way < 8 {
             let direction = Direction::ALL[way];
-            (changes[way], way) =
-                (PackedCell::change(direction.offset(), arrived(direction)), way + 1);
+            changes[way] = PackedCell::change(direction.offset(), arrived(direction));
+            way += 1;
         }
         changes
     };
@@ -73,6 +75,7 @@ impl<'a> Marks<'a> {
     /// Sets a mark that is still zero, and says whether it was.
     #[inline(always)]
     pub fn set_if_clear(&mut self, index: usize, mark: u32) -> bool {
+        debug_assert!(mark < 16);
         let shift = index % 8 * 4;
         let word = self.words.get_mut(index / 8).filter(|word| **word >> shift & 15 == 0);
         word.map(|word| *word |= mark << shift).is_some()
@@ -80,6 +83,7 @@ impl<'a> Marks<'a> {
 
     #[inline(always)]
     pub fn set(&mut self, index: usize, mark: u32) {
+        debug_assert!(mark < 16);
         if let Some(word) = self.words.get_mut(index / 8) {
             let shift = index % 8 * 4;
             *word = *word & !(15 << shift) | mark << shift;
@@ -171,6 +175,7 @@ impl<T: Inputs> Job<'_, T> {
     /// Follows the marks back from the ending to a start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn trace_marks(&mut self, marks: &Marks, body: &mut [u32]) -> Result<(), Error> {
+        debug_assert!(self.run.phase == Phase::Tracing);
         while self.fuel.is_left() {
             let mut cell = self.run.path.start;
             let mark = marks.get(marks.index(cell));
@@ -178,9 +183,11 @@ impl<T: Inputs> Job<'_, T> {
                 self.finish_tracing();
                 break;
             }
-            let (direction, mut count) = (Direction::from_bits(mark), 0);
+            let direction = Direction::from_bits(mark);
+            let mut count = 0;
             while count < 8 && marks.get(marks.index(cell)) == mark {
-                (cell, count) = (cell.moved(direction.opposite(), 1), count + 1);
+                cell = cell.moved(direction.opposite(), 1);
+                count += 1;
             }
             self.add_steps(body, 0, (direction, count))?;
         }

@@ -96,7 +96,9 @@ fn strict_successors(map: &(impl Map + ?Sized), cell: Cell, heading: Direction) 
         };
     }
     let spread = if heading.is_diagonal() { 1 } else { 3 };
-    let (ahead, right, left) = (free!(0), free!(spread), free!(-spread));
+    let ahead = free!(0);
+    let right = free!(spread);
+    let left = free!(-spread);
     // Turned so that bit 0 is straight ahead.
     let slanted = ahead & right & left | right << 1 | left << 7;
     let mut steps = select_unpredictable(heading.is_diagonal(), slanted, ahead);
@@ -125,9 +127,11 @@ const BLOCKS: usize = 1 << 9;
 /// [`prune`] for each rule, mark and block of 3×3 cells. At 36 KB it is for desktops only.
 #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
 static TABLE: [[Successors; BLOCKS]; 4 * MARKS] = {
-    let (mut table, mut entry) = ([[Successors(0); BLOCKS]; 4 * MARKS], 0);
+    let mut table = [[Successors(0); BLOCKS]; 4 * MARKS];
+    let mut entry = 0;
     while entry < 4 * MARKS * BLOCKS {
-        let (row, block) = (entry / BLOCKS, entry % BLOCKS);
+        let row = entry / BLOCKS;
+        let block = entry % BLOCKS;
         table[row][block] = prune(
             clockwise(block as u32),
             START + (row % MARKS) as u32,
@@ -141,9 +145,11 @@ static TABLE: [[Successors; BLOCKS]; 4 * MARKS] = {
 /// The column of [`TABLE`] for a cell with no wall near, which is the usual case.
 #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
 static IN_THE_OPEN: [Successors; 4 * MARKS] = {
-    let (mut column, mut row) = ([Successors(0); 4 * MARKS], 0);
+    let mut column = [Successors(0); 4 * MARKS];
+    let mut row = 0;
     while row < 4 * MARKS {
-        (column[row], row) = (TABLE[row][BLOCKS - 1], row + 1);
+        column[row] = TABLE[row][BLOCKS - 1];
+        row += 1;
     }
     column
 };
@@ -153,7 +159,8 @@ const fn prune(free: u32, mark: u32, diagonal: Diagonal) -> Successors {
     // Turned so that bit 0 is straight ahead, bit 2 to the right and bit 4 behind.
     let heading = mark & 7;
     let walls = !((free * 0x101) >> heading);
-    let (behind_right, behind_left) = (walls >> 3 & 1, walls >> 5 & 1);
+    let behind_right = walls >> 3 & 1;
+    let behind_left = walls >> 5 & 1;
     let is_diagonal = heading & 1 == 1;
     let ahead = match diagonal {
         _ if mark == START => 0xFF,

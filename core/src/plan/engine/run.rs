@@ -120,7 +120,10 @@ impl Run {
     /// Begins searching, or begins again, with `fixed` words before the open list.
     #[inline(always)]
     pub(super) fn begin_searching(&mut self, fixed: usize) {
-        (self.phase, self.fixed, self.starts_queued, self.f) = (Phase::Searching, fixed, 0, 0);
+        self.phase = Phase::Searching;
+        self.fixed = fixed;
+        self.starts_queued = 0;
+        self.f = 0;
         self.ending.gap = Ending::NO_GAP_YET;
     }
 
@@ -164,7 +167,9 @@ impl Run {
     }
 
     fn begin_tracing(&mut self) {
-        (self.phase, self.path) = (Phase::Tracing, PackedPath::at(self.ending.cell));
+        debug_assert!(self.phase == Phase::Searching && self.ending.gap != Ending::NO_GAP_YET);
+        self.phase = Phase::Tracing;
+        self.path = PackedPath::at(self.ending.cell);
         self.verified_cost = 0;
     }
 
@@ -175,7 +180,8 @@ impl Run {
         for &goal in goal.cells() {
             let gap = cell.distance_squared(goal) + 1;
             if (gap, cost) < (self.ending.gap, self.ending.cost) {
-                (self.ending, is_best) = (Ending { cost, gap, cell }, true);
+                self.ending = Ending { cost, gap, cell };
+                is_best = true;
             }
         }
         is_best

@@ -180,8 +180,9 @@ fn note_weight(cheapest: &mut [u32], lines: [usize; FAMILIES], weight: u16) {
 /// The table entries of the four lines through `cell`.
 #[inline(always)]
 fn lines(map: Stamp, cell: Cell) -> [usize; FAMILIES] {
-    let (x, y, family) =
-        (usize::from(cell.x), usize::from(cell.y), family_words(map.width, map.height));
+    let x = usize::from(cell.x);
+    let y = usize::from(cell.y);
+    let family = family_words(map.width, map.height);
     [
         x,
         family + y,
@@ -198,8 +199,8 @@ impl<S: AsRef<[u32]>> Heuristic for &Crossings<S> {
             let (low, high) = if from < to { (from + 1, to + 1) } else { (to, from) };
             u64::from(sum(high).wrapping_sub(sum(low)))
         };
-        let ([x0, y0, sum0, difference0], [x1, y1, sum1, difference1]) =
-            (lines(self.map, from), lines(self.map, goal));
+        let [x0, y0, sum0, difference0] = lines(self.map, from);
+        let [x1, y1, sum1, difference1] = lines(self.map, goal);
         let (columns, rows) = (entered(x0, x1), entered(y0, y1));
         if ground.diagonal == Diagonal::Never {
             let diagonals = entered(sum0, sum1).max(entered(difference0, difference1));

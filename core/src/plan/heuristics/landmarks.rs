@@ -179,8 +179,8 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
             Err(Error::MapChanged) => stamp.cells().all(|cell| self.holds_at(map, cell)),
             ready => ready.map(|()| cells.into_iter().map(Into::into).all(holds_around))?,
         };
-        (self.map, self.stage) =
-            (stamp, if holds { Stage::Done } else { Stage::Failed(Error::MapChanged) });
+        self.map = stamp;
+        self.stage = if holds { Stage::Done } else { Stage::Failed(Error::MapChanged) };
         self.readiness()
     }
 
@@ -198,7 +198,8 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
     /// highest, which only weakens the bound.
     #[inline(always)]
     fn bound(&self, from: Cell, goal: Cell) -> u32 {
-        let (here, there) = (self.row(from), self.row(goal));
+        let here = self.row(from);
+        let there = self.row(goal);
         if self.is_two_way {
             let pairs = here.as_chunks().0.iter().zip(there.as_chunks().0);
             let bounds = pairs.map(|([out_here, in_here], [out_there, in_there])| {
@@ -317,7 +318,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Landmarks<S> {
 
     fn search_from(&mut self, column: usize, source: Cell) -> Result<Dijkstra, Error> {
         let mut search = Dijkstra::new(self.map, self.diagonal, self.is_two_way && column % 2 == 1);
-        (search.columns, search.column) = (self.columns(), column);
+        search.columns = self.columns();
+        search.column = column;
         let queue = self.words.as_mut().get_mut(search.table_words()..).unwrap_or(&mut []);
         search.push(queue, source, 0).map(|()| search)
     }

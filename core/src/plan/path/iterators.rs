@@ -53,7 +53,8 @@ impl Iterator for Legs<'_> {
         while let Some((same, more)) = self.packed.run(self.words, self.next_run)
             && same == direction
         {
-            (steps, self.next_run) = (steps.saturating_add(more), self.next_run + 1);
+            steps = steps.saturating_add(more);
+            self.next_run += 1;
         }
         Some((direction, steps))
     }

@@ -98,7 +98,8 @@ impl<const WORDS: usize> KeptPath<WORDS> {
 
     /// Takes all the steps to `cell`, and says whether it is on the path. If not, it takes none.
     pub fn advance_to(&mut self, cell: impl Into<Cell>) -> bool {
-        let (cell, mut place) = (cell.into(), self.first_place());
+        let cell = cell.into();
+        let mut place = self.first_place();
         while place.cell != cell {
             if place.advance(&self.packed, &self.words).is_none() {
                 return false;

@@ -47,7 +47,8 @@ impl PackedPath {
 
     /// From now on steps are added after the end, not before the start.
     pub const fn turn_round(&mut self) {
-        (self.is_forward, self.newest) = (true, 0);
+        self.is_forward = true;
+        self.newest = 0;
     }
 
     /// The direction of the newest run.
@@ -79,7 +80,8 @@ impl PackedPath {
         let word = words.get_mut(slot as usize / 4).ok_or(Error::WorkspaceFull)?;
         let shift = slot % 4 * 8;
         *word = *word & !(0xFF << shift) | run << shift;
-        (self.newest, self.steps) = (run as u8, self.steps.wrapping_add(count));
+        self.newest = run as u8;
+        self.steps = self.steps.wrapping_add(count);
         if self.is_forward {
             self.end = self.end.moved(direction, count as u16);
         } else {
@@ -100,12 +102,15 @@ impl PackedPath {
     pub fn add_runs(&mut self, words: &mut [u32], runs: u16) -> Option<()> {
         let (first, second) = (u32::from(runs) & 0xFF, u32::from(runs) >> 8);
         let runs = select_unpredictable(first < 8, second, runs.into());
-        let (slot, count) = (self.runs, 1 + u32::from((first >= 8) & (second >= 8)));
-        (self.runs, self.newest) = (slot + count, 0);
+        let slot = self.runs;
+        let count = 1 + u32::from((first >= 8) & (second >= 8));
+        self.runs = slot + count;
+        self.newest = 0;
         self.forward_runs += if self.is_forward { count } else { 0 };
         self.steps = self.steps.wrapping_add((first >> 3) + (second >> 3));
         // The second run may begin a word. If not, it is written where it already is.
-        let (shift, last) = (slot % 4 * 8, self.runs - 1);
+        let shift = slot % 4 * 8;
+        let last = self.runs - 1;
         let word = words.get_mut(slot as usize / 4)?;
         *word = *word & !(u32::MAX << shift) | runs << shift;
         let spilled = select_unpredictable(last / 4 > slot / 4, second, *word);
@@ -115,27 +120,34 @@ impl PackedPath {
     /// Drops the steps before `place` from a path that was written forwards. Reading must then
     /// begin at the run of `place`.
     pub fn begin_at(&mut self, words: &mut [u32], place: &mut Place) {
+        debug_assert!(self.forward_runs == self.runs);
         if let Some(word) = words.get_mut(place.run as usize / 4) {
             *word = word.wrapping_sub(u32::from(place.into_run) << 3 << (place.run % 4 * 8));
         }
-        (self.start, self.steps) = (place.cell, self.steps.wrapping_sub(place.passed));
-        (place.into_run, place.passed) = (0, 0);
+        self.start = place.cell;
+        self.steps = self.steps.wrapping_sub(place.passed);
+        place.into_run = 0;
+        place.passed = 0;
     }
 
     /// Drops the steps after `place` from a path that was written forwards.
     pub fn end_at(&mut self, words: &mut [u32], place: Place) {
+        debug_assert!(self.forward_runs == self.runs);
         if let Some(word) = words.get_mut(place.run as usize / 4) {
             let shift = place.run % 4 * 8;
             *word = *word & !(0xF8 << shift) | u32::from(place.into_run) << 3 << shift;
         }
         self.runs = place.run + u32::from(place.into_run > 0);
-        (self.forward_runs, self.newest) = (self.runs, 0);
-        (self.end, self.steps) = (place.cell, place.passed);
+        self.forward_runs = self.runs;
+        self.newest = 0;
+        self.end = place.cell;
+        self.steps = place.passed;
     }
 
     /// The direction and length of run `index`, counted from the start of the path.
     #[inline]
     pub fn run(&self, words: &[u32], index: u32) -> Option<(Direction, u16)> {
+        debug_assert!(self.forward_runs <= self.runs);
         if index >= self.runs {
             return None;
         }
@@ -166,13 +178,15 @@ impl Place {
     /// Takes the next step, and gives the cell that it left and its direction.
     #[inline]
     pub fn advance(&mut self, path: &PackedPath, words: &[u32]) -> Option<(Cell, Direction)> {
-        let ((direction, length), from) = (path.run(words, self.run)?, self.cell);
-        (self.cell, self.passed) = (from.moved(direction, 1), self.passed.wrapping_add(1));
-        (self.run, self.into_run) = if self.into_run + 1 >= length {
-            (self.run + 1, 0)
-        } else {
-            (self.run, self.into_run + 1)
-        };
+        let (direction, length) = path.run(words, self.run)?;
+        let from = self.cell;
+        self.cell = from.moved(direction, 1);
+        self.passed = self.passed.wrapping_add(1);
+        self.into_run += 1;
+        if self.into_run >= length {
+            self.run += 1;
+            self.into_run = 0;
+        }
         Some((from, direction))
     }
 }

@@ -78,14 +78,19 @@ impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
         if best.ahead.len() > 0
             && let Some(direct) = self.shortcut(&self.end)
         {
-            (best, cost) = (self.end.clone(), direct);
+            best = self.end.clone();
+            cost = direct;
         }
         // Strides double until one fails and then halve, so a line of n cells takes log n tries.
-        let (mut stride, mut is_doubling) = (1, true);
+        let mut stride = 1;
+        let mut is_doubling = true;
         while stride > 0 && best.ahead.len() > 0 {
             let further = best.advanced(self.map, stride);
             match self.shortcut(&further) {
-                Some(price) => (best, cost) = (further, price),
+                Some(price) => {
+                    best = further;
+                    cost = price;
+                }
                 None => is_doubling = false,
             }
             stride = if is_doubling { stride * 2 } else { stride / 2 };

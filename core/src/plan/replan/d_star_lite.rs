@@ -40,7 +40,8 @@ impl Keys {
 
     /// Moves the focus, and says whether the old keys are still of use.
     pub fn refocus(&mut self, cell: Cell) -> bool {
-        (self.k_m, self.focus) = (self.k_m + self.h(cell), cell);
+        self.k_m += self.h(cell);
+        self.focus = cell;
         self.k_m < K_M_LIMIT
     }
 }

@@ -35,7 +35,8 @@ pub(super) enum Look {
 
 impl Draft {
     pub const fn new(start: Cell, cost: u32) -> Self {
-        let (mut packed, place) = (PackedPath::at(start), Place::at(start, 0));
+        let mut packed = PackedPath::at(start);
+        let place = Place::at(start, 0);
         packed.turn_round();
         let heading = Direction::North;
         Self { packed, first_run: 0, cost, left: cost, heading, place, from_place: cost }
@@ -65,7 +66,8 @@ impl Draft {
             search.table.path_words = self.packed.words();
             search.table.claim();
             added?;
-            (self.heading, self.left) = (step, search.table.costs(self.packed.end).0);
+            self.heading = step;
+            self.left = search.table.costs(self.packed.end).0;
         }
         Ok(!self.is_whole() || search.goal.includes(self.packed.end))
     }
@@ -77,20 +79,26 @@ impl Draft {
         robot: Cell,
         cost: u32,
     ) -> Look {
-        let (words, unit) = (&mut *search.table.body, CostUnit::of(search.keys.diagonal));
+        let words = &mut *search.table.body;
+        let unit = CostUnit::of(search.keys.diagonal);
         if self.from_place < cost {
-            (self.place, self.from_place) = (self.first_place(), self.cost);
+            self.place = self.first_place();
+            self.from_place = self.cost;
         }
         for _ in 0..STEPS_PER_UNIT {
             if (self.place.cell, self.from_place) == (robot, cost) {
                 self.packed.begin_at(words, &mut self.place);
-                (self.first_run, self.cost) = (self.place.run, cost);
+                self.first_run = self.place.run;
+                self.cost = cost;
                 return Look::OnPath;
             }
             let mut next = self.place;
             let Some((_, step)) = next.advance(&self.packed, words) else { return Look::OffPath };
             match self.from_place.checked_sub(unit.step(step, weight_at(search.map, next.cell))) {
-                Some(onward) if onward >= cost => (self.place, self.from_place) = (next, onward),
+                Some(onward) if onward >= cost => {
+                    self.place = next;
+                    self.from_place = onward;
+                }
                 _ => return Look::OffPath,
             }
         }
@@ -108,7 +116,9 @@ impl Draft {
         if !self.may_touch(words, cell) {
             return Some(self);
         }
-        let (mut place, mut spent, mut cut) = (self.first_place(), 0u32, None);
+        let mut place = self.first_place();
+        let mut spent = 0u32;
+        let mut cut = None;
         let is_intact = loop {
             let before = place;
             let Some((from, step)) = place.advance(&self.packed, words) else {
@@ -128,7 +138,8 @@ impl Draft {
             self.left = self.cost.checked_sub(spent).filter(|&left| left > 0)?;
             self.packed.end_at(words, end);
         }
-        (self.place, self.from_place) = (self.first_place(), self.cost);
+        self.place = self.first_place();
+        self.from_place = self.cost;
         Some(self)
     }
 

@@ -321,14 +321,19 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     }
 
     fn forget(&mut self) {
-        (self.stage, self.usage.open, self.draft) = (Stage::Fresh, 0, Maybe::None);
-        (self.keys.focus, self.keys.k_m, self.was_edited) = (self.robot(), 0, false);
+        self.stage = Stage::Fresh;
+        self.usage.open = 0;
+        self.draft = Maybe::None;
+        self.keys.focus = self.robot();
+        self.keys.k_m = 0;
+        self.was_edited = false;
     }
 
     /// Each answer has its path written afresh, so it is legal even if an edit was not reported.
     fn drop_answer(&mut self) {
         if self.stage == Stage::Done {
-            (self.stage, self.draft) = (Stage::Searching, Maybe::None);
+            self.stage = Stage::Searching;
+            self.draft = Maybe::None;
         }
     }
 
@@ -338,7 +343,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
             self.draft.get().and_then(|it| it.after_edit(map, self.keys.diagonal, words, cell));
         self.draft = kept.map_or(Maybe::None, Maybe::Some);
         self.was_edited = true;
-        let (stamp, may_rise) = (self.map, !self.pending.has_begun);
+        let stamp = self.map;
+        let may_rise = !self.pending.has_begun;
         let (mut search, _) = self.parts(map)?;
         let around = Direction::ALL.iter().map(|&side| cell.moved(side, 1)).chain([cell]);
         around
@@ -375,7 +381,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     }
 
     fn set_up(&mut self, map: &(impl Map + ?Sized)) -> Option<()> {
-        let (stage, stamp) = (self.stage, self.map);
+        let stage = self.stage;
+        let stamp = self.map;
         let (mut search, _) = self.parts(map)?;
         self.stage = match stage {
             Stage::Fresh => {
@@ -406,7 +413,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
     /// Does a unit of searching or writing. Gives `false` if the robot is off a whole path.
     fn search(&mut self, map: &(impl Map + ?Sized)) -> Result<bool, Error> {
         const FULL: Error = Error::WorkspaceFull;
-        let (robot, limit) = (self.robot(), self.limit);
+        let robot = self.robot();
+        let limit = self.limit;
         let (mut search, draft) = self.parts(map).ok_or(FULL)?;
         let start = draft.get().filter(|it| !it.is_whole()).map_or(robot, |it| it.packed.start);
         if let Some(top) = search.next_for(start, limit) {
@@ -456,7 +464,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
             *waits += 1;
             return true;
         }
-        (*waits, *patience, self.draft) = (0, patience.saturating_mul(2).max(1), Maybe::None);
+        *waits = 0;
+        *patience = patience.saturating_mul(2).max(1);
+        self.draft = Maybe::None;
         false
     }
 }

@@ -92,6 +92,10 @@ impl CostsAndHeap<'_> {
 
     /// Stores a cell's costs and opens it if they differ. `None` if the heap has no room.
     pub fn store(&mut self, entry: Entry) -> Option<()> {
+        debug_assert!(
+            entry.g <= INFINITE && entry.rhs <= INFINITE,
+            "a cost leaves the open bit clear"
+        );
         let word = self.cells.get_mut(entry.cell.index(self.width))?;
         let place = (*word & OPEN != 0).then_some((*word ^ OPEN) as usize);
         if entry.g != entry.rhs {

@@ -93,7 +93,8 @@ impl BreadthFirst {
         } else {
             self.write(slots, self.last, u32::from(cell.y) << self.x_bits | u32::from(cell.x));
         }
-        (self.last, self.queued) = (cell, self.queued + 1);
+        self.last = cell;
+        self.queued += 1;
     }
 
     /// Gives the first waiting cell its `value` and queues its neighbours.
@@ -104,6 +105,7 @@ impl BreadthFirst {
         diagonal: Diagonal,
         value: u32,
     ) {
+        debug_assert!(self.queued > 0);
         let cell = self.first;
         let link = self.value(slots, cell).unwrap_or(0);
         self.first =

@@ -62,7 +62,8 @@ impl Dijkstra {
         Self { limit: 0, columns: 0, ..Self::new(Stamp::NONE, Diagonal::Never, false) };
 
     pub const fn new(map: Stamp, diagonal: Diagonal, is_inward: bool) -> Self {
-        let (limit, open) = (TOO_DEAR, Heap::EMPTY);
+        let limit = TOO_DEAR;
+        let open = Heap::EMPTY;
         Self {
             map,
             diagonal,
@@ -98,7 +99,8 @@ impl Dijkstra {
 
     /// Drops the work so far. The sources must then be queued again.
     pub const fn restart(&mut self) {
-        (self.cleared, self.open.len) = (0, 0);
+        self.cleared = 0;
+        self.open.len = 0;
     }
 
     pub const fn is_done(&self) -> bool {
@@ -152,11 +154,13 @@ impl Dijkstra {
         let rows = table.get_mut(from * self.columns..to * self.columns).unwrap_or(&mut []);
         match self.columns {
             0 | 1 => rows.fill(UNREACHED),
-            columns => (0..to - from).for_each(|row| {
-                rows.get_mut(row * columns + self.column)
-                    .into_iter()
-                    .for_each(|cost| *cost = UNREACHED)
-            }),
+            columns => {
+                for row in 0..to - from {
+                    if let Some(cost) = rows.get_mut(row * columns + self.column) {
+                        *cost = UNREACHED;
+                    }
+                }
+            }
         }
         self.cleared = to;
         true
@@ -239,6 +243,7 @@ impl<M: Map + ?Sized> BestFirst for Spread<'_, M> {
 
     #[inline]
     fn expand(&mut self, (cell, cost): Self::Node) -> Result<ControlFlow<()>, Error> {
+        debug_assert!(self.search.cleared >= self.search.map.area());
         let Dijkstra { diagonal, is_inward, unit, limit, prices_walls, .. } = *self.search;
         if prices_walls {
             self.search.price_walls_around(self.map, self.table, cell, cost);

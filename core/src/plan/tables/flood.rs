@@ -171,7 +171,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Fill for Flood<T, S, G> {
     #[inline]
     fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
         fuel.spend(1);
-        let (search, slots) = (&mut self.search, self.slots.as_mut());
+        let search = &mut self.search;
+        let slots = self.slots.as_mut();
         if search.clear_some(slots) {
             return;
         }
@@ -184,7 +185,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Fill for Flood<T, S, G> {
             self.is_done = true;
         } else {
             if self.at_depth == 0 {
-                (self.depth, self.at_depth) = (self.depth + 1, search.queued);
+                self.depth += 1;
+                self.at_depth = search.queued;
             }
             self.at_depth -= 1;
             search.expand(slots, map, Diagonal::Never, self.depth);

@@ -68,9 +68,11 @@ fn packed(
     bits: u32,
 ) -> impl Iterator<Item = u32> + Clone {
     core::iter::from_fn(move || {
-        let (mut word, mut shift) = (fields.next()?, bits);
+        let mut word = fields.next()?;
+        let mut shift = bits;
         while shift < 32 {
-            (word, shift) = (word | fields.next().unwrap_or(0) << shift, shift + bits);
+            word |= fields.next().unwrap_or(0) << shift;
+            shift += bits;
         }
         Some(word)
     })

@@ -56,9 +56,13 @@ impl DeltaF {
             let (x, y) = (x.unsigned_abs(), y.unsigned_abs());
             if x > y { x * major + y * minor } else { y * major + x * minor }
         }
-        let (mut table, mut used, mut case) = (Self { ticks: [0; 8], lanes: [0; SECTORS] }, 1, 0);
+        let mut table = Self { ticks: [0; 8], lanes: [0; SECTORS] };
+        let mut used = 1;
+        let mut case = 0;
         while case < 7 * 7 * 8 {
-            let (step, x, y) = (Direction::from_bits(case as u32), case / 8 % 7 - 3, case / 56 - 3);
+            let step = Direction::from_bits(case as u32);
+            let x = case / 8 % 7 - 3;
+            let y = case / 56 - 3;
             case += 1;
             // The Manhattan distance is never used with diagonals.
             if step.is_diagonal() && minor == STRAIGHT {
@@ -67,7 +71,8 @@ impl DeltaF {
             let (dx, dy) = step.offset();
             let onward =
                 Cost::step_ticks(step) + estimate(x + dx as i32, y + dy as i32, major, minor);
-            let (rise, mut lane) = (onward - estimate(x, y, major, minor), 0);
+            let rise = onward - estimate(x, y, major, minor);
+            let mut lane = 0;
             while lane < used && table.ticks[lane] != rise {
                 lane += 1;
             }

@@ -33,8 +33,8 @@ impl State for Uniform {
 }
 
 pub(super) const fn worst_words(width: u16, height: u16, entries: usize) -> usize {
-    let (open, path) =
-        (Lanes::worst_words(entries), PackedPath::worst_words(width as usize * height as usize));
+    let open = Lanes::worst_words(entries);
+    let path = PackedPath::worst_words(width as usize * height as usize);
     marks::blocks(width, height).saturating_add(if open > path { open } else { path })
 }
 
@@ -298,7 +298,8 @@ fn search<T: Inputs>(
     open: impl OpenList,
 ) -> Result<(), Error> {
     let interior = Interior::of(&state.window);
-    let (visits_every_node, diagonal) = (job.visits_every_node(), job.query.diagonal);
+    let visits_every_node = job.visits_every_node();
+    let diagonal = job.query.diagonal;
     // A last child with its parent's key would come straight back out, so it need not be queued.
     // With no estimate every step raises the key, so Dijkstra's algorithm is spared the test.
     let may_hold =
@@ -306,10 +307,11 @@ fn search<T: Inputs>(
     let mut held = None;
     while job.fuel.is_left() {
         job.fuel.spend(1);
-        let Some(node) = (match held.take() {
+        let best = match held.take() {
             None => open.pop(job.run, state, body),
             some => some,
-        }) else {
+        };
+        let Some(node) = best else {
             return job.run.give_up();
         };
         let cell = node.cell();

@@ -70,7 +70,9 @@ pub(super) fn advance<T: Inputs>(
         job.next_start();
         job.run.f = job.h(heuristic, start);
         state.open.base = job.run.f as u32;
-        best_g.get_mut(marks.index(start)).into_iter().for_each(|known| *known = stored(0));
+        if let Some(known) = best_g.get_mut(marks.index(start)) {
+            *known = stored(0);
+        }
         job.observer.opened(start);
         job.run.peak = job.run.peak.max(4);
         return Ok(state.open.push(
@@ -82,7 +84,8 @@ pub(super) fn advance<T: Inputs>(
     // A copy can stay in registers.
     let mut copy = *state;
     let result = search(job, &mut copy, window, (marks, best_g, open), heuristic);
-    (*state, job.run.peak) = (copy, job.run.peak.max(copy.open.made as usize));
+    *state = copy;
+    job.run.peak = job.run.peak.max(copy.open.made as usize);
     result
 }
 
@@ -94,8 +97,10 @@ fn search<T: Inputs>(
     (mut marks, best_g, mut open): (Marks, &mut [u32], RingParts<RING_BUCKETS>),
     heuristic: &impl Heuristic,
 ) -> Result<(), Halt> {
-    let (map, rule) = (job.map, job.query.diagonal);
-    let (interior, row) = (Interior::of(window), marks.index(Cell::new(0, 1)));
+    let map = job.map;
+    let rule = job.query.diagonal;
+    let interior = Interior::of(window);
+    let row = marks.index(Cell::new(0, 1));
     let mut visits_every_node = job.visits_every_node() || job.run.has_reached_goal();
     while job.fuel.is_left() {
         job.fuel.spend(1);
@@ -106,7 +111,8 @@ fn search<T: Inputs>(
             }
             continue;
         };
-        let (node, cell) = (PackedCell(node), PackedCell(node).cell());
+        let cell = PackedCell(node).cell();
+        let node = PackedCell(node);
         let index = marks.index(cell);
         if best_g.get(index) != Some(&stored(g)) {
             continue;
@@ -152,7 +158,8 @@ fn search<T: Inputs>(
             steps_worth_taking(&weights, Around::new(best_g, index, row), (node.tag(), g), rule);
         for step in Successors::ordered(steps, rule) {
             let child = successor(node, step);
-            let (next, index) = (child.cell(), marks.index(child.cell()));
+            let next = child.cell();
+            let index = marks.index(child.cell());
             let next_g = g.wrapping_add(u32::from(weights.towards(step)) * Cost::step_ticks(step));
             let Some(known) = best_g.get_mut(index).filter(|known| is_better(next_g, **known))
             else {

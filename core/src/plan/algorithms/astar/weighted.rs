@@ -164,7 +164,8 @@ fn lay_out<T: Inputs>(
     job.lay_out_again(words, fixed_words(map.width, map.height))?;
     let buckets = words.get_mut(marks::blocks(map.width, map.height) * 9..).unwrap_or(&mut []);
     state.open.reset(buckets, map.area(), spread(job, job.map.max_weight()));
-    (state.window, state.unsorted) = (marks::window(map), None);
+    state.window = marks::window(map);
+    state.unsorted = None;
     job.fuel.spend(1);
     Ok(())
 }
@@ -217,13 +218,15 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
 
     #[inline(always)]
     fn push(&mut self, node: PackedCell, cell: Cell, g_to_store: u32, g: u32) -> Result<(), Error> {
-        let known = self.best_g.get_mut(self.marks.index(cell));
-        known.into_iter().for_each(|known| *known = stored(g_to_store));
+        if let Some(known) = self.best_g.get_mut(self.marks.index(cell)) {
+            *known = stored(g_to_store);
+        }
         let h = self.h(cell);
         if h == NARROW_LIMIT && self.estimate.may_widen(self.job) {
             return Err(TOO_NARROW);
         }
-        let (entry, peak) = ([g.wrapping_add(h as u32), node.0, g], &mut self.job.run.peak);
+        let entry = [g.wrapping_add(h as u32), node.0, g];
+        let peak = &mut self.job.run.peak;
         self.state.open.push(&mut self.open, peak, entry).ok_or(Error::WorkspaceFull)?;
         self.job.observer.opened(cell);
         Ok(())
@@ -249,7 +252,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
     #[inline(always)]
     fn relax(&mut self, cell: Cell, step: Direction, g: u32) -> Result<(), Error> {
         let next = cell.moved(step, 1);
-        let (weight, index) = (u32::from(weight_at(self.job.map, next)), self.marks.index(next));
+        let weight = u32::from(weight_at(self.job.map, next));
+        let index = self.marks.index(next);
         let length = if FOUR_WAY { Cost::STRAIGHT_TICKS } else { Cost::step_ticks(step) };
         let next_g = g.wrapping_add(weight * length);
         if weight == 0 || (!FOUR_WAY && !self.improves(index, next_g)) {
@@ -279,7 +283,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
                 return self.job.run.give_up();
             };
             self.job.run.follow_key(key);
-            let (cell, mark) = (PackedCell(node).cell(), PackedCell(node).tag());
+            let cell = PackedCell(node).cell();
+            let mark = PackedCell(node).tag();
             let index = self.marks.index(cell);
             if self.reopens() && self.best_g.get(index) == Some(&stored(g)) {
                 if self.marks.get(index) != 0

@@ -52,7 +52,8 @@ pub(super) fn advance<T: Inputs>(
     let blocks = marks::blocks(job.run.map.width, job.run.map.height);
     let table = if estimate.reopens(job) { blocks * 8 } else { 0 };
     if !state.is_laid_out {
-        (state.is_laid_out, state.window) = (true, marks::window(job.run.map));
+        state.is_laid_out = true;
+        state.window = marks::window(job.run.map);
         return job.lay_out_again(words, blocks + 2 * table);
     }
     let (marks, rest) = words.split_at_mut_checked(blocks).ok_or(Error::WorkspaceFull)?;
@@ -99,7 +100,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation> Search<'_, '_, T, H, I> {
             return Ok(());
         }
         if let (Some(high), Some(low)) = (self.high.get_mut(index), self.low.get_mut(index)) {
-            (*high, *low) = (((g >> 32) as u32).wrapping_add(1), g as u32);
+            *high = ((g >> 32) as u32).wrapping_add(1);
+            *low = g as u32;
         }
         if is_closed {
             self.job.observer.reopened(cell);

@@ -72,8 +72,10 @@ fn lay_out<T: Inputs>(job: &mut Job<T>, state: &mut Frontiers, words: &[u32]) ->
     let window = tiles::window(job.run.map.width, job.run.map.height);
     let start = job.query.starts().first().copied().unwrap_or_default();
     let goal = job.query.only_goal().filter(|_| !job.query.partial);
-    (state.is_two_way, state.window) = (goal.is_some(), window);
-    (state.moving.origin, state.waiting.origin) = (start, goal.unwrap_or(start));
+    state.is_two_way = goal.is_some();
+    state.window = window;
+    state.moving.origin = start;
+    state.waiting.origin = goal.unwrap_or(start);
     widen(state);
     job.lay_out(words, (window.columns * window.rows) as usize * TILE_WORDS)
 }
@@ -116,11 +118,14 @@ fn prepare<T: Inputs>(
 #[inline(always)]
 fn widen(state: &mut Frontiers) {
     state.covered = state.moving.depth + 8;
-    let (a, b, reach) = (state.moving.origin, state.waiting.origin, state.covered + 1);
+    let a = state.moving.origin;
+    let b = state.waiting.origin;
+    let reach = state.covered + 1;
     let span = |a: u16, b: u16| {
         (u32::from(a.min(b)).saturating_sub(reach) / 8, (u32::from(a.max(b)) + reach) / 8 + 1)
     };
-    let ((left, right), (top, bottom)) = (span(a.x, b.x), span(a.y, b.y));
+    let (left, right) = span(a.x, b.x);
+    let (top, bottom) = span(a.y, b.y);
     state.window.include(Rect { left, right, top, bottom });
 }
 
@@ -151,10 +156,12 @@ fn seed<T: Inputs>(
     for _ in 0..2 {
         if state.is_two_way || !state.goal_is_moving {
             let (index, bit) = tiles::locate(&state.window, state.moving.origin);
-            let (tile, (ahead, _)) = (tiles.get_mut(index)?, state.layers());
+            let tile = tiles.get_mut(index)?;
+            let (ahead, _) = state.layers();
             write(tile, ahead, read(tile, ahead) & !tiles::only(bit));
             write(tile, Layer::Front, read(tile, Layer::Front) | tiles::only(bit));
-            (*body.get_mut(state.list())?, state.moving.tiles) = (index as u32, 1);
+            *body.get_mut(state.list())? = index as u32;
+            state.moving.tiles = 1;
             job.observer.opened(state.moving.origin);
         }
         state.swap();
@@ -171,8 +178,10 @@ fn search<T: Inputs>(
 ) -> Result<(), Error> {
     while job.fuel.is_left() && job.run.phase == Phase::Searching {
         if state.done == state.moving.tiles {
-            (state.moving.depth, state.moving.tiles) = (state.moving.depth + 1, state.next);
-            (state.done, state.next) = (0, 0);
+            state.moving.depth += 1;
+            state.moving.tiles = state.next;
+            state.done = 0;
+            state.next = 0;
             if state.moving.tiles == 0 {
                 return job.run.give_up();
             }
@@ -207,7 +216,8 @@ fn expand_front<T: Inputs>(
     body: &mut [u32],
 ) -> Option<()> {
     let Frontiers { moving, is_two_way, mut done, mut next, .. } = *state;
-    let ((ahead, other), list) = (state.layers(), state.list());
+    let (ahead, other) = state.layers();
+    let list = state.list();
     let is_odd = (u32::from(moving.origin.x ^ moving.origin.y) ^ moving.depth) & 1 == 1;
     let colour = if is_odd { !EVEN_CELLS } else { EVEN_CELLS };
     let phase = if moving.depth & 2 == 0 { 0 } else { u64::MAX };
@@ -243,12 +253,15 @@ fn expand_front<T: Inputs>(
             else {
                 return;
             };
-            let (unreached, queued) = (read(tile, ahead), read(tile, Layer::Front));
+            let unreached = read(tile, ahead);
+            let queued = read(tile, Layer::Front);
             let reached = touched & unreached;
             write(tile, ahead, unreached ^ reached);
             write(tile, Layer::Front, queued | reached);
             // Always written and kept only if new, which spares the CPU a hard branch.
-            added.get_mut(slot).into_iter().for_each(|entry| *entry = index as u32);
+            if let Some(entry) = added.get_mut(slot) {
+                *entry = index as u32;
+            }
             slot += LISTS * usize::from((reached != 0) & (queued & !(colour | unreached) == 0));
             report(job, state, index, reached, Observer::opened);
         };
@@ -263,7 +276,8 @@ fn expand_front<T: Inputs>(
         next += slot / LISTS;
         done += 1;
     }
-    (state.done, state.next) = (done, next);
+    state.done = done;
+    state.next = next;
     Some(())
 }
 
@@ -298,7 +312,8 @@ fn inspect<T: Inputs>(
     front: u64,
     met: u64,
 ) -> bool {
-    let (cost, is_two_way) = (path_cost(state).0, state.is_two_way);
+    let cost = path_cost(state).0;
+    let is_two_way = state.is_two_way;
     for cell in tiles::cells(&state.window, index, if is_two_way { met } else { front }) {
         if is_two_way || job.query.is_goal(cell) {
             job.observer.closed(cell);
@@ -327,7 +342,8 @@ fn trace<T: Inputs>(
     if job.run.ending.is_partial() && job.run.path.steps == 0 {
         state.moving.depth = state.nearest_depth;
     }
-    let ((ahead, other), window) = (state.layers(), state.window);
+    let (ahead, other) = state.layers();
+    let window = state.window;
     let is_at = |cell: Cell, depth: u32| {
         let (index, bit) = tiles::locate(&window, cell);
         tiles.get(index).is_some_and(|tile| {
@@ -337,7 +353,8 @@ fn trace<T: Inputs>(
         })
     };
     while job.fuel.is_left() {
-        let (path, depth) = (&job.run.path, state.moving.depth);
+        let path = &job.run.path;
+        let depth = state.moving.depth;
         if depth == 0 {
             if is_forward {
                 job.finish_tracing()
@@ -346,7 +363,8 @@ fn trace<T: Inputs>(
             }
             break;
         }
-        let (cell, steps) = (if is_forward { path.end } else { path.start }, path.steps);
+        let cell = if is_forward { path.end } else { path.start };
+        let steps = path.steps;
         // The way to the origin is most often straight towards it.
         let [across, along, _] = cell.directions_to(state.moving.origin);
         let mut sides = [across, along, across.opposite(), along.opposite()].into_iter();

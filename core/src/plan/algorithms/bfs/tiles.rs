@@ -75,7 +75,8 @@ pub(super) fn cells(
     let (mut row, mut column) = (0, index as u32);
     for shift in (0..12).rev() {
         if column >= window.columns << shift {
-            (row, column) = (row | 1 << shift, column - (window.columns << shift));
+            row |= 1 << shift;
+            column -= window.columns << shift;
         }
     }
     core::iter::from_fn(move || {
@@ -133,8 +134,11 @@ fn four_tiles(rows: Plane, lines: Range<u32>, word: u32) -> [u64; 4] {
     let swap = |a: u64, b: u64, mask: u64, shift: u32| {
         (a & mask | (b & mask) << shift, a >> shift & mask | b & !mask)
     };
-    let (bytes, halves) = (0x00FF_00FF_00FF_00FF, 0x0000_FFFF_0000_FFFF);
-    let ((a, b), (c, d)) = (swap(pair(0), pair(1), bytes, 8), swap(pair(2), pair(3), bytes, 8));
-    let ((first, third), (second, fourth)) = (swap(a, c, halves, 16), swap(b, d, halves, 16));
+    let bytes = 0x00FF_00FF_00FF_00FF;
+    let halves = 0x0000_FFFF_0000_FFFF;
+    let (a, b) = swap(pair(0), pair(1), bytes, 8);
+    let (c, d) = swap(pair(2), pair(3), bytes, 8);
+    let (first, third) = swap(a, c, halves, 16);
+    let (second, fourth) = swap(b, d, halves, 16);
     [first, second, third, fourth]
 }

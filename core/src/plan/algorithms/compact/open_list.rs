@@ -128,7 +128,8 @@ impl OpenList<'_> {
     /// Closes a cell with the least key, and gives that key whole. `last_key` is one near it.
     #[inline]
     pub fn close_best(&mut self, last_key: u64) -> Option<(u64, Cell)> {
-        let (best, last) = (self.get(0)?, self.get(self.len.wrapping_sub(1))?);
+        let best = self.get(0)?;
+        let last = self.get(self.len.wrapping_sub(1))?;
         *self.len -= 1;
         self.sink(0, last)?;
         self.marks.set(self.marks.index(best.node.cell()), best.node.tag());

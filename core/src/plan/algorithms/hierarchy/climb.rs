@@ -80,8 +80,8 @@ impl<'a> Entries<'a> {
     fn offer(&mut self, entry: Entry, [g, origin]: [u32; 2]) -> Option<bool> {
         let [known, known_origin] = self.records.get_mut(entry as usize)?;
         let is_cheaper = g < *known;
-        (*known, *known_origin) =
-            (g.min(*known), select_unpredictable(is_cheaper, origin, *known_origin));
+        *known = g.min(*known);
+        *known_origin = select_unpredictable(is_cheaper, origin, *known_origin);
         *self.open.get_mut(entry as usize / 32)? |= u32::from(is_cheaper) << (entry % 32);
         Some(is_cheaper)
     }
@@ -153,9 +153,11 @@ pub(super) fn advance<T: Inputs>(
         }
         let entry = sweep.next + ahead.trailing_zeros();
         sweep.next = entry + 1;
-        let (&[g, origin], &[other_g, other]) =
-            (entries.records.get(entry as usize)?, entries.records.get(entry as usize ^ 1)?);
-        let (id, side, total) = (origin & 0xFFFF, entry % 2, g.wrapping_add(other_g));
+        let &[g, origin] = entries.records.get(entry as usize)?;
+        let &[other_g, other] = entries.records.get(entry as usize ^ 1)?;
+        let id = origin & 0xFFFF;
+        let side = entry % 2;
+        let total = g.wrapping_add(other_g);
         if (id == other & 0xFFFF) & (total < meeting.cost) {
             *meeting = Meeting { cost: total, entry: Some(entry), corner: id };
         }
@@ -174,9 +176,12 @@ pub(super) fn advance<T: Inputs>(
         }
         let mut edges = table.edges(id)?.get(sweep.followed..)?;
         if let Some((piece, [_, ..])) = edges.split_at_checked(EDGES_PER_PIECE) {
-            (edges, sweep.next, sweep.followed) = (piece, entry, sweep.followed + EDGES_PER_PIECE);
+            edges = piece;
+            sweep.next = entry;
+            sweep.followed += EDGES_PER_PIECE;
         } else {
-            (*bits, sweep.followed) = (*bits ^ 1 << (entry % 32), 0);
+            *bits ^= 1 << (entry % 32);
+            sweep.followed = 0;
         }
         job.fuel.spend((edges.len() / EDGES_PER_UNIT) as u32);
         for edge in edges.iter().copied().map(Edge) {

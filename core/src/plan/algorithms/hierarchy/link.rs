@@ -16,7 +16,8 @@ use crate::{Cell, Cost, Map, Observer};
 const SIGHT: u32 = 30;
 
 pub(super) const fn most_work(counts: Counts) -> u64 {
-    let ([on_diagonals, on_lines], [seen, ..]) = (counts.sight(), counts.above());
+    let [on_diagonals, on_lines] = counts.sight();
+    let [seen, ..] = counts.above();
     // Up to four corners are found by two rays each. 17/512 is just over 1/30, and spares a division.
     2 * on_diagonals + ((on_lines * 17) >> 9) + seen + 4
 }
@@ -124,7 +125,8 @@ impl<T: Inputs> Scanner<'_, '_, T> {
                 return Halt::Ended;
             }
             bits = [bits[0].wrapping_add(moves[0]), bits[1].wrapping_add(moves[1])];
-            (ray.steps, ray.is_row_done) = (ray.steps + 1, false);
+            ray.steps += 1;
+            ray.is_row_done = false;
         }
         Halt::OutOfFuel
     }

@@ -77,8 +77,8 @@ impl Pairs {
             job.run.starts_queued += usize::from(self.ways_in == 0);
             return None;
         };
-        let (goal, way_in) =
-            (goal?, self.ways_in.checked_sub(1).map(|it| Direction::from_bits(it.into())));
+        let goal = goal?;
+        let way_in = self.ways_in.checked_sub(1).map(|it| Direction::from_bits(it.into()));
         let is_usable = match way_in {
             None if may_leave_wall => goal == start,
             None => is_free(job.map, start) && is_free(job.map, goal),

@@ -105,8 +105,8 @@ impl Climb {
                 Stage::Choosing => {
                     job.fuel.spend(1);
                     if let Some((pair, useless)) = self.pairs.next(job)? {
-                        (self.pair, self.meeting) =
-                            (pair, Meeting { cost: useless, entry: None, corner: 0 });
+                        self.pair = pair;
+                        self.meeting = Meeting { cost: useless, entry: None, corner: 0 };
                         self.stage = Stage::Walking(pair.ends[0]);
                     }
                 }
@@ -138,7 +138,7 @@ impl Climb {
         }
         let leg @ (direction, length) = trace::next_leg(cell, to, true);
         let count = open_steps(job.map, cell, leg);
-        job.fuel.spend((count / WALKED_PER_UNIT));
+        job.fuel.spend(count / WALKED_PER_UNIT);
         self.stage = match count < length.min(31) {
             true => Stage::Clearing(0),
             false => Stage::Walking(cell.moved(direction, count as u16)),

@@ -126,8 +126,8 @@ impl<'a> CornerGraph<'a> {
     #[inline(always)]
     pub fn corner_at(&self, cell: Cell) -> Option<Id> {
         let &[first, end] = self.rows.get(usize::from(cell.y)..)?.first_chunk()?;
-        let (row, key) =
-            (self.corners.get(first as usize..end as usize)?, PackedCell::new(cell, 0).0);
+        let row = self.corners.get(first as usize..end as usize)?;
+        let key = PackedCell::new(cell, 0).0;
         let found = row.partition_point(|&[cell, _]| cell < key);
         Some(first + found as u32)
     }
@@ -155,7 +155,8 @@ pub(super) const fn checksum(map: Stamp, mut words: &[u32]) -> u32 {
     let size = map.width as u32 | (map.height as u32) << 16;
     let mut sum = mix(mix(mix(words.len() as u32, size), map.revision), map.is_version_1 as u32);
     while let [word, rest @ ..] = words {
-        (sum, words) = (mix(sum, *word), rest);
+        sum = mix(sum, *word);
+        words = rest;
     }
     sum
 }

@@ -31,7 +31,8 @@ pub(super) const fn most_work(counts: Counts, map: Stamp) -> u64 {
 /// The first leg of a way with at most one turn.
 #[inline(always)]
 pub(super) fn next_leg(from: Cell, to: Cell, is_diagonal_first: bool) -> (Direction, u32) {
-    let ((across, down), [horizontal, vertical, slanted]) = (from.span(to), from.directions_to(to));
+    let (across, down) = from.span(to);
+    let [horizontal, vertical, slanted] = from.directions_to(to);
     if across == down || is_diagonal_first && across.min(down) > 0 {
         (slanted, across.min(down))
     } else {
@@ -97,7 +98,8 @@ impl Trace {
         let entries = Entries::new(entries, slots).ok_or(Error::Damaged)?;
         while job.fuel.is_left() {
             let path = &mut job.run.path;
-            let (here, is_forward) = (*path.growing_end(), path.is_forward());
+            let here = *path.growing_end();
+            let is_forward = path.is_forward();
             let end = if is_forward { pair.ends[1] } else { pair.ends[0] };
             if let Some(walk) = self.walk.filter(|walk| walk.to != here) {
                 let (direction, length) = next_leg(here, walk.to, walk.is_diagonal_first);
@@ -159,16 +161,19 @@ impl Trace {
             if self.depth == 0 {
                 self.entry = entries.origin(self.entry?)?.1;
                 let Some(entry) = self.entry else { break };
-                (*stack.first_mut()?, self.depth, self.is_rising) =
-                    (entries.origin(entry)?.0, 1, false);
+                *stack.first_mut()? = entries.origin(entry)?.0;
+                self.depth = 1;
+                self.is_rising = false;
             }
-            let (next, is_rising) = (*stack.get(self.depth - 1)?, self.is_rising);
+            let next = *stack.get(self.depth - 1)?;
+            let is_rising = self.is_rising;
             let lower = select_unpredictable(is_rising, self.corner, next);
             let edge = table.edge(lower, self.corner ^ next ^ lower)?;
             match edge.via() {
                 Via::Corner(middle) => {
                     *stack.get_mut(self.depth)? = middle;
-                    (self.depth, self.is_rising) = (self.depth + 1, false);
+                    self.depth += 1;
+                    self.is_rising = false;
                     continue;
                 }
                 Via::Runs(runs) => {
@@ -183,7 +188,8 @@ impl Trace {
             }
             self.pay(edge.cost())?;
             // What lies deeper in the stack is the higher end of a shortcut's second half.
-            (self.depth, self.is_rising) = (self.depth - 1, true);
+            self.depth -= 1;
+            self.is_rising = true;
             if walk.is_some() {
                 break;
             }
@@ -191,8 +197,8 @@ impl Trace {
         }
         *path.growing_end() = table.corner(self.corner)?.cell;
         if let Some((next, is_diagonal_first)) = walk {
-            (self.corner, self.walk) =
-                (next, Some(Walk { to: table.corner(next)?.cell, is_diagonal_first }));
+            self.corner = next;
+            self.walk = Some(Walk { to: table.corner(next)?.cell, is_diagonal_first });
         }
         Some(())
     }

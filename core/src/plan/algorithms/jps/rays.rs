@@ -81,10 +81,8 @@ impl<T: Inputs> Search<'_, '_, T> {
                 // A scan from a wall sees nothing, so a blocked start's neighbours become nodes.
                 if self.job.query.get_free_start() && !is_free(self.job.map, state.origin) {
                     let step = Direction::from_bits(state.untaken.trailing_zeros());
-                    let (next, g) = (
-                        state.origin.moved(step, 1),
-                        state.origin_g.wrapping_add(Cost::step_ticks(step)),
-                    );
+                    let next = state.origin.moved(step, 1);
+                    let g = state.origin_g.wrapping_add(Cost::step_ticks(step));
                     state.untaken &= state.untaken - 1;
                     self.queue::<L>(next, arrived(step), g)?;
                     continue;
@@ -125,8 +123,8 @@ impl<T: Inputs> Search<'_, '_, T> {
             Cell::new(1, 1).directions_to(Cell::new(2 * u16::from(EAST), 2 * u16::from(SOUTH)));
         let onward =
             |amount: u32, is_rising: bool| if is_rising { amount } else { amount.wrapping_neg() };
-        let (mut in_row, mut in_column) =
-            (rows.position(cell.y, cell.x), columns.position(cell.x, cell.y));
+        let mut in_row = rows.position(cell.y, cell.x);
+        let mut in_column = columns.position(cell.x, cell.y);
         loop {
             let mut is_open = pending & 1 << heading as u32 != 0;
             self.job.fuel.spend(2 * L::WORK);
@@ -145,8 +143,9 @@ impl<T: Inputs> Search<'_, '_, T> {
                 return Ok(());
             }
             // Both sides are free. Whether the cell itself is, its scans will tell.
-            (cell, g, pending) =
-                (cell.moved(heading, 1), g.wrapping_add(Cost::DIAGONAL_TICKS), fan(heading as u32));
+            cell = cell.moved(heading, 1);
+            g = g.wrapping_add(Cost::DIAGONAL_TICKS);
+            pending = fan(heading as u32);
             in_row = in_row.wrapping_add(onward(rows.pitch(), SOUTH)).wrapping_add(onward(1, EAST));
             in_column = in_column
                 .wrapping_add(onward(columns.pitch(), EAST))
@@ -195,8 +194,8 @@ impl<T: Inputs> Search<'_, '_, T> {
         direction: Direction,
         is_goal_line: bool,
     ) -> Result<bool, Halt> {
-        let (view, must_inspect) =
-            (lines.look::<RISING>(position), is_goal_line | self.inspects_every_scan);
+        let view = lines.look::<RISING>(position);
+        let must_inspect = is_goal_line | self.inspects_every_scan;
         if view.is_dead_end() && !must_inspect {
             return Ok(view.is_open());
         }
@@ -318,10 +317,8 @@ fn inspect<T: Inputs>(
         (0..10).rev().fold(0, |sure, bit| Some(sure | 1 << bit).filter(is_allowed).unwrap_or(sure));
     for goal in job.query.goals() {
         let steps = nearest_to(goal, most);
-        let (cell, g) = (
-            from.moved(direction, steps as u16),
-            g.wrapping_add((steps * Cost::STRAIGHT_TICKS).into()),
-        );
+        let cell = from.moved(direction, steps as u16);
+        let g = g.wrapping_add((steps * Cost::STRAIGHT_TICKS).into());
         if job.run.consider(goal, cell, g) {
             state.way_back = state.node;
         }

@@ -30,7 +30,8 @@ impl<const RISING: bool> View<RISING> {
     /// Whether a wall comes before any jump point. Most scans end so, and need no more than this.
     #[inline(always)]
     pub fn is_dead_end(self) -> bool {
-        let (walls, stops) = (!self.free, self.opens | !self.free);
+        let walls = !self.free;
+        let stops = self.opens | !self.free;
         if RISING {
             stops & stops.wrapping_neg() & walls != 0
         } else {
@@ -152,8 +153,8 @@ fn pair_by_pair<const RISING: bool>(plane: Plane, position: u32, reach: u32) -> 
 inline_on_desktop! {
     /// Its arguments just fit in a Cortex-M0's registers.
     fn look<const RISING: bool>(words: &[u32], stride: usize, position: u32) -> View<RISING> {
-        let (plane, start) =
-            (Plane { words, stride }, position.wrapping_sub(if RISING { 0 } else { SIGHT }));
+        let plane = Plane { words, stride };
+        let start = position.wrapping_sub(if RISING { 0 } else { SIGHT });
         let (opens, free) = if HAS_64_BIT_WORDS {
             let [before, free, after] = plane.pairs(start);
             let opens = |side: u64| side & if RISING { !side << 1 } else { !side >> 1 };
@@ -203,8 +204,8 @@ impl<M: Map + ?Sized> Lines for &Probed<'_, M> {
         let mut view = View { free: 0, opens: 0 };
         // What lies beyond the first stop does not matter.
         for steps in 0..=SIGHT {
-            let (bit, is_free) =
-                (1 << if RISING { steps } else { SIGHT - steps }, is_free(0, steps));
+            let bit = 1 << if RISING { steps } else { SIGHT - steps };
+            let is_free = is_free(0, steps);
             view.free |= if is_free { bit } else { 0 };
             if !is_free || opens(-1, steps) || opens(1, steps) {
                 view.opens = if is_free { bit } else { 0 };

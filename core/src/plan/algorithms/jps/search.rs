@@ -25,12 +25,18 @@ pub(super) fn begin_or_trace<T: Inputs>(
         let start = job.query.starts().first().copied().unwrap_or_default();
         // 512 ticks are about a fifth of a step.
         state.horizon = 32 + (job.h(&Octile, start) as u32 >> 9);
-        (state.is_stepping, state.must_lay_out) = (false, true);
+        state.is_stepping = false;
+        state.must_lay_out = true;
     }
     if state.must_lay_out {
-        (state.must_lay_out, state.met_horizon, state.top_is_spent) = (false, false, false);
+        state.must_lay_out = false;
+        state.met_horizon = false;
+        state.top_is_spent = false;
         state.head_base = state.head_base.wrapping_add(state.closed).wrapping_add(1);
-        (state.closed, state.node, state.untaken, state.ray.pending) = (0, 0, 0, 0);
+        state.closed = 0;
+        state.node = 0;
+        state.untaken = 0;
+        state.ray.pending = 0;
         state.open = Heap::EMPTY;
         job.lay_out(words, nodes::heads_in(words.len(), job.run.map.area()))?;
     }
@@ -87,7 +93,8 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
     inline_on_desktop! {
         /// Closes the best open node and readies its rays.
         pub fn pop(&mut self) -> Result<(), Halt> {
-            let (run, state) = (&mut *self.job.run, &mut *self.state);
+            let run = &mut *self.job.run;
+            let state = &mut *self.state;
             if state.top_is_spent {
                 state.open.pop::<ENTRY_WORDS>(self.nodes.body);
             }
@@ -108,9 +115,12 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
             let Some(chain) = self.nodes.chain_without(node, state.closed) else { return Ok(()) };
             state.closed += 1;
             claim_room(run, state, self.nodes.body, 0)?;
-            let (id, cell, f) = (state.closed, node.cell(), run.f);
+            let id = state.closed;
+            let cell = node.cell();
+            let f = run.f;
             self.nodes.insert(chain, id, node, parent).ok_or(Halt::Full)?;
-            let (h, is_goal) = (self.job.h(&Octile, cell), self.job.query.is_goal(cell));
+            let h = self.job.h(&Octile, cell);
+            let is_goal = self.job.query.is_goal(cell);
             if is_goal || self.job.visits_every_node() {
                 match self.job.visit(cell, is_goal, f.wrapping_sub(h), f) {
                     Ok(Visit::Ordinary) => {}
@@ -125,7 +135,9 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
             }
             self.job.note_expansion(cell);
             state.untaken = successors(self.job.map, cell, node.tag(), Diagonal::Strict).set();
-            (state.node, state.origin, state.origin_g) = (id, cell, key.wrapping_sub(h as u32));
+            state.node = id;
+            state.origin = cell;
+            state.origin_g = key.wrapping_sub(h as u32);
             Ok(())
         }
     }
@@ -133,7 +145,8 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
     inline_on_desktop! {
         /// Queues `cell` as a child of the current node.
         pub fn push(&mut self, cell: Cell, mark: u32, g: u32) -> Result<(), Halt> {
-            let (job, state) = (&mut *self.job, &mut *self.state);
+            let job = &mut *self.job;
+            let state = &mut *self.state;
             job.fuel.spend(1);
             if self.nodes.chain_without(PackedCell::new(cell, 0), state.closed).is_none() {
                 return Ok(());
@@ -170,8 +183,8 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
                 self.state.way_back = parent;
                 continue;
             }
-            let ((across, down), [horizontal, vertical, slanted]) =
-                (from.span(to), from.directions_to(to));
+            let (across, down) = from.span(to);
+            let [horizontal, vertical, slanted] = from.directions_to(to);
             let straight = if across > down { horizontal } else { vertical };
             let leg =
                 if across == down { (slanted, across) } else { (straight, across.abs_diff(down)) };
@@ -200,7 +213,8 @@ fn must_restart(run: &mut Run, state: &mut Jumps, is_exhausted: bool) -> bool {
     } else {
         return false;
     }
-    (state.must_lay_out, run.starts_queued) = (true, 0);
+    state.must_lay_out = true;
+    run.starts_queued = 0;
     true
 }
 
@@ -216,7 +230,8 @@ mod tests {
         (0..90)
             .try_for_each(|wall| map.set_free((1 + wall * wall % 37, wall * 7 % 20), false))
             .unwrap();
-        let (mut planner, query) = (Planner::<4096>::new(), Query::new((0, 3), (39, 15)));
+        let mut planner = Planner::<4096>::new();
+        let query = Query::new((0, 3), (39, 15));
         let best = planner.find(&map, AStar, query).unwrap().cost();
         planner.find(&map, Jps, query).unwrap();
         let jumps = planner.stats().expanded;

@@ -90,7 +90,8 @@ impl Labelling {
         diagonal: Diagonal,
         slots: &[T],
     ) -> Result<Self, Error> {
-        let (search, first) = (BreadthFirst::new(map, slots)?, Cell::new(0, 0));
+        let search = BreadthFirst::new(map, slots)?;
+        let first = Cell::new(0, 0);
         let next = search.map.index_of(first).map(|_| first);
         let unused = (0, repair::label_count::<T>());
         Ok(Self { search, diagonal, next, count: 0, unused, size: 0, largest: (0, first) })
@@ -112,7 +113,8 @@ impl Labelling {
             self.largest = self.largest.max((self.size, cell));
         } else if map.weight(cell) != 0 && self.search.value(slots, cell).is_none() {
             self.search.enqueue(slots, cell);
-            (self.count, self.size) = (self.count + 1, 0);
+            self.count += 1;
+            self.size = 0;
             self.unused.0 = self.count;
         } else {
             self.next = self.search.map.after(cell);
@@ -165,10 +167,12 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         scratch: &mut [u32],
     ) -> Result<Progress, Error> {
         _ = self.progress()?;
-        let (labelling, slots) = (&mut self.labelling, self.slots.as_mut());
+        let labelling = &mut self.labelling;
+        let slots = self.slots.as_mut();
         labelling.search.map = labelling.search.map.revised_to(map)?;
         let mut is_mended = labelling.is_done() && !map.has_edge_walls();
-        let (mut mender, mut result) = (repair::Mender { labelling, slots, scratch }, Ok(()));
+        let mut mender = repair::Mender { labelling, slots, scratch };
+        let mut result = Ok(());
         for cell in cells.into_iter().map(Into::into) {
             match contains(map, cell) {
                 true => is_mended = is_mended && mender.set(cell, map.weight(cell) != 0).is_some(),
@@ -215,7 +219,8 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Components<T, S> {
         require(!B::IS_PREDICATE, Unsupported::Predicate)?;
         query.check(map)?;
         let reaches_goal = |cell: Cell| {
-            let (label, mut goals) = (self.label(cell), GoalCells::all(&query.goal, self.stamp()));
+            let label = self.label(cell);
+            let mut goals = GoalCells::all(&query.goal, self.stamp());
             label.is_some() && goals.any(|goal| self.label(goal) == label)
         };
         let leaves_wall = |start: Cell| {

@@ -90,7 +90,9 @@ impl<T: Slot> Mender<'_, T> {
             };
             self.reach(&mut side, cell).map(|()| side)
         };
-        let (mut own, mut other, mut have_met) = (begin(a, 0)?, begin(b, 1)?, false);
+        let mut own = begin(a, 0)?;
+        let mut other = begin(b, 1)?;
+        let mut have_met = false;
         let join = own.label != other.label;
         while own.next < own.end && !have_met {
             for next in self.around(PackedCell(*self.scratch.get(own.next)?).cell()) {
@@ -145,7 +147,8 @@ impl<T: Slot> Mender<'_, T> {
             let cells = table.iter().filter(|&&label| (first..end).contains(&label.into())).count();
             (end - first).saturating_sub(cells as u32)
         };
-        let (mut first, mut end) = (0, label_count::<T>());
+        let mut first = 0;
+        let mut end = label_count::<T>();
         loop {
             let middle = first + (end - first) / 2;
             let halves = [(first, middle), (middle, end)].map(|half| (spare_in(half), half));

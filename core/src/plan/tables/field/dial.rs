@@ -33,7 +33,8 @@ impl Dial {
     /// For a search whose sources are queued at cost 0, if it suits and the `queue` has words to spare.
     /// A heap needs a few less, so tight storage is left to that.
     pub fn new(search: &Dijkstra, map: &(impl Map + ?Sized), queue: usize) -> Option<Self> {
-        let (area, sources) = (search.map.area(), 2 * search.open.len);
+        let area = search.map.area();
+        let sources = 2 * search.open.len;
         let shift = search.unit.step(Direction::North, 1).checked_ilog2()?;
         let reach = search.unit.step(Direction::NorthEast, map.max_weight()) >> shift;
         let is_roomy = area >= 2 * BUCKETS && queue >= 2 * area + 8 * sources;
@@ -54,10 +55,12 @@ impl Dial {
         while fuel.is_left() && search.clear_some(words) {
             fuel.spend(1);
         }
-        // A copy can stay in registers.
+        // Copies can stay in registers.
         let mut dial = *self;
-        let is_done = dial.run(search, map, words, fuel).ok_or(Error::WorkspaceFull);
+        let mut left = *fuel;
+        let is_done = dial.run(search, map, words, &mut left).ok_or(Error::WorkspaceFull);
         *self = dial;
+        *fuel = left;
         is_done
     }
 
@@ -122,10 +125,8 @@ impl Dial {
             };
             for way in Moves((steps & cheaper) as u8) {
                 let even = select_unpredictable(way.is_diagonal(), diagonal, straight);
-                let (next, total) = (
-                    cell.moved(way, 1),
-                    if is_even { even } else { through(way, weights.towards(way)) },
-                );
+                let next = cell.moved(way, 1);
+                let total = if is_even { even } else { through(way, weights.towards(way)) };
                 let known = table.get_mut(next.index(width))?;
                 if total < *known && total <= limit {
                     let old = core::mem::replace(known, total);

@@ -134,21 +134,25 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.cancel();
         let FieldQuery { sources, is_inward, diagonal, cost_limit, within, free_start, free_goal } =
             query;
-        let (stamp, sources) = (Stamp::of(map).ok_or(Unsupported::MapSize)?, sources.into_end());
+        let stamp = Stamp::of(map).ok_or(Unsupported::MapSize)?;
+        let sources = sources.into_end();
         let mut search = Dijkstra::new(stamp, diagonal, is_inward);
         let unit = if A::IS_PRICED { CostUnit::TICKS } else { search.unit };
-        (search.unit, search.limit) = (unit, unit.count(cost_limit).unwrap_or(TOO_DEAR));
+        search.unit = unit;
+        search.limit = unit.count(cost_limit).unwrap_or(TOO_DEAR);
         search.prices_walls = is_inward && free_start;
         search.enters_walls = if is_inward { free_goal } else { free_start };
 
-        let (mut any, mut any_free) = (false, search.enters_walls || within != Default::default());
+        let mut any = false;
+        let mut any_free = search.enters_walls || within != Default::default();
         for (cell, cost) in sources.entries() {
             if !contains(map, cell) {
                 return Err(if is_inward { Error::GoalOffMap } else { Error::StartOffMap });
             } else if cost.0 >= MOST_KEY.into() {
                 return Err(Error::Overflow);
             }
-            (any, any_free) = (true, any_free || is_free(map, cell));
+            any = true;
+            any_free = any_free || is_free(map, cell);
         }
         if any && !any_free {
             return Err(if is_inward { Error::GoalBlocked } else { Error::StartBlocked });
@@ -213,7 +217,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             is_repairable =
                 is_repairable && repair::queue_around(&mut self.search, queue, cell).is_some();
         }
-        (self.search.map, self.task) = (stamp, Task::Repairing);
+        self.search.map = stamp;
+        self.task = Task::Repairing;
         if !is_repairable {
             self.restart();
         }
@@ -269,8 +274,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             return repair::advance(&mut self.search, map, words, sources)
                 .unwrap_or_else(|| self.restart());
         };
-        let (queue, search) =
-            (words.get_mut(self.search.map.area()..).unwrap_or(&mut []), &mut self.search);
+        let queue = words.get_mut(self.search.map.area()..).unwrap_or(&mut []);
+        let search = &mut self.search;
         self.task = match sources.get(nth) {
             None => Task::Filling,
             Some((source, _)) if !search.takes_wall(source) && !is_free(map, source.cell()) => {

@@ -44,7 +44,8 @@ impl<S> FieldQuery<S> {
     }
 
     const fn new(sources: S, is_inward: bool) -> Self {
-        let (diagonal, cost_limit) = (Diagonal::Strict, Cost::MAX);
+        let diagonal = Diagonal::Strict;
+        let cost_limit = Cost::MAX;
         Self {
             sources,
             is_inward,

@@ -34,8 +34,8 @@ impl Costs<'_> {
         map: &(impl Map + ?Sized),
         cell: Cell,
     ) -> impl Iterator<Item = (Direction, u32, u32)> {
-        let (&Dijkstra { diagonal, is_inward, unit, enters_walls, .. }, own) =
-            (self.search, map.weight(cell));
+        let &Dijkstra { diagonal, is_inward, unit, enters_walls, .. } = self.search;
+        let own = map.weight(cell);
         // A path from the sources may leave a wall, but none enters one.
         let steps = if is_inward || own != 0 { moves(map, cell, diagonal) } else { Moves(0) };
         let to_free = steps.map(move |step| (step, self.at(cell.moved(step, 1))));
@@ -60,24 +60,24 @@ impl Costs<'_> {
 
     fn best_offer(self, map: &(impl Map + ?Sized), cell: Cell) -> u32 {
         let is_reached = self.search.prices_walls || map.weight(cell) != 0;
-        let enters_walls = self.search.enters_walls;
-        let as_source =
-            |origin, counts: bool| counts.then(|| self.sources.cost_at(cell, origin))?;
-        let named = as_source(Origin::Named, is_reached || enters_walls);
-        let nearby = as_source(Origin::Nearby, is_reached && enters_walls);
-        let offers = self.offers(map, cell).filter(|_| is_reached).map(|(.., total)| total);
-        offers
-            .chain(named)
-            .chain(nearby)
-            .filter(|&cost| cost <= self.search.limit)
-            .min()
-            .unwrap_or(UNREACHED)
+        if !is_reached && !self.search.enters_walls {
+            return UNREACHED;
+        }
+        let mut best = self.sources.cost_at(cell, Origin::Named).unwrap_or(UNREACHED);
+        if is_reached {
+            if self.search.enters_walls {
+                best = best.min(self.sources.cost_at(cell, Origin::Nearby).unwrap_or(UNREACHED));
+            }
+            best = self.offers(map, cell).fold(best, |best, (.., total)| best.min(total));
+        }
+        if best <= self.search.limit { best } else { UNREACHED }
     }
 }
 
 /// Queues `cell` and its neighbours to be looked at, or gives `None` if there is no room.
 pub(super) fn queue_around(search: &mut Dijkstra, queue: &mut [u32], cell: Cell) -> Option<()> {
-    let (map, around) = (search.map, Direction::ALL.iter().map(|&step| cell.moved(step, 1)));
+    let map = search.map;
+    let around = Direction::ALL.iter().map(|&step| cell.moved(step, 1));
     let mut cells = around.chain([cell]).filter(|&cell| map.index_of(cell).is_some());
     cells.try_for_each(|cell| search.push(queue, cell, 0).ok())
 }
@@ -92,8 +92,10 @@ pub(super) fn advance(
 ) -> Option<()> {
     let (table, queue) = words.split_at_mut_checked(search.table_words())?;
     let [key, node] = search.open.pop(queue)?;
-    let (cell, costs) = (PackedCell(node).cell(), Costs { search, table, sources });
-    let (old, offer) = (costs.at(cell), costs.best_offer(map, cell));
+    let cell = PackedCell(node).cell();
+    let costs = Costs { search, table, sources };
+    let old = costs.at(cell);
+    let offer = costs.best_offer(map, cell);
     let due = old.min(offer);
     if [old, offer].iter().any(|cost| (MOST_KEY..UNREACHED).contains(cost)) {
         return None;

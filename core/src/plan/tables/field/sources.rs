@@ -74,6 +74,7 @@ pub(super) fn add(
     while let Some(entry) = sorter.pop::<2>(record) {
         write(record, 2 * sorter.len, entry);
     }
+    debug_assert!(record.as_chunks::<2>().0.is_sorted_by(|a, b| a > b), "lookups bisect it");
     result.map(|()| length)
 }
 
