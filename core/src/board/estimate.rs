@@ -119,7 +119,7 @@ impl Target {
         )
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn covers(&self, spot: Spot) -> bool {
         let steps = || self.lattice.span(self.size, (spot, self.goal), [1; 3]);
         spot == self.goal
@@ -149,12 +149,12 @@ impl Aim for Estimate<'_> {
         least
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_end(&self, spot: Spot) -> bool {
         self.target.covers(spot)
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_weight(&self) -> u16 {
         self.target.min_weight
     }

@@ -59,7 +59,7 @@ impl Extent {
         if Self::of(board) == Ok(*self) { Ok(()) } else { Err(Error::MapChanged) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn spots(&self) -> usize {
         usize::from(self.size[0]) * usize::from(self.size[1]) * usize::from(self.floors)
     }
@@ -68,7 +68,7 @@ impl Extent {
         x < self.size[0] && y < self.size[1] && z < self.floors
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn index(&self, Spot { x, y, z }: Spot) -> usize {
         let [width, height] = self.size.map(usize::from);
         (usize::from(z) * height + usize::from(y)).wrapping_mul(width).wrapping_add(x.into())
@@ -82,7 +82,7 @@ impl Extent {
             | u32::from(z).wrapping_shl(self.z_shift.into())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn unpack(&self, word: u32) -> Spot {
         let below = |shift: u8| word & !u32::MAX.wrapping_shl(shift.into());
         let y = below(self.z_shift).wrapping_shr(self.y_shift.into());

@@ -144,17 +144,17 @@ struct Everywhere;
 impl Aim for Everywhere {
     const FLOW: Option<Flow> = None;
 
-    #[inline(always)]
+    #[inline]
     fn estimate(&self, _: Spot) -> u64 {
         0
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_end(&self, _: Spot) -> bool {
         false
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_weight(&self) -> u16 {
         1
     }

@@ -77,14 +77,14 @@ impl Lattice {
     }
 
     /// Whether `at` has neighbours across a side that wraps.
-    #[inline(always)]
+    #[inline]
     pub fn is_at_seam(&self, [width, height]: [u16; 2], Spot { x, y, .. }: Spot) -> bool {
         self.wraps[0] && (x == 0 || x.wrapping_add(1) == width)
             || self.wraps[1] && (y == 0 || y.wrapping_add(1) == height)
     }
 
     /// Brings a cell that is one step over a side that wraps back onto the board.
-    #[inline(always)]
+    #[inline]
     pub fn wrapped(&self, [width, height]: [u16; 2], Cell { x, y }: Cell) -> Cell {
         let along = |at: u16, side: u16, wraps: bool| match at {
             u16::MAX if wraps => side.wrapping_sub(1),
@@ -95,13 +95,13 @@ impl Lattice {
     }
 
     /// Whether a step can cut across two axes of a square or a cube.
-    #[inline(always)]
+    #[inline]
     pub fn has_diagonals(&self) -> bool {
         self.hex.is_none() && self.diagonal != Diagonal::Never
     }
 
     /// The ticks of a step that changes one, two and three coordinates.
-    #[inline(always)]
+    #[inline]
     pub fn lengths(&self) -> [u32; 3] {
         match self.diagonal_cost {
             _ if !self.has_diagonals() => [STRAIGHT; 3],
@@ -112,7 +112,7 @@ impl Lattice {
     }
 
     /// The steps on the same floor that are legal from `at`, given its `free` neighbours.
-    #[inline(always)]
+    #[inline]
     pub fn legal(&self, at: Spot, free: u32) -> u32 {
         use Direction::{NorthEast, NorthWest, SouthEast, SouthWest};
         let Some(hex) = self.hex else { return legal(free, self.diagonal) };
@@ -176,7 +176,7 @@ impl Lattice {
 }
 
 /// Whether the line of `at` is one that an offset layout moves.
-#[inline(always)]
+#[inline]
 fn is_moved(hex: Hex, at: Spot) -> bool {
     let line = if matches!(hex, Hex::OddColumns | Hex::EvenColumns) { at.x } else { at.y };
     (line % 2 == 1) == matches!(hex, Hex::OddRows | Hex::OddColumns)

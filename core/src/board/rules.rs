@@ -223,7 +223,7 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         least
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn size(&self) -> [u16; 2] {
         self.floors.first().map_or([0; 2], |floor| [floor.width(), floor.height()])
     }

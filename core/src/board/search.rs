@@ -261,7 +261,7 @@ impl<M: Map, R: Rule + ?Sized, A: Aim> BestFirst for Slice<'_, '_, M, R, A> {
         self.fuel
     }
 
-    #[inline(always)]
+    #[inline]
     fn pop(&mut self) -> Option<Self::Entry> {
         self.search.next.take().or_else(|| self.search.open.pop(self.parts.queue))
     }

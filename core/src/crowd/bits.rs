@@ -37,7 +37,7 @@ pub struct BreadthFirst {
     queued: usize,
 }
 
-#[inline(always)]
+#[inline]
 fn bit(words: &[u32], index: usize) -> u32 {
     words.get(index / 32).map_or(0, |word| word >> (index % 32) & 1)
 }
@@ -94,7 +94,7 @@ impl sealed::Guide for Bits {
         search.cleared >= table.len() && search.queued == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn downhill(GoalTable { words, width, goal }: GoalTable, cell: Cell, ways: u32) -> u32 {
         let index = cell.index(width);
         let is_even = u32::from(!(cell.x ^ cell.y ^ goal.x ^ goal.y) & 1);
@@ -103,13 +103,13 @@ impl sealed::Guide for Bits {
         ways & (around(words, index, width) ^ nearer.wrapping_sub(1))
     }
 
-    #[inline(always)]
+    #[inline]
     fn rise(GoalTable { words, width, goal }: GoalTable, from: Cell, to: Cell) -> i32 {
         let is_odd = u32::from((from.x ^ from.y ^ goal.x ^ goal.y) & 1);
         if bit(words, from.index(width)) ^ bit(words, to.index(width)) == is_odd { 1 } else { -1 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn cheapest(_: GoalTable, _: &(impl Map + ?Sized), _: Cell, _: Diagonal, ways: u32) -> u32 {
         ways
     }
@@ -126,7 +126,7 @@ impl sealed::Guide for Bits {
 }
 
 /// The bits of a cell's four neighbours, as a set of directions.
-#[inline(always)]
+#[inline]
 fn around(words: &[u32], index: usize, width: u16) -> u32 {
     let north = index.wrapping_sub(width.into());
     let south = index + usize::from(width);
@@ -143,12 +143,12 @@ struct Ring<'a> {
 }
 
 impl Ring<'_> {
-    #[inline(always)]
+    #[inline]
     fn wrapped(&self, place: usize) -> usize {
         place.checked_sub(self.words.len() << u32::from(self.is_small)).unwrap_or(place)
     }
 
-    #[inline(always)]
+    #[inline]
     fn get(&self, place: usize) -> (Cell, u32) {
         let word = self.words.get(place >> u32::from(self.is_small)).copied().unwrap_or(0);
         if !self.is_small {
@@ -158,7 +158,7 @@ impl Ring<'_> {
         (Cell::new(half & 127, half >> 7 & 127), (half >> 14).into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn set(&mut self, place: usize, cell: Cell, tag: u32) {
         let Some(word) = self.words.get_mut(place >> u32::from(self.is_small)) else { return };
         let half = u32::from(cell.x | cell.y << 7) | tag << 14;
@@ -172,7 +172,7 @@ impl Ring<'_> {
 }
 
 impl BreadthFirst {
-    #[inline(always)]
+    #[inline]
     fn reach(&mut self, seen: &mut [u32], ring: &mut Ring, index: usize, (cell, tag): (Cell, u32)) {
         ring.set(ring.wrapped(self.first + self.queued), cell, tag);
         if let Some(bits) = seen.get_mut(index / 32) {

@@ -207,7 +207,7 @@ impl Choices {
 }
 
 /// Moves bit `n` of a byte to bit `4 * n`.
-#[inline(always)]
+#[inline]
 const fn spread(bits: u32) -> u32 {
     let bits = (bits | bits << 12) & 0x000F_000F;
     let bits = (bits | bits << 6) & 0x0303_0303;

@@ -121,7 +121,7 @@ impl<G: Guide> Config<G> {
         if G::IS_FIELD { self.area() } else { self.area().div_ceil(32) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn split<'a>(&self, words: &'a mut [u32]) -> Option<Parts<'a>> {
         let count = usize::from(self.settings.goals);
         let (agents, rest) =

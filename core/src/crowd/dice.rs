@@ -24,13 +24,13 @@ impl Dice {
     }
 
     /// A number of so many `bits`.
-    #[inline(always)]
+    #[inline]
     pub fn roll(&mut self, bits: u32) -> u32 {
         self.0 = self.0.wrapping_mul(747_796_405).wrapping_add(2_891_336_453);
         self.0 >> (32 - bits)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn shakes(&mut self, agent: &AgentRecord, shake: Shake) -> bool {
         agent.read(STALLED) > SHAKES_AFTER && self.roll(8) < shake as u32
     }

@@ -17,7 +17,7 @@ impl Guide for Fields {}
 #[allow(missing_debug_implementations, reason = "it cannot be named outside the crate")]
 pub struct CostFill(FieldSearch);
 
-#[inline(always)]
+#[inline]
 fn cost(GoalTable { words, width, .. }: GoalTable, cell: Cell) -> u32 {
     words.get(cell.index(width)).copied().unwrap_or(UNREACHED)
 }

@@ -17,28 +17,28 @@ pub(super) struct Floor<'a, M: ?Sized, G> {
 }
 
 impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
-    #[inline(always)]
+    #[inline]
     pub fn agent(&self, id: Id) -> &AgentRecord {
         self.parts.agents.get((id as usize).wrapping_sub(1)).unwrap_or(&[0; 8])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn update(&mut self, id: Id, change: impl FnOnce(&mut AgentRecord)) {
         self.parts.agents.get_mut((id as usize).wrapping_sub(1)).map(change);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn rule(&self) -> Diagonal {
         if G::IS_FIELD { self.config.settings.diagonal } else { Diagonal::Never }
     }
 
     /// The legal steps from `cell`.
-    #[inline(always)]
+    #[inline]
     pub fn ways(&self, cell: Cell) -> u32 {
         moves(self.map, cell, self.rule()).0.into()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn table(&self, agent: &AgentRecord) -> GoalTable<'_> {
         let goal = agent.read(GOAL) as usize;
         let length = self.config.table_words();
@@ -50,32 +50,32 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
     }
 
     /// Those of the `ways` from `cell` that would bring the agent nearer its goal.
-    #[inline(always)]
+    #[inline]
     pub fn downhill(&self, id: Id, cell: Cell, ways: u32) -> u32 {
         let agent = self.agent(id);
         if agent.has(IS_CUT_OFF) { 0 } else { G::downhill(self.table(agent), cell, ways) }
     }
 
     /// Whether the agent would come nearer by a step between these neighbours.
-    #[inline(always)]
+    #[inline]
     pub fn gains(&self, id: Id, from: Cell, to: Cell) -> bool {
         let agent = self.agent(id);
         !agent.has(IS_CUT_OFF) && G::rise(self.table(agent), from, to) < 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_home(&self, id: Id) -> bool {
         let agent = self.agent(id);
         self.table(agent).goal == agent.cell()
     }
 
-    #[inline(always)]
+    #[inline]
     fn half(&self, cell: Cell) -> u32 {
         let index = cell.index(self.config.settings.width);
         self.parts.scratch.get(index / 2).map_or(0, |word| word >> (index % 2 * 16) & 0xFFFF)
     }
 
-    #[inline(always)]
+    #[inline]
     fn change_half(&mut self, cell: Cell, keep: u32, add: u32) {
         let index = cell.index(self.config.settings.width);
         if let Some(word) = self.parts.scratch.get_mut(index / 2) {
@@ -83,29 +83,29 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn occupant(&self, cell: Cell) -> Id {
         self.half(cell) & !CLAIMED
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_claimed(&self, cell: Cell) -> bool {
         self.half(cell) & CLAIMED != 0
     }
 
     /// Also drops any claim.
-    #[inline(always)]
+    #[inline]
     pub fn set_occupant(&mut self, cell: Cell, id: Id) {
         self.change_half(cell, 0, id);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn claim(&mut self, cell: Cell) {
         self.change_half(cell, u32::MAX, CLAIMED);
     }
 
     /// Those of the `ways` from `cell` that lead to an agent.
-    #[inline(always)]
+    #[inline]
     pub fn occupied(&self, cell: Cell, ways: u32) -> u32 {
         Moves(ways as u8).fold(0, |set, way| {
             set | u32::from(self.occupant(cell.moved(way, 1)) != NOBODY) << way as u8
@@ -113,7 +113,7 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
     }
 
     /// Whether the occupant of `cell` will never make way: it is held, or at home in a dead end.
-    #[inline(always)]
+    #[inline]
     pub fn is_plugged(&self, cell: Cell) -> bool {
         let id = self.occupant(cell);
         id != NOBODY

@@ -58,17 +58,17 @@ pub(super) const IS_BUILT: Part = Part(1, 16, 1);
 pub(super) const EPOCH: Part = Part(2, 0, 32);
 
 pub(super) trait Record: AsRef<[u32]> + AsMut<[u32]> {
-    #[inline(always)]
+    #[inline]
     fn read(&self, Part(word, shift, bits): Part) -> u32 {
         self.as_ref().get(word).map_or(0, |word| word >> shift & u32::MAX >> (32 - bits))
     }
 
-    #[inline(always)]
+    #[inline]
     fn has(&self, part: Part) -> bool {
         self.read(part) != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&mut self, Part(word, shift, bits): Part, value: impl Into<u32>) {
         let mask = u32::MAX >> (32 - bits) << shift;
         if let Some(word) = self.as_mut().get_mut(word) {
@@ -76,35 +76,35 @@ pub(super) trait Record: AsRef<[u32]> + AsMut<[u32]> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn cell(&self) -> Cell {
         PackedCell(self.read(CELL)).cell()
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_cell(&mut self, cell: Cell) {
         self.write(CELL, PackedCell::new(cell, 0).0);
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_decided(&self) -> bool {
         self.has(CHOICE)
     }
 
     /// The step that it has chosen, unless it stays or is undecided.
-    #[inline(always)]
+    #[inline]
     fn step(&self) -> Option<Direction> {
         let way = self.read(CHOICE).wrapping_sub(1);
         (way < STAY).then(|| Direction::from_bits(way))
     }
 
-    #[inline(always)]
+    #[inline]
     fn decide(&mut self, way: Option<u32>) {
         self.write(CHOICE, way.map_or(0, |way| way + 1));
     }
 
     /// Where it will be if its choice stands.
-    #[inline(always)]
+    #[inline]
     fn next_cell(&self) -> Cell {
         self.step().map_or(self.cell(), |step| self.cell().moved(step, 1))
     }

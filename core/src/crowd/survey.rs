@@ -138,7 +138,7 @@ fn fetch_tables<G: Guide>(floor: &Floor<impl Map + ?Sized, G>, first: Id) {
 
 /// Merely touching home does not clear the count, or two agents could push each other off for ever
 /// and neither be stuck.
-#[inline(always)]
+#[inline]
 fn note_progress(agent: &mut AgentRecord, rise: i32, is_home: bool, patience: u16) {
     let setback = agent.read(SETBACK).checked_add_signed(rise);
     let rested = if is_home { agent.read(RESTED) + 1 } else { 0 };

@@ -66,7 +66,7 @@ impl Probe {
     };
 
     /// A probe for an agent at `cell` with these `neighbours`, unless there is room to pass ahead.
-    #[inline(always)]
+    #[inline]
     pub fn new(
         floor: &Floor<impl Map + ?Sized, impl Guide>,
         cell: Cell,

@@ -17,7 +17,7 @@ pub struct Edge<N, C> {
 
 impl<N, C> Edge<N, C> {
     /// An edge for [`Graph::edges`](super::Graph::edges) to return.
-    #[inline(always)]
+    #[inline]
     pub const fn new(id: EdgeId, from: N, to: N, cost: C) -> Self {
         Self { id, from, to, cost }
     }
@@ -31,7 +31,7 @@ pub struct EdgeId(pub(super) Handle);
 
 impl EdgeId {
     /// The edge that has this number in the whole graph. Its two directions share it.
-    #[inline(always)]
+    #[inline]
     pub const fn new(index: u32) -> Self {
         Self(Handle { slot: index, generation: 0 })
     }
@@ -39,14 +39,14 @@ impl EdgeId {
     /// The edge at this position among those of one node, where edges have no numbers.
     ///
     /// Such an edge and one that runs the other way count as two directions of the same edge.
-    #[inline(always)]
+    #[inline]
     pub const fn nth(position: u32) -> Self {
         Self(Handle { slot: position, generation: RETIRED })
     }
 
     /// The number or position: a row of an [`EdgeTable`](super::EdgeTable), say, or a place in
     /// the list that a closure returned.
-    #[inline(always)]
+    #[inline]
     pub const fn index(self) -> usize {
         self.0.slot as usize
     }

@@ -177,20 +177,20 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
     }
 
     /// Only the engine gives out slots, so the error stands in for a panic that cannot happen.
-    #[inline(always)]
+    #[inline]
     pub(super) fn record(&self, slot: u32) -> Result<(N, Record<C>), Error<N, C>> {
         self.records.get(slot).copied().ok_or(Error::NoSearch)
     }
 
     /// Makes `edge`, which leaves the node in `parent`, the way to the node in `slot`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reroute(&mut self, slot: u32, parent: u32, edge: &Edge<N, C>, cost: C) {
         if let Some(record) = self.records.value_mut(slot) {
             *record = Record { cost, parent, edge: edge.id.index() as u32, ..*record };
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_place(&mut self, slot: u32, place: u32) {
         placer(&mut self.records)(slot, place);
     }
@@ -208,7 +208,7 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
         Ok((node, record.cost))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn count_expansion(&mut self) {
         self.stats.expanded = self.stats.expanded.saturating_add(1);
     }
@@ -281,7 +281,7 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
         self.back = slot;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn dequeue(&mut self) -> Option<u32> {
         let slot = self.front;
         self.front = self.records.get(slot)?.1.place;
@@ -290,7 +290,7 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
 }
 
 /// Notes a node's place in its record.
-#[inline(always)]
+#[inline]
 pub(super) fn placer<N: Node, C, S: Store>(
     records: &mut KeyedList<N, Record<C>, S>,
 ) -> impl FnMut(u32, u32) {

@@ -11,7 +11,7 @@ pub trait Measure: Copy + PartialOrd {
 
     /// How far a sum of this size may be off, through its own rounding and that of its terms.
     /// [`BellmanFord`](super::BellmanFord) takes a loop that gains less to gain nothing.
-    #[inline(always)]
+    #[inline]
     fn rounding_error(self) -> Self {
         Self::ZERO
     }
@@ -22,7 +22,7 @@ macro_rules! integers {
         impl Measure for $type {
             const ZERO: Self = 0;
 
-            #[inline(always)]
+            #[inline]
             fn checked_add(self, other: Self) -> Option<Self> {
                 <$type>::checked_add(self, other)
             }
@@ -36,12 +36,12 @@ macro_rules! floats {
         impl Measure for $type {
             const ZERO: Self = 0.0;
 
-            #[inline(always)]
+            #[inline]
             fn checked_add(self, other: Self) -> Option<Self> {
                 Some(self + other).filter(|sum| sum.is_finite())
             }
 
-            #[inline(always)]
+            #[inline]
             fn rounding_error(self) -> Self {
                 self.abs() * (2.0 * Self::EPSILON)
             }
@@ -53,18 +53,18 @@ floats!(f32 f64);
 impl Measure for crate::Cost {
     const ZERO: Self = Self::ZERO;
 
-    #[inline(always)]
+    #[inline]
     fn checked_add(self, other: Self) -> Option<Self> {
         self.ticks().checked_add(other.ticks()).map(Self::from_ticks)
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn is_nan<C: Measure>(cost: C) -> bool {
     cost.partial_cmp(&C::ZERO).is_none()
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn is_infinite<C: Measure>(cost: C) -> bool {
     cost.checked_add(C::ZERO).is_none() && cost > C::ZERO
 }

@@ -248,7 +248,7 @@ impl<V, E, C: Measure, SN: Store, SE: Store> NetworkIn<V, E, C, SN, SE> {
 
     /// The edges added from `node` and then, if asked, those added to it, turned round.
     /// Each comes with its data and whether it was turned.
-    #[inline(always)]
+    #[inline]
     pub(super) fn incident(
         &self,
         node: NodeId,
@@ -270,7 +270,7 @@ impl<V, E, C: Measure, SN: Store, SE: Store> NetworkIn<V, E, C, SN, SE> {
 }
 
 impl<E, C: Copy> Link<E, C> {
-    #[inline(always)]
+    #[inline]
     fn forward(&self, handle: Handle) -> Edge<NodeId, C> {
         Edge::new(EdgeId(handle), self.nodes.tail, self.nodes.head, self.cost)
     }
@@ -279,13 +279,13 @@ impl<E, C: Copy> Link<E, C> {
 impl<V, E, C: Measure, SN: Store, SE: Store> Graph<NodeId> for NetworkIn<V, E, C, SN, SE> {
     type Cost = C;
 
-    #[inline(always)]
+    #[inline]
     fn edges(&self, node: NodeId) -> impl Iterator<Item = Edge<NodeId, C>> {
         // A loop is in both of its node's lists, and is given once.
         let edges = self.incident(node, !self.directed);
         edges.filter_map(move |(edge, _, turned)| (!turned || edge.to != node).then_some(edge))
     }
-    #[inline(always)]
+    #[inline]
     fn dense_index(&self, node: NodeId) -> Option<u32> {
         Some(node.0.slot)
     }

@@ -48,7 +48,7 @@ impl<N: Node, T: Fn(N) -> bool> Query<N, T> {
 }
 
 impl<N: Node, T: GoalTest<N>> Query<N, T> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_goal(&self, node: N) -> bool {
         self.goal == Some(node) || self.test.accepts(node)
     }
@@ -73,7 +73,7 @@ mod sealed {
     impl<N> Test<N> for () {
         const IS_SET: bool = false;
 
-        #[inline(always)]
+        #[inline]
         fn accepts(&self, _: N) -> bool {
             false
         }
@@ -82,7 +82,7 @@ mod sealed {
     impl<N, F: Fn(N) -> bool> Test<N> for F {
         const IS_SET: bool = true;
 
-        #[inline(always)]
+        #[inline]
         fn accepts(&self, node: N) -> bool {
             self(node)
         }

@@ -5,7 +5,7 @@ use super::{Edge, Error, Graph, Measure, Node};
 use crate::storage::store::Key;
 
 /// How a store finds the nodes of `graph`.
-#[inline(always)]
+#[inline]
 pub(super) fn keys<N: Node>(graph: &impl Graph<N>) -> impl Fn(N) -> Key + Copy {
     move |node| match graph.dense_index(node) {
         Some(index) => Key::dense(index),
@@ -14,7 +14,7 @@ pub(super) fn keys<N: Node>(graph: &impl Graph<N>) -> impl Fn(N) -> Key + Copy {
 }
 
 /// Whether an infinite cost closes `edge` or the node that it enters.
-#[inline(always)]
+#[inline]
 pub(super) fn is_closed<N: Node, C: Measure>(
     graph: &impl Graph<N, Cost = C>,
     edge: &Edge<N, C>,
@@ -23,7 +23,7 @@ pub(super) fn is_closed<N: Node, C: Measure>(
 }
 
 /// The edges from `node` that may be travelled.
-#[inline(always)]
+#[inline]
 pub(super) fn open_edges<N: Node, C: Measure>(
     graph: &impl Graph<N, Cost = C>,
     node: N,
@@ -32,7 +32,7 @@ pub(super) fn open_edges<N: Node, C: Measure>(
 }
 
 /// The cost at the far end of `edge`, which has this [`price`], or `None` if it is out of range.
-#[inline(always)]
+#[inline]
 pub(super) fn cost_after<N: Node, C: Measure>(
     graph: &impl Graph<N, Cost = C>,
     so_far: C,
@@ -47,7 +47,7 @@ pub(super) fn cost_after<N: Node, C: Measure>(
 }
 
 /// The cost of `edge` and of the node that it enters, or `None` if that is too high to hold.
-#[inline(always)]
+#[inline]
 pub(super) fn price<N: Node, C: Measure>(
     graph: &impl Graph<N, Cost = C>,
     edge: &Edge<N, C>,

@@ -48,31 +48,31 @@ pub trait Graph<N: Node> {
     fn edges(&self, node: N) -> impl Iterator<Item = Edge<N, Self::Cost>>;
 
     /// What entering `node` costs, on top of the edge. The start is not entered.
-    #[inline(always)]
+    #[inline]
     fn node_cost(&self, node: N) -> Option<Self::Cost> {
         None
     }
 
     /// The number of `node`, if nodes are numbered from 0 with few gaps. It only saves time.
-    #[inline(always)]
+    #[inline]
     fn dense_index(&self, node: N) -> Option<u32> {
         None
     }
 
     /// Whether `node` is part of the graph. It is asked of starts and goals.
-    #[inline(always)]
+    #[inline]
     fn contains(&self, node: N) -> bool {
         true
     }
 
     /// Whether `node` is a wall, where no path may start or end. No edge should lead to it.
-    #[inline(always)]
+    #[inline]
     fn is_blocked(&self, node: N) -> bool {
         false
     }
 
     /// A number that changes whenever the graph does, so that a paused search can tell.
-    #[inline(always)]
+    #[inline]
     fn revision(&self) -> u32 {
         0
     }
@@ -116,7 +116,7 @@ where
 {
     type Cost = C;
 
-    #[inline(always)]
+    #[inline]
     fn edges(&self, from: N) -> impl Iterator<Item = Edge<N, C>> {
         let edges = self(from).into_iter().enumerate();
         edges.map(move |(nth, (to, cost))| Edge::new(EdgeId::nth(nth as u32), from, to, cost))
@@ -126,7 +126,7 @@ where
 /// The methods that every view leaves to `self.graph`.
 macro_rules! same_nodes {
     ($node:ty) => {
-        #[inline(always)]
+        #[inline]
         fn dense_index(&self, node: $node) -> Option<u32> {
             self.graph.dense_index(node)
         }
@@ -154,11 +154,11 @@ where
 {
     type Cost = G::Cost;
 
-    #[inline(always)]
+    #[inline]
     fn edges(&self, node: N) -> impl Iterator<Item = Edge<N, G::Cost>> {
         self.graph.edges(node).filter(&self.allow)
     }
-    #[inline(always)]
+    #[inline]
     fn node_cost(&self, node: N) -> Option<G::Cost> {
         self.graph.node_cost(node)
     }
@@ -173,11 +173,11 @@ struct NodeCosts<'a, G: ?Sized, F> {
 impl<N: Node, G: Graph<N> + ?Sized, F: Fn(N) -> G::Cost> Graph<N> for NodeCosts<'_, G, F> {
     type Cost = G::Cost;
 
-    #[inline(always)]
+    #[inline]
     fn edges(&self, node: N) -> impl Iterator<Item = Edge<N, G::Cost>> {
         self.graph.edges(node)
     }
-    #[inline(always)]
+    #[inline]
     fn node_cost(&self, node: N) -> Option<G::Cost> {
         Some((self.cost)(node))
     }

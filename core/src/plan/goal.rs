@@ -112,13 +112,13 @@ pub(crate) mod sealed {
         fn includes(&self, cell: Cell) -> bool;
 
         /// How near one of the cells is near enough, unless only the cell itself is.
-        #[inline(always)]
+        #[inline]
         fn tolerance(&self) -> Option<Distance> {
             None
         }
 
         /// Whether a path may begin in a wall.
-        #[inline(always)]
+        #[inline]
         fn frees_start(&self) -> bool {
             false
         }
@@ -129,14 +129,14 @@ pub(crate) mod sealed {
     }
 
     impl<G: Goal> End<G> for G {
-        #[inline(always)]
+        #[inline]
         fn into_end(self) -> G {
             self
         }
     }
 
     impl End<Cell> for (u16, u16) {
-        #[inline(always)]
+        #[inline]
         fn into_end(self) -> Cell {
             self.into()
         }
@@ -145,7 +145,7 @@ pub(crate) mod sealed {
     impl<T: AsRef<[Cell]>> Goal for T {
         const IS_PREDICATE: bool = false;
 
-        #[inline(always)]
+        #[inline]
         fn cells(&self) -> &[Cell] {
             self.as_ref()
         }
@@ -161,7 +161,7 @@ pub(crate) mod sealed {
     impl<F: Fn(Cell) -> bool> Goal for Where<F> {
         const IS_PREDICATE: bool = true;
 
-        #[inline(always)]
+        #[inline]
         fn cells(&self) -> &[Cell] {
             &[]
         }
@@ -175,7 +175,7 @@ pub(crate) mod sealed {
         const IS_PREDICATE: bool = G::IS_PREDICATE;
         const IS_RELAXED: bool = true;
 
-        #[inline(always)]
+        #[inline]
         fn cells(&self) -> &[Cell] {
             self.goal.cells()
         }
@@ -186,11 +186,11 @@ pub(crate) mod sealed {
                 None => self.goal.includes(cell),
             }
         }
-        #[inline(always)]
+        #[inline]
         fn tolerance(&self) -> Option<Distance> {
             Some(self.within).filter(|&within| !G::IS_PREDICATE && within != Distance::ZERO)
         }
-        #[inline(always)]
+        #[inline]
         fn frees_start(&self) -> bool {
             self.free_start
         }

@@ -97,7 +97,7 @@ impl<S, G> Query<S, G> {
     }
 
     /// The same query with a [`Cell`] for each pair, as [`begin`](crate::PlannerIn::begin) takes it.
-    #[inline(always)]
+    #[inline]
     pub fn with_cells<A: AsRef<[Cell]>, B: Goal>(self) -> Query<A, B>
     where
         S: End<A>,
@@ -110,19 +110,19 @@ impl<S, G> Query<S, G> {
 
 impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
     /// The starts.
-    #[inline(always)]
+    #[inline]
     pub fn starts(&self) -> &[Cell] {
         self.start.as_ref()
     }
 
     /// The goals; none for a [`Where`].
-    #[inline(always)]
+    #[inline]
     pub fn goals(&self) -> &[Cell] {
         self.goal.cells()
     }
 
     /// Whether `cell` is a goal.
-    #[inline(always)]
+    #[inline]
     pub fn is_goal(&self, cell: Cell) -> bool {
         self.goal.includes(cell)
     }
@@ -143,13 +143,13 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
     }
 
     /// What `within` set.
-    #[inline(always)]
+    #[inline]
     pub fn get_within(&self) -> Distance {
         self.goal.tolerance().unwrap_or(Distance::ZERO)
     }
 
     /// What `free_start` set.
-    #[inline(always)]
+    #[inline]
     pub fn get_free_start(&self) -> bool {
         self.goal.frees_start()
     }
@@ -164,7 +164,7 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
     }
 
     /// Whether a path may begin in a wall of `map`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn starts_in_wall(&self, map: &(impl Map + ?Sized)) -> bool {
         self.get_free_start() && !self.starts().iter().all(|&start| is_free(map, start))
     }

@@ -16,14 +16,14 @@ pub trait Observer<N = crate::Cell> {
     /// The search is over, with or without a path.
     fn finished(&mut self, stats: Stats) {}
     /// Whether the events matter. If not, a search may skip the work of describing them.
-    #[inline(always)]
+    #[inline]
     fn is_watching(&self) -> bool {
         true
     }
 }
 
 impl<N> Observer<N> for () {
-    #[inline(always)]
+    #[inline]
     fn is_watching(&self) -> bool {
         false
     }

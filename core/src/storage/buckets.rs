@@ -49,7 +49,7 @@ pub(crate) struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     /// The same words for a [`Ring`](super::ring::Ring), unless they are those of a tiny search.
-    #[inline(always)]
+    #[inline]
     pub fn for_ring(self) -> Option<RingParts<'a, RING_BUCKETS>> {
         Some(RingParts { firsts: self.firsts.first_chunk_mut()?, entries: self.body })
     }
@@ -107,7 +107,7 @@ impl Buckets {
         };
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn split<'a>(&self, words: &'a mut [u32]) -> Option<Parts<'a>> {
         let (in_use, rest) = words.split_at_mut_checked(self.count / 32)?;
         let (firsts, body) = rest.split_at_mut_checked(self.count)?;
@@ -207,7 +207,7 @@ impl Buckets {
         Some(entry)
     }
 
-    #[inline(always)]
+    #[inline]
     fn bucket_of(&self, key: u32) -> usize {
         debug_assert!(self.count.is_power_of_two(), "the queue has been reset");
         (key >> self.shift) as usize & self.count.wrapping_sub(1)
@@ -237,7 +237,7 @@ impl Buckets {
     }
 
     /// One word is spare, so that no link lies at position 0.
-    #[inline(always)]
+    #[inline]
     fn claim(&self, body: &[u32], peak: &mut usize, more: usize) -> Option<()> {
         super::claim(body, peak, self.heap.len * ENTRY_WORDS + self.link_words + more + 1)
     }
@@ -266,7 +266,7 @@ fn splice(body: &mut [u32], first: &mut u32, key: u32, new: u32) -> Option<u32> 
     None
 }
 
-#[inline(always)]
+#[inline]
 fn link_at(body: &mut [u32], position: u32) -> Option<&mut [u32; LINK_WORDS]> {
     super::record(body, position as usize)
 }

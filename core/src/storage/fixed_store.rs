@@ -19,19 +19,19 @@ pub struct FixedList<T, const CAPACITY: usize>(heapless::Vec<T, CAPACITY>);
 impl<T, const CAPACITY: usize> List<T> for FixedList<T, CAPACITY> {
     const EMPTY: Self = Self(heapless::Vec::new());
 
-    #[inline(always)]
+    #[inline]
     fn items(&self) -> &[T] {
         &self.0
     }
-    #[inline(always)]
+    #[inline]
     fn items_mut(&mut self) -> &mut [T] {
         &mut self.0
     }
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, item: T) -> Result<(), T> {
         self.0.push(item)
     }
-    #[inline(always)]
+    #[inline]
     fn truncate(&mut self, len: usize) {
         self.0.truncate(len);
     }
@@ -54,7 +54,7 @@ impl<const CAPACITY: usize> FixedIndex<CAPACITY> {
     /// Hashes use a power of two of the buckets, because a remainder needs a divider.
     const HASH_BITS: u32 = if CAPACITY == 0 { 0 } else { CAPACITY.ilog2() };
 
-    #[inline(always)]
+    #[inline]
     fn bucket(key: Key) -> usize {
         match key.position() {
             Some(position) if position < CAPACITY => position,
@@ -66,7 +66,7 @@ impl<const CAPACITY: usize> FixedIndex<CAPACITY> {
 impl<const CAPACITY: usize> Index for FixedIndex<CAPACITY> {
     const EMPTY: Self = Self { heads: [0; CAPACITY], earlier: heapless::Vec::new() };
 
-    #[inline(always)]
+    #[inline]
     fn find(&self, key: Key, is_match: impl Fn(u32) -> bool) -> Option<u32> {
         // A stale head leads into some other bucket's chain, where nothing matches.
         let mut slot = *self.heads.get(Self::bucket(key))?;

@@ -48,13 +48,13 @@ pub(crate) struct Wide;
 impl Wide {
     pub const ENTRY_WORDS: usize = 3;
 
-    #[inline(always)]
+    #[inline]
     pub const fn pack(key: u64, item: u32, spare: u32) -> [u32; 3] {
         debug_assert!(spare < 16);
         [key as u32, (key >> 32) as u32 | spare << 28, item]
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn unpack([low, high, item]: [u32; 3]) -> (u64, u32, u32) {
         (((high << 4 >> 4) as u64) << 32 | low as u64, item, high >> 28)
     }
@@ -84,7 +84,7 @@ impl<O: Order> Heap<O> {
     pub const EMPTY: Self = Self { len: 0, order: PhantomData };
 
     /// Adds an entry, or gives `None` if `words` are full. `peak` follows their use.
-    #[inline(always)]
+    #[inline]
     pub fn try_push<const N: usize>(
         &mut self,
         words: &mut [u32],
@@ -95,7 +95,7 @@ impl<O: Order> Heap<O> {
     }
 
     /// Adds an entry, for which the caller has made sure of room.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn push<const N: usize>(&mut self, words: &mut [u32], entry: [u32; N]) {
         debug_assert!(N * (self.len + 1) <= words.len());
         Entries::<O, N>::new(words).rise(self.len, entry);
@@ -103,14 +103,14 @@ impl<O: Order> Heap<O> {
     }
 
     /// An entry with the smallest key, left in the heap.
-    #[inline(always)]
+    #[inline]
     pub fn top<const N: usize>(&self, words: &[u32]) -> Option<[u32; N]> {
         read(words, 0).filter(|_| self.len > 0)
     }
 
     /// Puts `entry` in the place of the top one. A small key stays near the top, which saves most
     /// of a `pop` and a `push`.
-    #[inline(always)]
+    #[inline]
     pub fn replace_top<const N: usize>(
         &mut self,
         words: &mut [u32],
@@ -145,7 +145,7 @@ struct Entries<'a, O, const N: usize> {
 }
 
 impl<'a, O, const N: usize> Entries<'a, O, N> {
-    #[inline(always)]
+    #[inline]
     fn new(words: &'a mut [u32]) -> Self {
         Self { words, order: PhantomData }
     }
@@ -154,12 +154,12 @@ impl<'a, O, const N: usize> Entries<'a, O, N> {
 impl<O: Order, const N: usize> Sift for Entries<'_, O, N> {
     type Entry = [u32; N];
 
-    #[inline(always)]
+    #[inline]
     fn get(&self, place: usize) -> Option<[u32; N]> {
         read(self.words, place)
     }
 
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, place: usize, entry: [u32; N]) -> Option<()> {
         write(self.words, place, entry)
     }

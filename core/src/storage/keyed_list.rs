@@ -17,27 +17,27 @@ impl<K: Clone, V: Clone, S: Store<Index: Clone>> Clone for KeyedList<K, V, S> {
 impl<K: Copy + Eq, V, S: Store> KeyedList<K, V, S> {
     pub(crate) const EMPTY: Self = Self { entries: List::EMPTY, index: Index::EMPTY };
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn entries(&self) -> &[(K, V)] {
         self.entries.items()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(&self) -> u32 {
         self.entries().len() as u32
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, slot: u32) -> Option<&(K, V)> {
         self.entries().get(slot as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn value_mut(&mut self, slot: u32) -> Option<&mut V> {
         self.entries.items_mut().get_mut(slot as usize).map(|(_, value)| value)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn find(&self, name: K, key_of: impl Fn(K) -> Key) -> Option<u32> {
         let entries = self.entries();
         let is_match = |slot| entries.get(slot as usize).is_some_and(|(other, _)| *other == name);

@@ -116,12 +116,12 @@ impl Lanes {
     }
 }
 
-#[inline(always)]
+#[inline]
 const fn head_of(lane: u32) -> u32 {
     lane * ENTRY_WORDS as u32
 }
 
-#[inline(always)]
+#[inline]
 fn entry(words: &mut [u32], position: u32) -> Option<&mut Entry> {
     record(words, position as usize)
 }

@@ -19,7 +19,7 @@ pub(crate) use maybe::Maybe;
 pub use workspace::{Storage, Workspace};
 
 /// Checks that `words` has room for `used`, and raises `peak` to it.
-#[inline(always)]
+#[inline]
 pub(crate) fn claim(words: &[u32], peak: &mut usize, used: usize) -> Option<()> {
     *peak = used.max(*peak);
     (used <= words.len()).then_some(())
@@ -27,7 +27,7 @@ pub(crate) fn claim(words: &[u32], peak: &mut usize, used: usize) -> Option<()> 
 
 /// The `N` words from `position` on. Cutting a slice into records would divide by `N`, which a
 /// Cortex-M0 does in software.
-#[inline(always)]
+#[inline]
 pub(crate) fn record<const N: usize>(words: &mut [u32], position: usize) -> Option<&mut [u32; N]> {
     words.get_mut(position..position.wrapping_add(N))?.first_chunk_mut()
 }
@@ -41,7 +41,7 @@ pub(crate) fn read<const N: usize>(words: &[u32], position: usize) -> Option<[u3
     Some(copy)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn write<const N: usize>(
     words: &mut [u32],
     position: usize,

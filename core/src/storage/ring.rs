@@ -13,9 +13,10 @@ pub(crate) struct RingParts<'a, const BUCKETS: usize> {
 pub(crate) struct Ring<const BUCKETS: usize, const N: usize> {
     /// A bucket covers `1 << shift` keys.
     shift: u32,
-    /// The lowest key of the current bucket, and that bucket.
+    /// The lowest key of the current bucket.
     pub base: u32,
-    current: u32,
+    /// How many buckets the ring has turned by.
+    pub turned: u32,
     /// The words of the entries made so far, and the first free one.
     pub made: u32,
     free: u32,
@@ -30,7 +31,7 @@ pub(crate) enum Refusal {
 impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     /// A ring whose buckets each cover `1 << shift` keys. They must be zero.
     pub const fn with_shift(shift: u32) -> Self {
-        Self { shift, base: 0, current: 0, made: 1, free: 0 }
+        Self { shift, base: 0, turned: 0, made: 1, free: 0 }
     }
 
     /// A ring for keys up to `spread` above the last one taken. Its buckets must be zero.
@@ -43,7 +44,7 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     }
 
     /// How many buckets' widths `key` is.
-    #[inline(always)]
+    #[inline]
     pub const fn widths(&self, key: u32) -> u32 {
         key.wrapping_shr(self.shift)
     }
@@ -80,7 +81,7 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
         }
         let new = self.free;
         let (place, link) = entry(parts.entries, new)?;
-        let first = parts.firsts.get_mut((self.current + ahead) as usize % BUCKETS)?;
+        let first = parts.firsts.get_mut(self.turned.wrapping_add(ahead) as usize % BUCKETS)?;
         self.free = *link;
         *place = item;
         *link = *first;
@@ -91,7 +92,7 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     /// Takes an item of the current bucket, if it has any.
     #[inline(always)]
     pub fn pop(&mut self, parts: &mut RingParts<BUCKETS>) -> Option<[u32; N]> {
-        let first = parts.firsts.get_mut(self.current as usize % BUCKETS)?;
+        let first = parts.firsts.get_mut(self.turned as usize % BUCKETS)?;
         let taken = Some(*first).filter(|&position| position != 0)?;
         let (item, link) = entry(parts.entries, taken)?;
         *first = *link;
@@ -104,8 +105,9 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     /// Moves on to the next bucket that has an entry, and gives how far its base lies above the last.
     #[inline(always)]
     pub fn turn(&mut self, parts: &RingParts<BUCKETS>) -> Option<u32> {
-        let is_used =
-            |ahead: &u32| parts.firsts.get((self.current + ahead) as usize % BUCKETS) != Some(&0);
+        let is_used = |&ahead: &u32| {
+            parts.firsts.get(self.turned.wrapping_add(ahead) as usize % BUCKETS) != Some(&0)
+        };
         let ahead = (1..BUCKETS as u32).find(is_used)?;
         Some(self.turn_by(ahead))
     }
@@ -115,14 +117,14 @@ impl<const BUCKETS: usize, const N: usize> Ring<BUCKETS, N> {
     pub fn turn_by(&mut self, buckets: u32) -> u32 {
         debug_assert!(buckets < BUCKETS as u32);
         let rise = buckets.wrapping_shl(self.shift);
-        self.current = (self.current + buckets) % BUCKETS as u32;
+        self.turned = self.turned.wrapping_add(buckets);
         self.base = self.base.wrapping_add(rise);
         rise
     }
 }
 
 /// The item at `position`, and its link.
-#[inline(always)]
+#[inline]
 fn entry<const N: usize>(entries: &mut [u32], position: u32) -> Option<(&mut [u32; N], &mut u32)> {
     let position = position as usize;
     let (link, item) = entries.get_mut(position..position.wrapping_add(N + 1))?.split_last_mut()?;

@@ -76,7 +76,7 @@ impl<T, S: Store> Slots<T, S> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, handle: Handle) -> Option<&T> {
         self.at(handle.slot).and_then(|(current, value)| (current == handle).then_some(value))
     }

@@ -59,12 +59,12 @@ pub struct Key {
 }
 
 impl Key {
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn dense(index: u32) -> Self {
         Self { bits: index, dense: true }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn hashed(value: impl Hash) -> Self {
         let mut hasher = WordHasher(0);
         value.hash(&mut hasher);
@@ -72,13 +72,13 @@ impl Key {
     }
 
     /// A position in a plain array, if the values are numbered from 0 with few gaps.
-    #[inline(always)]
+    #[inline]
     pub const fn position(self) -> Option<usize> {
         if self.dense { Some(self.bits as usize) } else { None }
     }
 
     /// A hash whose highest bits are the best mixed.
-    #[inline(always)]
+    #[inline]
     pub const fn hash(self) -> u32 {
         self.bits.wrapping_mul(GOLDEN_RATIO)
     }
@@ -134,7 +134,7 @@ pub(crate) fn push_slot<T>(list: &mut impl List<T>, item: T) -> Result<u32, T> {
 }
 
 /// Removes the last item.
-#[inline(always)]
+#[inline]
 pub(crate) fn pop<T: Copy>(list: &mut impl List<T>) -> Option<T> {
     let (&last, rest) = list.items().split_last()?;
     list.truncate(rest.len());

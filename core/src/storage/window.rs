@@ -59,7 +59,7 @@ impl Window {
     }
 
     /// Whether there may be strips left.
-    #[inline(always)]
+    #[inline]
     pub const fn is_growing(&self) -> bool {
         self.row < self.wanted.bottom
     }

@@ -66,7 +66,7 @@ impl Header {
         Stamp { width: self.layout.width, height: self.layout.height, ..Stamp::NONE }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn grid<S>(&self, words: S) -> Option<Grid<S>> {
         let Layout { width, height, .. } = self.layout;
         let grid = || Grid::held_in(words, width, height, self.revision).with_body(self.has_body);
@@ -74,7 +74,7 @@ impl Header {
     }
 
     /// The weight of a cell on the map.
-    #[inline(always)]
+    #[inline]
     pub fn weight(&self, words: &[u32], cell: Cell) -> u16 {
         let index = cell.index(self.layout.width);
         let byte = || words.get(index / 4).map_or(0, |word| (word >> (index % 4 * 8)) as u8);

@@ -253,15 +253,15 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
 }
 
 impl<S: AsRef<[u32]>> Map for Costmap<S> {
-    #[inline(always)]
+    #[inline]
     fn width(&self) -> u16 {
         self.header.layout.width
     }
-    #[inline(always)]
+    #[inline]
     fn height(&self) -> u16 {
         self.header.layout.height
     }
-    #[inline(always)]
+    #[inline]
     fn weight(&self, cell: Cell) -> u16 {
         if contains(self, cell) { self.header.weight(self.words.as_ref(), cell) } else { 0 }
     }
@@ -269,7 +269,7 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     fn __block(&self, cell: Cell) -> Block {
         self.header.block(self.words.as_ref(), cell).unwrap_or(Block::WALLS)
     }
-    #[inline(always)]
+    #[inline]
     fn is_uniform(&self) -> bool {
         self.header.margins.slope == 0
     }
@@ -283,7 +283,7 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     fn revision(&self) -> u32 {
         self.header.revision
     }
-    #[inline(always)]
+    #[inline]
     fn as_grid(&self) -> Option<Grid<&[u32]>> {
         self.header.grid(self.words.as_ref())
     }

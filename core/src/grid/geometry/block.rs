@@ -12,7 +12,7 @@ pub struct Block([u64; 3]);
 pub(crate) struct Around<'a, T>([&'a [T; 3]; 3]);
 
 /// The row and the column of the neighbour in a direction.
-#[inline(always)]
+#[inline]
 const fn place(way: Direction) -> (usize, usize) {
     (0x0122_2100 >> (4 * way as u32) & 3, 0x0001_2221 >> (4 * way as u32) & 3)
 }
@@ -35,7 +35,7 @@ impl<'a, T: Copy> Around<'a, T> {
         self.at(row, column)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at(self, row: usize, column: usize) -> T {
         self.0.get(row).and_then(|row| row.get(column)).copied().unwrap_or(self.0[1][1])
     }
@@ -77,7 +77,7 @@ impl Block {
         Self([row!(0), row!(1), row!(2)])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn middle(&self) -> u16 {
         (self.0[1] >> 16) as u16
     }
@@ -114,7 +114,7 @@ impl Block {
     }
 
     /// Whether all nine are free and weigh the same.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_level(&self) -> bool {
         let [above, level, below] = self.0;
         let all = u64::from(self.middle()) * EACH;

@@ -74,7 +74,7 @@ impl Cell {
     }
 
     /// The columns and rows between two cells.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn span(self, other: Self) -> (u32, u32) {
         let between = |a: u16, b: u16| (i32::from(a) - i32::from(b)).unsigned_abs();
         (between(self.x, other.x), between(self.y, other.y))
@@ -96,7 +96,7 @@ impl Cell {
     }
 
     /// The position in row-major order.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn index(self, width: u16) -> usize {
         self.y as usize * width as usize + self.x as usize
     }
@@ -146,7 +146,7 @@ impl From<Cell> for (u16, u16) {
 
 /// One cell serves wherever a list of cells is wanted.
 impl AsRef<[Cell]> for Cell {
-    #[inline(always)]
+    #[inline]
     fn as_ref(&self) -> &[Cell] {
         core::slice::from_ref(self)
     }

@@ -58,7 +58,7 @@ impl Cost {
     }
 
     /// The ticks of one step onto weight 1.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn step_ticks(direction: Direction) -> u32 {
         Self::STRAIGHT_TICKS
             + (direction as u32 & 1) * (Self::DIAGONAL_TICKS - Self::STRAIGHT_TICKS)
@@ -170,25 +170,25 @@ pub(crate) struct CostUnit(Diagonal);
 impl CostUnit {
     pub const TICKS: Self = Self(Diagonal::Strict);
 
-    #[inline(always)]
+    #[inline]
     pub const fn of(diagonal: Diagonal) -> Self {
         Self(diagonal)
     }
 
     /// The units of a step onto `weight`.
-    #[inline(always)]
+    #[inline]
     pub fn step(self, direction: Direction, weight: u16) -> u32 {
         u32::from(weight) * if self.0 == Diagonal::Never { 1 } else { Cost::step_ticks(direction) }
     }
 
     /// The units of the shortest walk on an empty map.
-    #[inline(always)]
+    #[inline]
     pub fn open(self, from: Cell, to: Cell) -> u32 {
         let (across, down) = from.span(to);
         if self.0 == Diagonal::Never { across + down } else { Cost::open_ticks(from, to, self.0) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cost(self, units: u32) -> Cost {
         if self.0 == Diagonal::Never { Cost::steps(units) } else { Cost(units.into()) }
     }

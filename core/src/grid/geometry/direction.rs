@@ -43,20 +43,20 @@ impl Direction {
     }
 
     /// Whether a step changes both coordinates.
-    #[inline(always)]
+    #[inline]
     pub const fn is_diagonal(self) -> bool {
         self as u8 & 1 == 1
     }
 
     /// The way back.
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub const fn opposite(self) -> Self {
         self.turned(4)
     }
 
     /// This direction turned clockwise by `eighths` of a circle; negative is anticlockwise.
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub const fn turned(self, eighths: i8) -> Self {
         Self::from_bits((self as u32).wrapping_add(eighths as u32))

@@ -5,7 +5,7 @@ use crate::grid::Cell;
 pub(crate) struct PackedCell(pub u32);
 
 impl PackedCell {
-    #[inline(always)]
+    #[inline]
     pub const fn new(cell: Cell, tag: u32) -> Self {
         debug_assert!(tag < 16);
         Self(cell.x as u32 | (cell.y as u32) << 14 | tag << 28)
@@ -16,17 +16,17 @@ impl PackedCell {
         (tag << 28).wrapping_add_signed(dx as i32 + ((dy as i32) << 14))
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn cell(self) -> Cell {
         Cell::new(self.0 as u16 & 0x3FFF, (self.0 >> 14) as u16 & 0x3FFF)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn untagged(self) -> u32 {
         self.0 << 4 >> 4
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn tag(self) -> u32 {
         self.0 >> 28
     }

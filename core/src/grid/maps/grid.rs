@@ -3,27 +3,27 @@
 use crate::grid::{Cell, Grid, Map, MapError, check_size, has_fence};
 
 impl<S: AsRef<[u32]>> Map for Grid<S> {
-    #[inline(always)]
+    #[inline]
     fn width(&self) -> u16 {
         self.width
     }
-    #[inline(always)]
+    #[inline]
     fn height(&self) -> u16 {
         self.height
     }
-    #[inline(always)]
+    #[inline]
     fn weight(&self, cell: Cell) -> u16 {
         self.is_free(cell).into()
     }
-    #[inline(always)]
+    #[inline]
     fn is_uniform(&self) -> bool {
         true
     }
-    #[inline(always)]
+    #[inline]
     fn revision(&self) -> u32 {
         self.revision
     }
-    #[inline(always)]
+    #[inline]
     fn as_grid(&self) -> Option<Grid<&[u32]>> {
         Some(self.view())
     }
@@ -31,7 +31,7 @@ impl<S: AsRef<[u32]>> Map for Grid<S> {
     fn has_body(&self) -> bool {
         self.has_body
     }
-    #[inline(always)]
+    #[inline]
     fn __is_version_1(&self) -> bool {
         self.is_version_1
     }

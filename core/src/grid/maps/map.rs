@@ -161,24 +161,24 @@ impl<M: Map + ?Sized> Map for &mut M {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn contains(map: &(impl Map + ?Sized), cell: Cell) -> bool {
     cell.x < map.width() && cell.y < map.height()
 }
 
 /// The weight of any cell: everything off the map is a wall.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn weight_at(map: &(impl Map + ?Sized), cell: Cell) -> u16 {
     if contains(map, cell) { map.weight(cell) } else { 0 }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn is_free(map: &(impl Map + ?Sized), cell: Cell) -> bool {
     weight_at(map, cell) != 0
 }
 
 /// Whether the bitmap of [`Map::as_grid`] says all that there is to say about `map`.
-#[inline(always)]
+#[inline]
 pub(crate) fn is_bitmap(map: &(impl Map + ?Sized)) -> bool {
     map.as_grid().is_some() && map.is_uniform() && !map.has_edge_walls()
 }

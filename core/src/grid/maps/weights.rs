@@ -271,15 +271,15 @@ impl<W: Weight, S: AsRef<[W]> + AsMut<[W]>> Weights<W, S> {
 }
 
 impl<W: Weight, S: AsRef<[W]>> Map for Weights<W, S> {
-    #[inline(always)]
+    #[inline]
     fn width(&self) -> u16 {
         self.width
     }
-    #[inline(always)]
+    #[inline]
     fn height(&self) -> u16 {
         self.height
     }
-    #[inline(always)]
+    #[inline]
     fn weight(&self, cell: Cell) -> u16 {
         let weight = self.cells.as_ref().get(cell.index(self.width));
         weight.filter(|_| contains(self, cell)).map_or(0, |&weight| weight.into())

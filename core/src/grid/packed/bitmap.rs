@@ -10,20 +10,20 @@ pub const fn grid_words(width: u16, height: u16) -> usize {
 }
 
 /// The rows come first, then the columns, then the texture.
-#[inline(always)]
+#[inline]
 const fn texture_start(width: u16, height: u16) -> usize {
     plane_words(width, height) + plane_words(height, width)
 }
 
 /// The words in a line of `length` cells with a wall at each end.
-#[inline(always)]
+#[inline]
 const fn stride(length: u16) -> usize {
     (length as usize + 2).div_ceil(32)
 }
 
 /// A wall line on each side, and a spare word at each end so that any cell can be read with
 /// its 31 neighbours either way.
-#[inline(always)]
+#[inline]
 const fn plane_words(length: u16, lines: u16) -> usize {
     stride(length) * (lines as usize + 2) + 2
 }
@@ -84,7 +84,7 @@ const OPEN: u32 = revision::initial(Kind::Grid);
 
 impl<S> Grid<S> {
     /// The grid that `words` already hold.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn held_in(words: S, width: u16, height: u16, revision: u32) -> Self {
         Self { words, width, height, revision, is_version_1: false, has_body: false }
     }
@@ -97,13 +97,13 @@ impl<S> Grid<S> {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     const fn contains(&self, cell: Cell) -> bool {
         cell.x < self.width && cell.y < self.height
     }
 
     /// The same map in other `words`.
-    #[inline(always)]
+    #[inline]
     const fn over<T>(&self, words: T) -> Grid<T> {
         let Self { width, height, revision, is_version_1, has_body, .. } = *self;
         Grid { words, width, height, revision, is_version_1, has_body }
@@ -148,17 +148,17 @@ impl<'a> Grid<&'a [u32]> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn rows(&self) -> Plane<'a> {
         Plane { words: self.words, stride: stride(self.width) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn texture(&self) -> Texture {
         Texture::read(self.words.get(texture_start(self.width, self.height)..).unwrap_or(&[]))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn columns(&self) -> Plane<'a> {
         let words = self.words.get(plane_words(self.width, self.height)..).unwrap_or(&[]);
         Plane { words, stride: stride(self.height) }
@@ -167,7 +167,7 @@ impl<'a> Grid<&'a [u32]> {
 
 impl<S: AsRef<[u32]>> Grid<S> {
     /// Whether `cell` is on the map and free.
-    #[inline(always)]
+    #[inline]
     pub fn is_free(&self, cell: impl Into<Cell>) -> bool {
         let cell = cell.into();
         let (index, bit) = locate(stride(self.width), cell.x, cell.y);
@@ -175,7 +175,7 @@ impl<S: AsRef<[u32]>> Grid<S> {
     }
 
     /// The same map, borrowed.
-    #[inline(always)]
+    #[inline]
     pub fn view(&self) -> Grid<&[u32]> {
         self.over(self.words.as_ref())
     }
@@ -235,7 +235,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Grid<S> {
 }
 
 /// The word and the bit of cell `along` in `line`.
-#[inline(always)]
+#[inline]
 const fn locate(stride: usize, along: u16, line: u16) -> (usize, u32) {
     let bit = along as usize + 1;
     (1 + (line as usize + 1) * stride + bit / 32, 1 << (bit % 32))

@@ -11,7 +11,7 @@ pub(crate) struct Plane<'a> {
 
 impl Plane<'_> {
     /// The bit of the cell before this one in the line before.
-    #[inline(always)]
+    #[inline]
     pub const fn bit_before(&self, line: u16, along: u16) -> u32 {
         32 + line as u32 * self.stride as u32 * 32 + along as u32
     }
@@ -39,7 +39,7 @@ impl Plane<'_> {
     /// [`Plane::three_lines`] as numbers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn pairs(&self, bit: u32) -> [u64; 3] {
-        #[inline(always)]
+        #[inline]
         const fn pair([low, high]: [u32; 2]) -> u64 {
             (high as u64) << 32 | low as u64
         }
@@ -50,7 +50,7 @@ impl Plane<'_> {
     /// The 32 bits from `bit` on, and the same of the next two lines.
     #[inline(always)]
     pub const fn windows(&self, bit: u32) -> [u32; 3] {
-        #[inline(always)]
+        #[inline]
         const fn window([low, high]: [u32; 2], shift: u32) -> u32 {
             low >> shift | high << 1 << (31 - shift)
         }

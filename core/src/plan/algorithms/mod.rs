@@ -67,7 +67,7 @@ macro_rules! list {
         }
 
         $(impl Holds<$state> for AnyState {
-            #[inline(always)]
+            #[inline]
             fn get(&mut self) -> Option<&mut $state> {
                 if let Self::$variant(state) = self { Some(state) } else { None }
             }

@@ -110,7 +110,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Begins searching, with `fixed` words set aside before the open list.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn lay_out(&mut self, words: &[u32], fixed: usize) -> Result<(), Error> {
         self.run.begin_searching(fixed);
         self.observer.started();
@@ -119,14 +119,14 @@ impl<T: Inputs> Job<'_, T> {
 
     /// Like [`Job::lay_out`], for a search that may have been laid out before. What it has used so
     /// far still counts towards its peak.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn lay_out_again(&mut self, words: &[u32], fixed: usize) -> Result<(), Error> {
         self.run.peak = (self.run.fixed + self.run.peak).saturating_sub(fixed);
         self.lay_out(words, fixed)
     }
 
     /// The start that [`Job::next_start`] will take.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn peek_start(&self) -> Option<Cell> {
         self.query.starts().get(self.run.starts_queued).copied()
     }
@@ -141,13 +141,13 @@ impl<T: Inputs> Job<'_, T> {
         Some((is_only || self.may_start_at(start)).then_some(start))
     }
 
-    #[inline(always)]
+    #[inline]
     fn may_start_at(&self, cell: Cell) -> bool {
         self.query.get_free_start() || is_free(self.map, cell)
     }
 
     /// The estimate from `cell` to the nearest goal, in ticks.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn h(&self, heuristic: &impl Heuristic, cell: Cell) -> u64 {
         self.h_under(self.query.diagonal, heuristic, cell)
     }
@@ -175,7 +175,7 @@ impl<T: Inputs> Job<'_, T> {
 
     /// Whether the estimate at a start is taken to be zero. A heuristic vouches only for free cells,
     /// unless it is a formula that knows nothing of walls.
-    #[inline(always)]
+    #[inline]
     fn leaves_starts_unestimated(&self, heuristic: &impl Heuristic) -> bool {
         T::Goal::IS_RELAXED
             && self.run.starts_in_wall
@@ -184,18 +184,18 @@ impl<T: Inputs> Job<'_, T> {
 
     /// Whether all keys grow from one estimate. With a consistent heuristic, those in the open list
     /// then lie within two steps of each other.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has_one_first_key(&self, heuristic: &impl Heuristic) -> bool {
         self.query.starts().len() == 1 && !self.leaves_starts_unestimated(heuristic)
     }
 
     /// Whether [`Job::visit`] must see every node, and not only goals.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn visits_every_node(&self) -> bool {
         self.query.partial || self.query.cost_limit.is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn limit(&self) -> u64 {
         self.query.cost_limit.unwrap_or(Cost::MAX).0
     }
@@ -234,7 +234,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Counts and reports an expansion.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn note_expansion(&mut self, cell: Cell) {
         self.run.expanded = self.run.expanded.wrapping_add(1);
         self.observer.closed(cell);
@@ -255,7 +255,7 @@ impl<T: Inputs> Job<'_, T> {
         added
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn finish_tracing(&mut self) {
         let run = &mut *self.run;
         run.phase = if run.must_verify { Phase::Verifying } else { Phase::Done };
@@ -285,14 +285,14 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Whether the map is uniform, and has been at every step of this search.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_uniform(&self) -> bool {
         is_bitmap(self.map) || self.map.is_uniform() && !self.run.has_had_weights
     }
 
     /// Whether every legal step must be followed, and not only those of
     /// [`pruning`](super::pruning). That needs the cells to stay as they are, and no walls between.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_unpruned(&self) -> bool {
         self.map.has_edge_walls() || self.map.as_grid().is_none() && self.run.expects_edits
     }

@@ -21,7 +21,7 @@ const NARROW_BLOCKS: u32 = 32;
 const WORDS_PER_UNIT: u32 = 32;
 
 /// The mark of a cell reached by a step in `direction`.
-#[inline(always)]
+#[inline]
 pub(crate) const fn arrived(direction: Direction) -> u32 {
     8 | direction as u32
 }
@@ -57,17 +57,17 @@ pub(crate) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn new(words: &'a mut [u32], window: &Window) -> Self {
         Self { words, row_cells: (window.columns * BLOCK_CELLS) as usize }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn index(&self, cell: Cell) -> usize {
         usize::from(cell.y) * self.row_cells + usize::from(cell.x)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, index: usize) -> u32 {
         self.words.get(index / 8).map_or(START, |word| word >> (index % 8 * 4) & 15)
     }
@@ -116,7 +116,7 @@ impl Interior {
         Self { left, width, top, height }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, cell: Cell) -> bool {
         u32::from(cell.x).wrapping_sub(self.left) < self.width
             && u32::from(cell.y).wrapping_sub(self.top) < self.height

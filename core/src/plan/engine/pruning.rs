@@ -16,18 +16,18 @@ use core::hint::select_unpredictable;
 pub(crate) struct Successors(u16);
 
 impl Successors {
-    #[inline(always)]
+    #[inline]
     pub const fn ordered(steps: u32, diagonal: Diagonal) -> Self {
         let leading = if matches!(diagonal, Diagonal::Never) { 0x44 } else { 0xAA };
         Self((steps & !leading | (steps & leading) << 8) as u16)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn is_empty(self) -> bool {
         self.0 == 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn set(self) -> u32 {
         (self.0 >> 8 | self.0 & 0xFF) as u32
     }
@@ -36,7 +36,7 @@ impl Successors {
 impl Iterator for Successors {
     type Item = Direction;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Direction> {
         let steps = Some(u32::from(self.0)).filter(|&steps| steps != 0)?;
         self.0 = (steps & (steps - 1)) as u16;
@@ -45,7 +45,7 @@ impl Iterator for Successors {
 }
 
 /// Every legal step from `cell`.
-#[inline(always)]
+#[inline]
 pub(crate) fn all_successors(
     map: &(impl Map + ?Sized),
     cell: Cell,
@@ -114,7 +114,7 @@ fn strict_successors(map: &(impl Map + ?Sized), cell: Cell, heading: Direction) 
 }
 
 /// The steps to take from a cell whose neighbours are all free and weigh as much as it does.
-#[inline(always)]
+#[inline]
 pub(crate) fn in_the_open(mark: u32, diagonal: Diagonal) -> Successors {
     let row = (diagonal as usize * MARKS + mark as usize).wrapping_sub(START as usize);
     IN_THE_OPEN.get(row).copied().unwrap_or(Successors(0))

@@ -35,7 +35,7 @@ pub(crate) struct Ending {
 impl Ending {
     const NO_GAP_YET: u32 = u32::MAX;
 
-    #[inline(always)]
+    #[inline]
     pub const fn is_partial(&self) -> bool {
         self.gap != 0
     }
@@ -107,7 +107,7 @@ impl Run {
         verified_cost: 0,
     };
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_fresh(&self) -> bool {
         self.phase == Phase::Fresh
     }
@@ -128,7 +128,7 @@ impl Run {
     }
 
     /// Moves [`Run::f`] to the nearest number with these low bits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn follow_key(&mut self, key: u32) {
         self.f = self.f.wrapping_add_signed((key.wrapping_sub(self.f as u32) as i32).into());
     }
@@ -140,18 +140,18 @@ impl Run {
     }
 
     /// Makes a goal the best end so far, in a search that may still find a better one.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn reach_goal(&mut self, cell: Cell, cost: u64) {
         self.ending = Ending { cost, gap: 0, cell };
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has_reached_goal(&self) -> bool {
         !self.ending.is_partial()
     }
 
     /// Whether no path of at least [`Run::f`] can beat the best goal so far, or keep to the `limit`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_settled(&self, limit: Option<Cost>) -> bool {
         self.has_reached_goal() && self.f >= self.ending.cost
             || limit.is_some_and(|limit| self.f > limit.0)

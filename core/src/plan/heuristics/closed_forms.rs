@@ -13,15 +13,15 @@ macro_rules! consistent_heuristic {
         pub struct $name;
 
         impl Heuristic for $name {
-            #[inline(always)]
+            #[inline]
             fn estimate(&self, $from: Cell, $goal: Cell, $ground: Ground) -> Cost {
                 $ground.scale($ticks)
             }
-            #[inline(always)]
+            #[inline]
             fn is_consistent(&self) -> bool {
                 true
             }
-            #[inline(always)]
+            #[inline]
             fn lattice(&self, diagonal: Diagonal, _: Token) -> Option<Lattice> {
                 $lattice(diagonal)
             }

@@ -178,7 +178,7 @@ fn note_weight(cheapest: &mut [u32], lines: [usize; FAMILIES], weight: u16) {
 }
 
 /// The table entries of the four lines through `cell`.
-#[inline(always)]
+#[inline]
 fn lines(map: Stamp, cell: Cell) -> [usize; FAMILIES] {
     let x = usize::from(cell.x);
     let y = usize::from(cell.y);

@@ -14,12 +14,12 @@ pub struct Ground {
 
 impl Ground {
     /// The ground of a search on `map`.
-    #[inline(always)]
+    #[inline]
     pub fn of(map: &(impl Map + ?Sized), diagonal: Diagonal) -> Self {
         Self { diagonal, min_weight: if map.is_uniform() { 1 } else { map.min_weight() } }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn scale(self, ticks: u32) -> Cost {
         Cost(u64::from(ticks) * u64::from(self.min_weight))
     }
@@ -63,7 +63,7 @@ pub trait Heuristic {
 
     /// Whether the estimate is made of whole straight and diagonal steps. No one else can say so.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn lattice(&self, _: Diagonal, _: Token) -> Option<Lattice> {
         None
     }

@@ -211,7 +211,7 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn row(&self, cell: Cell) -> &[u32] {
         let first = cell.index(self.map.width).wrapping_mul(self.columns());
         self.words.as_ref().get(first..first.wrapping_add(self.columns())).unwrap_or(&[])

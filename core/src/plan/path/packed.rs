@@ -91,7 +91,7 @@ impl PackedPath {
     }
 
     /// The cell that steps are added beyond.
-    #[inline(always)]
+    #[inline]
     pub const fn growing_end(&mut self) -> &mut Cell {
         if self.is_forward { &mut self.end } else { &mut self.start }
     }

@@ -59,10 +59,9 @@ impl<'a, M: Map + ?Sized> Smoothed<'a, M> {
         let heaviest = |map: &M| heaviest_on_line(map, self.anchor.cell, mark.cell, self.diagonal);
         let weight = heaviest(self.map)
             .filter(|_| self.roomy.is_none_or(|roomy| heaviest(roomy).is_some()))?;
-        let fits = |map: &M| clears_body(map, self.anchor.cell, mark.cell);
-        let fits_roomy = self.roomy.is_none_or(fits);
+        let fits = |map: &M| !map.has_body() || clears_body(map, self.anchor.cell, mark.cell);
         let asks_own_map = self.roomy.is_none() || self.map.has_edge_walls();
-        if !fits_roomy || asks_own_map && !fits(self.map) {
+        if asks_own_map && !fits(self.map) || !self.roomy.is_none_or(fits) {
             return None;
         }
         let cost = u64::from(Cost::line_ticks(self.anchor.cell, mark.cell)) * u64::from(weight);

@@ -31,7 +31,7 @@ impl Entry {
 
     /// Among equal keys, underconsistent cells come first, as correctness needs. The others go
     /// nearest the robot first, so that a plateau of equal keys is crossed and not filled.
-    #[inline(always)]
+    #[inline]
     const fn precedes(&self, other: &Self) -> bool {
         const fn tie_break(entry: &Entry) -> u32 {
             if entry.is_underconsistent() { entry.g } else { !entry.rhs }

@@ -145,7 +145,7 @@ impl Dijkstra {
     }
 
     /// Clears a unit's worth of the table, or gives `false` if that is done.
-    #[inline(always)]
+    #[inline]
     pub fn clear_some(&mut self, table: &mut [u32]) -> bool {
         let (from, to) = (self.cleared, self.map.area().min(self.cleared + CLEARED_PER_UNIT));
         if from >= to {

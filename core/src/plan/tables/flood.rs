@@ -163,7 +163,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>, G: Goal> Fill for Flood<T, S, G> {
         self.search.map
     }
 
-    #[inline(always)]
+    #[inline]
     fn progress(&self) -> Result<Progress, Error> {
         self.goals.get().map(|_| Progress::pending_if(!self.is_done)).ok_or(Error::NoSearch)
     }

@@ -15,12 +15,12 @@ pub(super) struct WeightedParts<'a> {
 }
 
 /// A cell's word once it is reached: the low 31 bits of `g` above a set bit. It is zero before.
-#[inline(always)]
+#[inline]
 pub(super) const fn stored(g: u32) -> u32 {
     g << 1 | 1
 }
 
-#[inline(always)]
+#[inline]
 pub(super) const fn is_better(g: u32, known: u32) -> bool {
     (known == 0) | precedes(stored(g), known)
 }

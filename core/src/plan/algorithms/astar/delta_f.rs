@@ -19,19 +19,19 @@ pub(super) struct DeltaF {
     pub lanes: [u32; SECTORS],
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn sector(cell: Cell, goal: Cell) -> usize {
     let (x, y) = (i32::from(cell.x) - i32::from(goal.x), i32::from(cell.y) - i32::from(goal.y));
     sector_of(x, y)
 }
 
 /// Shorter than `signum`, which goes through the flags.
-#[inline(always)]
+#[inline]
 const fn sign(value: i32) -> i32 {
     (value >> 31) - (value.wrapping_neg() >> 31)
 }
 
-#[inline(always)]
+#[inline]
 const fn sector_of(x: i32, y: i32) -> usize {
     let lean = x.abs() - y.abs();
     let lean = if lean < -2 { -2 } else { lean };
@@ -40,7 +40,7 @@ const fn sector_of(x: i32, y: i32) -> usize {
 }
 
 impl DeltaF {
-    #[inline(always)]
+    #[inline]
     pub fn of(lattice: Lattice) -> &'static Self {
         match lattice {
             Lattice::Zero => const { &Self::new(0, 0) },

@@ -26,7 +26,7 @@ pub(super) trait Inflation: Copy {
 impl Inflation for u32 {
     const MAY_INFLATE: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn factor(self) -> u32 {
         self
     }
@@ -39,7 +39,7 @@ pub(super) struct NotInflated;
 impl Inflation for NotInflated {
     const MAY_INFLATE: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn factor(self) -> u32 {
         NOT_INFLATED
     }
@@ -59,31 +59,31 @@ impl<H, I: Copy> Clone for Estimate<'_, H, I> {
 impl<H, I: Copy> Copy for Estimate<'_, H, I> {}
 
 impl<H: Heuristic, I: Inflation> Estimate<'_, H, I> {
-    #[inline(always)]
+    #[inline]
     pub fn is_inflated(self) -> bool {
         self.inflation.factor() != NOT_INFLATED
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_consistent(self) -> bool {
         !self.is_inflated() && self.heuristic.is_consistent()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn keeps_keys_close<T: Inputs>(self, job: &Job<T>) -> bool {
         self.is_consistent() && job.has_one_first_key(self.heuristic)
     }
 
     /// Whether an `h` above [`NARROW_LIMIT`] calls for wide keys. A uniform map has no path that
     /// long unless it winds, so there `h` is only held to the limit.
-    #[inline(always)]
+    #[inline]
     pub fn may_widen<T: Inputs>(self, job: &Job<T>) -> bool {
         !self.keeps_keys_close(job) && !job.is_uniform()
     }
 
     /// Whether a cheaper way to a closed cell is followed up. Weighted A* keeps its bound without,
     /// but could then miss a path within a limit.
-    #[inline(always)]
+    #[inline]
     pub fn reopens<T: Inputs>(self, job: &Job<T>) -> bool {
         self.is_inflated() && job.query.cost_limit.is_some() || !self.heuristic.is_consistent()
     }
@@ -102,14 +102,14 @@ impl<H: Heuristic, I: Inflation> Estimate<'_, H, I> {
     }
 
     /// `h` for wide keys.
-    #[inline(always)]
+    #[inline]
     pub fn wide<T: Inputs>(self, job: &Job<T>, rule: Diagonal, cell: Cell) -> u64 {
         let h = job.h_under(rule, self.heuristic, cell).min(MOST_H);
         if self.is_inflated() { (h * u64::from(self.inflation.factor())) >> 8 } else { h }
     }
 
     /// `h` for keys of 32 bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn narrow<T: Inputs>(self, job: &Job<T>, rule: Diagonal, cell: Cell) -> u64 {
         if self.keeps_keys_close(job) {
             job.h_under(rule, self.heuristic, cell)

@@ -155,7 +155,7 @@ impl<S: HoldsAStar> Method<S> for Dijkstra {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn advance<T: Inputs, I: Inflation>(
     job: &mut Job<T>,
     states: &mut impl HoldsAStar,
@@ -185,7 +185,7 @@ fn advance<T: Inputs, I: Inflation>(
 }
 
 /// Dijkstra's algorithm on a map that is known to be uniform.
-#[inline(always)]
+#[inline]
 pub(super) fn advance_by_depth<T: Inputs>(
     job: &mut Job<T>,
     states: &mut impl Holds<Uniform>,

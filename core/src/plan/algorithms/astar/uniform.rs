@@ -38,7 +38,7 @@ pub(super) const fn worst_words(width: u16, height: u16, entries: usize) -> usiz
     marks::blocks(width, height).saturating_add(if open > path { open } else { path })
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn advance<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Uniform,
@@ -64,7 +64,7 @@ pub(super) fn advance<T: Inputs>(
     }
 }
 
-#[inline(always)]
+#[inline]
 fn h<T: Inputs>(job: &Job<T>, heuristic: &impl Heuristic, cell: Cell) -> u64 {
     let estimate = Estimate { heuristic, inflation: NotInflated };
     estimate.narrow(job, job.query.diagonal, cell)
@@ -129,18 +129,18 @@ impl OpenList for &DeltaF {
     type Parent = u32;
 
     // Desktop only.
-    #[inline(always)]
+    #[inline]
     fn is_level(self, (lanes, step): (u32, Direction)) -> bool {
         lanes >> (4 * step as u32) & 7 == 0
     }
 
     // Desktop only.
-    #[inline(always)]
+    #[inline]
     fn reserve(self, state: &mut Uniform, body: &mut [u32]) -> Option<()> {
         state.lanes.reserve(body)
     }
 
-    #[inline(always)]
+    #[inline]
     fn push_level(
         self,
         run: &mut Run,
@@ -151,12 +151,12 @@ impl OpenList for &DeltaF {
         state.lanes.push(body, 0, [run.f as u32, node.0])
     }
 
-    #[inline(always)]
+    #[inline]
     fn note_peak(self, run: &mut Run, state: &Uniform) {
         run.peak = run.peak.max(state.lanes.used_words());
     }
 
-    #[inline(always)]
+    #[inline]
     fn seed(
         self,
         run: &mut Run,
@@ -173,13 +173,13 @@ impl OpenList for &DeltaF {
         state.lanes.pop(body, &mut run.f).map(PackedCell)
     }
 
-    #[inline(always)]
+    #[inline]
     fn parent<T: Inputs>(self, job: &Job<T>, _: &impl Heuristic, cell: Cell) -> (u32, bool) {
         let sector = sector(cell, job.query.goals().first().copied().unwrap_or(cell));
         (self.lanes.get(sector).copied().unwrap_or(0), sector == AT_GOAL)
     }
 
-    #[inline(always)]
+    #[inline]
     fn push<T: Inputs>(
         self,
         job: &mut Job<T>,
@@ -202,7 +202,7 @@ impl OpenList for ByHeap {
     /// Its `g`.
     type Parent = u32;
 
-    #[inline(always)]
+    #[inline]
     fn push_level(
         self,
         run: &mut Run,
@@ -220,7 +220,7 @@ impl OpenList for ByHeap {
         Some(PackedCell(node))
     }
 
-    #[inline(always)]
+    #[inline]
     fn parent<T: Inputs>(
         self,
         job: &Job<T>,
@@ -230,7 +230,7 @@ impl OpenList for ByHeap {
         (job.run.f.wrapping_sub(h(job, heuristic, cell)) as u32, job.query.is_goal(cell))
     }
 
-    #[inline(always)]
+    #[inline]
     fn push<T: Inputs>(
         self,
         job: &mut Job<T>,

@@ -200,18 +200,18 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn reopens(&self) -> bool {
         !FOUR_WAY && self.estimate.reopens(self.job)
     }
 
-    #[inline(always)]
+    #[inline]
     fn h(&self, cell: Cell) -> u64 {
         let rule = if FOUR_WAY { Diagonal::Never } else { self.job.query.diagonal };
         self.estimate.narrow(self.job, rule, cell)
     }
 
-    #[inline(always)]
+    #[inline]
     fn improves(&self, index: usize, g: u32) -> bool {
         self.best_g.get(index).is_some_and(|&known| is_better(g, known))
     }

@@ -53,7 +53,7 @@ impl Frontiers {
     }
 
     /// The planes ahead of the moving frontier and of the other.
-    #[inline(always)]
+    #[inline]
     pub(super) fn layers(&self) -> (Layer, Layer) {
         if self.goal_is_moving {
             (Layer::AheadOfGoal, Layer::AheadOfStart)
@@ -63,7 +63,7 @@ impl Frontiers {
     }
 
     /// The list of the moving frontier.
-    #[inline(always)]
+    #[inline]
     pub(super) fn list(&self) -> usize {
         usize::from(self.goal_is_moving) * 2 + (self.moving.depth & 1) as usize
     }

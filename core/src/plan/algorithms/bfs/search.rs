@@ -25,7 +25,7 @@ pub(crate) const fn worst_words(width: u16, height: u16) -> usize {
 }
 
 /// Needs a single start and no walls between cells.
-#[inline(always)]
+#[inline]
 pub(crate) fn advance<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Frontiers,
@@ -67,7 +67,7 @@ pub(crate) fn advance<T: Inputs>(
     }
 }
 
-#[inline(always)]
+#[inline]
 fn lay_out<T: Inputs>(job: &mut Job<T>, state: &mut Frontiers, words: &[u32]) -> Result<(), Error> {
     let window = tiles::window(job.run.map.width, job.run.map.height);
     let start = job.query.starts().first().copied().unwrap_or_default();
@@ -115,7 +115,7 @@ fn prepare<T: Inputs>(
     Ok(())
 }
 
-#[inline(always)]
+#[inline]
 fn widen(state: &mut Frontiers) {
     state.covered = state.moving.depth + 8;
     let a = state.moving.origin;
@@ -202,7 +202,7 @@ fn search<T: Inputs>(
 }
 
 /// The cost of a path on which the two fronts meet.
-#[inline(always)]
+#[inline]
 fn path_cost(state: &Frontiers) -> Cost {
     Cost::steps(state.moving.depth + state.waiting.depth)
 }
@@ -230,12 +230,9 @@ fn expand_front<T: Inputs>(
         let front = read(tile, Layer::Front) & colour & !read(tile, ahead);
         let met = front & !read(tile, other);
         if (met != 0 || !is_two_way)
-            && job.isolated(
-                state,
-                &mut [],
-                #[inline(always)]
-                move |job, state, _| inspect(job, state, index, front, met),
-            )
+            && job.isolated(state, &mut [], move |job, state, _| {
+                inspect(job, state, index, front, met)
+            })
         {
             return Some(());
         }
@@ -290,7 +287,7 @@ fn count_one_colour(bits: u64) -> u32 {
     ((fours + (fours >> 4)) & 0x0F0F_0F0F).wrapping_mul(0x0101_0101) >> 24
 }
 
-#[inline(always)]
+#[inline]
 fn report<T: Inputs>(
     job: &mut Job<T>,
     state: &Frontiers,
@@ -304,7 +301,7 @@ fn report<T: Inputs>(
 }
 
 /// Looks for an ending among the cells of a front, and says whether the search is over.
-#[inline(always)]
+#[inline]
 fn inspect<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Frontiers,
@@ -328,7 +325,7 @@ fn inspect<T: Inputs>(
 }
 
 /// Descends from the ending to the start, and then to the goal if a frontier came from there.
-#[inline(always)]
+#[inline]
 fn trace<T: Inputs>(
     job: &mut Job<T>,
     state: &mut Frontiers,

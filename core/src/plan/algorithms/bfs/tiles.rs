@@ -28,13 +28,13 @@ pub(super) enum Layer {
 
 pub(super) type Tile = [u32; TILE_WORDS];
 
-#[inline(always)]
+#[inline]
 pub(super) fn read(tile: &Tile, layer: Layer) -> u64 {
     let halves = tile.as_chunks().0.get(layer as usize);
     halves.map_or(0, |&[low, high]| u64::from(high) << 32 | u64::from(low))
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn write(tile: &mut Tile, layer: Layer, bits: u64) {
     if let Some(halves) = tile.as_chunks_mut().0.get_mut(layer as usize) {
         *halves = [bits as u32, (bits >> 32) as u32];
@@ -46,7 +46,7 @@ pub(super) const fn window(width: u16, height: u16) -> Window {
 }
 
 /// The tile and the bit of a cell.
-#[inline(always)]
+#[inline]
 pub(super) fn locate(window: &Window, cell: Cell) -> (usize, u32) {
     let (x, y) = (u32::from(cell.x.wrapping_add(1)), u32::from(cell.y));
     ((y / 8 * window.columns + x / 8) as usize, y % 8 * 8 + x % 8)
@@ -54,12 +54,12 @@ pub(super) fn locate(window: &Window, cell: Cell) -> (usize, u32) {
 
 /// The half of a layer that holds `bit`, shifted so that it is the lowest. On small CPUs a 64-bit
 /// shift would be a library call.
-#[inline(always)]
+#[inline]
 pub(super) fn from_bit(tile: &Tile, layer: Layer, bit: u32) -> u32 {
     tile.get(layer as usize * 2 + (bit as usize / 32) % 2).map_or(0, |half| half >> (bit % 32))
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn only(bit: u32) -> u64 {
     let half = u64::from(1u32 << (bit % 32));
     if bit < 32 { half } else { half << 32 }
@@ -120,7 +120,7 @@ pub(super) fn load(
 }
 
 /// The four tiles that lie in one `word` of up to eight `lines`.
-#[inline(always)]
+#[inline]
 fn four_tiles(rows: Plane, lines: Range<u32>, word: u32) -> [u64; 4] {
     let line = |offset: u32| {
         let index = 1 + (lines.start + offset + 1) as usize * rows.stride + word as usize;

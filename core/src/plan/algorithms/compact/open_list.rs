@@ -38,14 +38,14 @@ pub(super) struct OpenList<'a> {
 impl Sift for OpenList<'_> {
     type Entry = Entry;
 
-    #[inline(always)]
+    #[inline]
     fn get(&self, place: usize) -> Option<Entry> {
         let [low, node] = read(self.body, self.position(place)).filter(|_| place < *self.len)?;
         let high = if self.is_wide { *self.body.get(self.position(place) + 2)? } else { 0 };
         Some(Entry { low, high, node: PackedCell(node) })
     }
 
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, place: usize, Entry { low, high, node }: Entry) -> Option<()> {
         write(self.body, self.position(place), [low, node.0])?;
         if self.is_wide {
@@ -55,14 +55,14 @@ impl Sift for OpenList<'_> {
         Some(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn precedes(&self, a: &Entry, b: &Entry) -> bool {
         if self.is_wide { (a.high, a.low) < (b.high, b.low) } else { precedes(a.low, b.low) }
     }
 }
 
 impl OpenList<'_> {
-    #[inline(always)]
+    #[inline]
     fn position(&self, place: usize) -> usize {
         2 * place + if self.is_wide { place } else { 0 }
     }

@@ -58,6 +58,7 @@ pub struct Hierarchy<S = &'static [u32]> {
 impl<'a> Hierarchy<&'a [u32]> {
     /// Opens what [`Hierarchy::to_baked`] gave. It reads every word, and a table that is not as it
     /// was baked is [`MapError::Damaged`]. In a `const`, that happens while compiling.
+    #[inline(always)]
     pub const fn from_baked(header: BakedHeader, words: &'a [u32]) -> Result<Self, MapError> {
         let (map, checksum) = match Header::unpack(header, Kind::Hierarchy) {
             Ok(Header { width, height, revision, is_version_1, extra }) => {

@@ -29,7 +29,7 @@ impl<'a> Counts<'a> {
     }
 
     /// The deepest nesting of shortcuts.
-    #[inline(always)]
+    #[inline]
     pub const fn depth(self) -> usize {
         self.0[3] as usize & 0xFFFF
     }
@@ -74,12 +74,12 @@ pub(super) enum Via {
 }
 
 impl Edge {
-    #[inline(always)]
+    #[inline]
     pub const fn cost(self) -> u32 {
         self.0[0] >> 2
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn end(self) -> Id {
         self.0[1] & 0xFFFF
     }
@@ -102,7 +102,7 @@ pub(super) struct CornerGraph<'a> {
 }
 
 impl<'a> CornerGraph<'a> {
-    #[inline(always)]
+    #[inline]
     pub const fn new(words: &'a [u32], map: Stamp) -> Option<Self> {
         let Some((counts, rest)) = words.split_first_chunk::<COUNT_WORDS>() else { return None };
         let Some((rows, rest)) = rest.split_at_checked(map.height as usize + 1) else {
@@ -123,7 +123,7 @@ impl<'a> CornerGraph<'a> {
         Some(Corner { cell: PackedCell(cell).cell(), slot: rest % (1 << SLOT_BITS) })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn corner_at(&self, cell: Cell) -> Option<Id> {
         let &[first, end] = self.rows.get(usize::from(cell.y)..)?.first_chunk()?;
         let row = self.corners.get(first as usize..end as usize)?;
@@ -133,13 +133,13 @@ impl<'a> CornerGraph<'a> {
     }
 
     /// The edges that lead up from a corner, in the order of their ends.
-    #[inline(always)]
+    #[inline]
     pub fn edges(&self, id: Id) -> Option<&'a [[u32; 2]]> {
         let &[[_, first], [_, end]] = self.corners.get(id as usize..)?.first_chunk()?;
         self.edges.get((first >> SLOT_BITS) as usize..(end >> SLOT_BITS) as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn edge(&self, lower: Id, higher: Id) -> Option<Edge> {
         let edges = self.edges(lower)?;
         edges.get(edges.partition_point(|&edge| Edge(edge).end() < higher)).copied().map(Edge)

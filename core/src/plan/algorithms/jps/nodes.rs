@@ -34,12 +34,12 @@ pub(super) struct Nodes<'a> {
 }
 
 impl Nodes<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, id: u32) -> Option<[u32; NODE_WORDS]> {
         read(self.body, self.position(id))
     }
 
-    #[inline(always)]
+    #[inline]
     fn position(&self, id: u32) -> usize {
         self.body.len().wrapping_sub((id as usize).wrapping_mul(NODE_WORDS))
     }
@@ -76,7 +76,7 @@ impl Nodes<'_> {
     }
 
     /// Writes node `id` at the front of `chain`.
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, chain: Chain, id: u32, node: PackedCell, parent: u32) -> Option<()> {
         write(self.body, self.position(id), [node.untagged(), parent, chain.first])?;
         *self.heads.get_mut(chain.head)? = id.wrapping_add(self.base);

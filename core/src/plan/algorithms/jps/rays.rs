@@ -32,7 +32,7 @@ const fn fan(heading: u32) -> u32 {
 
 impl Jumps {
     /// A ray for some of the steps from the current node that none has taken yet.
-    #[inline(always)]
+    #[inline]
     fn next_ray(&mut self, goal: Cell) -> Ray {
         // Diagonals first, since they take the scans beside them along.
         let mut choices = self.untaken & 0xAA | self.untaken << 8;
@@ -53,7 +53,7 @@ impl Jumps {
 impl<T: Inputs> Search<'_, '_, T> {
     /// [`Search::push`]. Its thirteen copies would take seconds to compile, so a desktop has them
     /// only where they gain most: on packed lines, with goals that are not relaxed.
-    #[inline(always)]
+    #[inline]
     fn queue<L: Lines>(&mut self, cell: Cell, mark: u32, g: u32) -> Result<(), Halt> {
         #[inline(never)]
         fn apart<T: Inputs>(
@@ -161,7 +161,7 @@ impl<T: Inputs> Search<'_, '_, T> {
     }
 
     /// Whether a row or column may hold a cell that is near enough to a goal in another.
-    #[inline(always)]
+    #[inline]
     fn is_near(&self, goal_line: u16, line: u16) -> bool {
         match self.job.query.goal.tolerance() {
             Some(distance) => distance.covers(Cell::new(goal_line, 0), Cell::new(line, 0)),
@@ -169,7 +169,7 @@ impl<T: Inputs> Search<'_, '_, T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_to_be_parked(&self, cell: Cell, g: u32) -> bool {
         // Most rays are short, and a long one need not be asked at every step.
         let state = &*self.state;
@@ -261,12 +261,7 @@ fn inspect_apart<T: Inputs>(
     direction: Direction,
     scan: Scan,
 ) -> Scan {
-    job.isolated(
-        state,
-        &mut [],
-        #[inline(always)]
-        move |job, state, _| inspect(job, state, origin, direction, scan),
-    )
+    job.isolated(state, &mut [], move |job, state, _| inspect(job, state, origin, direction, scan))
 }
 
 /// Cuts a scan short at its reach or at a goal, and notes partial endings.

@@ -195,7 +195,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
 }
 
 /// Makes sure of room for the closed nodes, the open ones, and `more` of those.
-#[inline(always)]
+#[inline]
 fn claim_room(run: &mut Run, state: &Jumps, body: &[u32], more: usize) -> Result<(), Halt> {
     let used = (state.open.len + more) * ENTRY_WORDS + state.closed as usize * NODE_WORDS;
     claim(body, &mut run.peak, used).ok_or(Halt::Full)

@@ -90,7 +90,7 @@ impl State for Jumps {
 
 impl Jumps {
     /// The length at which a scan is cut short.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reach(&self) -> u32 {
         if self.is_stepping { 1 } else { self.horizon.min(LONGEST_SCAN) }
     }

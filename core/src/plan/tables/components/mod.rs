@@ -242,7 +242,7 @@ impl<T: Slot, S: AsRef<[T]> + AsMut<[T]>> Fill for Components<T, S> {
         self.labelling.search.map
     }
 
-    #[inline(always)]
+    #[inline]
     fn progress(&self) -> Result<Progress, Error> {
         let progress = Progress::pending_if(!self.labelling.is_done());
         self.is_set_up.then_some(progress).ok_or(Error::NoSearch)

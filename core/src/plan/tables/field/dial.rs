@@ -97,9 +97,9 @@ impl Dial {
             };
             let index = cell.index(width);
             let cost = *table.get(index)?;
-            if self.open.widths(cost.wrapping_sub(self.open.base)) != 0 {
+            if self.open.widths(cost) != self.open.turned {
                 // A step heavier than the map said went round the ring; otherwise the entry is stale.
-                if cost > self.open.base {
+                if self.open.widths(cost) > self.open.turned {
                     self.push(ring, cell, cost)?;
                 }
                 continue;
@@ -113,14 +113,10 @@ impl Dial {
                 [through(Direction::North, own), through(Direction::NorthEast, own)];
             let is_even = is_inward || weights.is_level();
             let cheaper = match Around::new(table, index, width.into()) {
-                Some(known) if is_even => ways_where(
-                    #[inline(always)]
-                    |way| known.towards(way) > if way.is_diagonal() { diagonal } else { straight },
-                ),
-                Some(known) => ways_where(
-                    #[inline(always)]
-                    |way| known.towards(way) >= cost,
-                ),
+                Some(known) if is_even => ways_where(|way| {
+                    known.towards(way) > if way.is_diagonal() { diagonal } else { straight }
+                }),
+                Some(known) => ways_where(|way| known.towards(way) >= cost),
                 None => u32::MAX,
             };
             for way in Moves((steps & cheaper) as u8) {
@@ -140,9 +136,9 @@ impl Dial {
     }
 
     /// A cost beyond the ring goes into its last bucket.
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, ring: &mut RingParts<BUCKETS>, cell: Cell, cost: u32) -> Option<()> {
-        let ahead = self.open.widths(cost.wrapping_sub(self.open.base)).min(BUCKETS as u32 - 1);
+        let ahead = self.open.widths(cost).wrapping_sub(self.open.turned).min(BUCKETS as u32 - 1);
         self.waiting += 1;
         self.open.push_ahead(ring, ahead, [PackedCell::new(cell, 0).0])
     }
@@ -162,7 +158,7 @@ impl Dial {
 }
 
 /// The weights around a cell, and the legal steps from it.
-#[inline(always)]
+#[inline]
 fn surroundings(map: &(impl Map + ?Sized), cell: Cell, search: &Dijkstra) -> (Block, u32) {
     if is_bitmap(map) {
         return (Block::OPEN, moves(map, cell, search.diagonal).0.into());

@@ -289,7 +289,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
 }
 
 /// The words to work in, and the record at their end.
-#[inline(always)]
+#[inline]
 fn split(words: &mut [u32], record: usize) -> (&mut [u32], Record<'_>) {
     let (words, record) =
         words.split_at_mut_checked(words.len().wrapping_sub(record)).unwrap_or((&mut [], &mut []));
@@ -303,7 +303,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
         self.search.map
     }
 
-    #[inline(always)]
+    #[inline]
     fn progress(&self) -> Result<Progress, Error> {
         self.readiness()
     }
@@ -329,7 +329,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
 }
 
 impl<S: AsRef<[u32]>> Field<S> {
-    #[inline(always)]
+    #[inline]
     fn readiness(&self) -> Result<Progress, Error> {
         match self.task {
             Task::Failed(error) => Err(error),
