@@ -30,9 +30,9 @@
 //! | To | Call |
 //! |---|---|
 //! | Learn how much storage one needs | `words`, a `const fn`, as in [`Grid::words`] |
-//! | Make one, ready to use | `new`, with an array, a slice, a `Vec` or a `Box` of words |
+//! | Make one, ready to use | `new`, with an array, a slice, a `Vec` or a `Box` of words. A planner's `new` brings its own, and a replanner has `begin` |
 //! | Make one for a `static` | `with_storage`, which is `const` and all zero bytes, and later `reset` |
-//! | Work in slices | `begin` or `reset`, then `step(map, budget)`; `cancel` drops the work |
+//! | Work in slices | A planner's `begin` or a table's `reset`, then `step(map, budget)`; `cancel` drops the work |
 //! | Get the storage back | `into_storage` |
 //!
 //! Every error converts to [`Error`], and leaves its object as it was or ready to begin again.

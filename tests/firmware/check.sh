@@ -66,6 +66,8 @@ check_no_panic() {
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic-floats '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
+    grep -qE ' [bB] ALL_EMPTY$' <<<"$(nm "$(elf no-panic)")" || fail "some empty map, planner or table is not in .bss"
+    echo "every empty map, planner and table is in .bss"
     if log=$(build_calls --bin canary 2>&1); then fail "a panicking index linked"; fi
     grep -q 'undefined symbol: a_panic_is_reachable' <<<"$log" || fail "the canary broke for another reason: $log"
     echo "no panic, allocator or soft float is linked, and a panicking index breaks the link"

@@ -297,7 +297,15 @@ impl<S: AsRef<[u32]>> Field<S> {
         let words = self.words.as_ref();
         match self.stored_cost(spot) {
             Err(Error::Unreachable) if self.prices_walls && board.weight(spot) == 0 => {
-                let way_out = self.best_step(board, spot, |_, _| true);
+                let to_free = self.best_step(board, spot, None, |_, _| true);
+                // A wall has a cost only as a free goal.
+                let goals = board
+                    .around(spot)
+                    .filter(|&it| board.weight(it) == 0 && self.stored_cost(it).is_ok());
+                let to_goals = goals.filter_map(|goal| {
+                    self.best_step(board, spot, Some(goal), |next, _| next == goal)
+                });
+                let way_out = to_goals.chain(to_free).min();
                 let way_out = way_out.filter(|(cost, _)| cost.0 <= self.search.limit);
                 way_out.map(|(cost, next)| (cost, Some(next))).ok_or(Error::Unreachable)
             }
@@ -306,16 +314,18 @@ impl<S: AsRef<[u32]>> Field<S> {
     }
 
     /// The cheapest way from `spot` through a neighbour that `is_wanted` with the cost that it has.
+    /// The wall `opened` counts as free.
     fn best_step(
         &self,
         board: &Board<impl Map, impl Rule + ?Sized>,
         spot: Spot,
+        opened: Option<Spot>,
         is_wanted: impl Fn(Spot, Cost) -> bool,
     ) -> Option<(Cost, Spot)> {
         let back = if self.search.flow == Flow::Inward { Flow::Outward } else { Flow::Inward };
         let has_link = self.search.extent.has_link(self.words.as_ref(), spot);
         let mut best = None;
-        board.ways(spot, back, has_link, &mut |next, ticks| {
+        board.ways_with(opened, spot, back, has_link, &mut |next, ticks| {
             let there = self.stored_cost(next).ok().filter(|&there| is_wanted(next, there));
             best = best.into_iter().chain(there.map(|there| (there + Cost(ticks), next))).min();
         });
@@ -359,7 +369,8 @@ impl<S: AsRef<[u32]>> Field<S> {
         if !first_choice.is_some_and(&is_occupied) {
             return Ok(first_choice);
         }
-        let best = self.best_step(board, spot, |next, there| there < here && !is_occupied(next));
+        let best =
+            self.best_step(board, spot, None, |next, there| there < here && !is_occupied(next));
         Ok(best.map(|(_, next)| next))
     }
 

@@ -20,7 +20,8 @@ pub struct Query {
 }
 
 impl Query {
-    /// The cheapest path from one spot to another.
+    /// The cheapest path from one spot to another. A board has no partial paths, and for several goals
+    /// there is its [`Field`](super::Field).
     pub fn new(start: impl Into<Spot>, goal: impl Into<Spot>) -> Self {
         let (start, goal) = (start.into(), goal.into());
         Self { start, goal, within: 0, free_start: false, cost_limit: Cost::MAX }
@@ -189,7 +190,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
     /// | [`Error::StartBlocked`], [`Error::GoalBlocked`] | An end is a wall |
     /// | [`Error::Unreachable`] | No path leads to the goal, or none within the cost limit |
     /// | [`Error::WorkspaceFull`] | The planner needs more words |
-    /// | [`Error::Overflow`] | Any path would cost too much for its table |
+    /// | [`Error::Overflow`] | No path is cheap enough for its table, and some ways were too dear to follow |
     /// | [`Error::Unsupported`] | The board fails [`Board::check`] |
     pub fn find(
         &mut self,

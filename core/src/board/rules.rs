@@ -235,9 +235,22 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
 
     /// Visits the free spot at the other end of each step and link that leaves `at`, or that leads to
     /// it, with its ticks. If `at` is a wall, it counts as weight 1.
-    #[inline(never)]
+    #[inline]
     pub(super) fn ways(
         &self,
+        at: Spot,
+        flow: Flow,
+        may_have_links: bool,
+        visit: &mut dyn FnMut(Spot, u64),
+    ) {
+        self.ways_with(None, at, flow, may_have_links, visit);
+    }
+
+    /// The same, as if the wall `opened` were free and weighed 1.
+    #[inline(never)]
+    pub(super) fn ways_with(
+        &self,
+        opened: Option<Spot>,
         at: Spot,
         flow: Flow,
         may_have_links: bool,
@@ -254,13 +267,14 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         for layer in 0..if lattice.is_voxels { 3 } else { 1 } {
             let z = if layer == 2 { at.z.wrapping_sub(1) } else { at.z.wrapping_add(layer) };
             let Some(floor) = self.floors.get(usize::from(z)) else { continue };
-            let free = match is_at_seam {
-                true => Moves(u8::MAX).fold(0, |free, way| {
-                    free | u32::from(is_free(floor, beside(way))) << way as u8
-                }),
+            let is_open =
+                |cell: Cell| is_free(floor, cell) || opened == Some(Spot::new(cell.x, cell.y, z));
+            let free = match is_at_seam || opened.is_some() {
+                true => Moves(u8::MAX)
+                    .fold(0, |free, way| free | u32::from(is_open(beside(way))) << way as u8),
                 false => free_around(floor, at.cell(), true),
             };
-            let is_open_above = layer > 0 && is_free(floor, at.cell());
+            let is_open_above = layer > 0 && is_open(at.cell());
             let (open, lengths) = if layer == 0 {
                 level = lattice.legal(at, free);
                 (level, [one, two])
@@ -275,13 +289,25 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
             {
                 let next = Spot::new(x, y, z);
                 if let Some(weight) = self.weight_of_step(floor, (at, next, way), flow) {
-                    visit(next, u64::from(length * u32::from(weight)));
+                    visit(next, u64::from(length * u32::from(weight.max(1))));
                 }
             }
         }
         if may_have_links {
-            self.links_at(at, flow, visit);
+            self.links_at(opened, at, flow, visit);
         }
+    }
+
+    /// Every spot that a step or a link could join to `at`, whether it is free or not.
+    pub(super) fn around(&self, at: Spot) -> impl Iterator<Item = Spot> {
+        let beside = Direction::ALL
+            .iter()
+            .map(move |&way| self.lattice.wrapped(self.size(), at.cell().moved(way, 1)));
+        let column = move |Cell { x, y }| {
+            [at.z.wrapping_sub(1), at.z, at.z.wrapping_add(1)].map(|z| Spot::new(x, y, z))
+        };
+        let linked = self.links.iter().flat_map(Link::ways).filter(move |&(from, _)| from == at);
+        beside.chain([at.cell()]).flat_map(column).chain(linked.map(|(_, to)| to))
     }
 
     /// The steps from `at`, if it is as most spots are: with eight cells around it and no others.
@@ -314,11 +340,17 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
     }
 
     /// Visits the free spot at the other end of each link that leaves `at`, or that leads to it.
-    fn links_at(&self, at: Spot, flow: Flow, visit: &mut dyn FnMut(Spot, u64)) {
+    fn links_at(
+        &self,
+        opened: Option<Spot>,
+        at: Spot,
+        flow: Flow,
+        visit: &mut dyn FnMut(Spot, u64),
+    ) {
         for link in self.links.iter().filter(|link| link.from == at || link.to == at) {
             for (from, to) in link.ways() {
                 let (near, far) = if flow == Flow::Outward { (from, to) } else { (to, from) };
-                if near == at && self.weight(far) != 0 {
+                if near == at && (self.weight(far) != 0 || opened == Some(far)) {
                     visit(far, link.cost.0);
                 }
             }

@@ -1,4 +1,6 @@
 //! Dijkstra's algorithm and A*.
+//!
+//! The graph's planner has one loop for all four algorithms, so this gives it one expansion at a time.
 
 use super::engine::{Advance, CLOSED, Engine, Outcome, Phase, UNPRICED, placer};
 use super::measure::is_nan;

@@ -7,10 +7,26 @@ use crate::storage::keyed_list::KeyedList;
 use crate::storage::store::Store;
 
 /// The connected components of a graph, numbered from 0 in the order of their first nodes.
+///
+/// ```
+/// use waypost::graph::{EdgeTable, Walker};
+///
+/// let ferries = EdgeTable::undirected(&[('a', 'b', 1u8), ('c', 'd', 1)]);
+/// let mut walker = Walker::<_, _, 8, 8>::new();
+/// let islands = walker.components(&ferries, ['a', 'b', 'c', 'd'])?;
+/// assert_eq!((islands.count(), islands.label('d')), (2, Some(1)));
+/// # Ok::<(), waypost::Error>(())
+/// ```
 pub struct Components<'a, N, G, S: Store> {
     labels: &'a KeyedList<N, u32, S>,
     graph: &'a G,
     count: usize,
+}
+
+impl<N, G, S: Store> Clone for Components<'_, N, G, S> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
 }
 
 format_as_name!(Components [N, G, S: Store] ['_, N, G, S]);

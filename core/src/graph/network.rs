@@ -97,7 +97,8 @@ struct Link<E, C> {
 }
 
 impl<V, E, C: Measure, SN: Store, SE: Store> NetworkIn<V, E, C, SN, SE> {
-    /// An empty network of one-way edges.
+    /// An empty network of one-way edges. Unlike an undirected one it is not all zero bytes, so a `static`
+    /// one takes flash.
     pub const fn directed() -> Self {
         Self { nodes: Slots::EMPTY, links: Slots::EMPTY, directed: true, revision: 0 }
     }

@@ -1,7 +1,8 @@
 use super::Node;
 use crate::search::Where;
 
-/// Where a search starts and what it looks for.
+/// Where a search starts and what it looks for. It has no cost limit, but a
+/// [`Walk`](super::Walk) does.
 #[derive(Clone, Copy)]
 pub struct Query<N, T = ()> {
     pub(super) start: N,

@@ -98,4 +98,9 @@ impl<N: Node, C: Measure, S: Store, A: Algorithm<N, C> + Clone, T: GoalTest<N>>
     pub const fn planner(&mut self) -> &mut PlannerIn<N, C, S> {
         &mut self.planner
     }
+
+    /// Gives the planner back.
+    pub fn into_planner(self) -> PlannerIn<N, C, S> {
+        self.planner
+    }
 }

@@ -39,7 +39,7 @@ pub(crate) use geometry::{
 };
 pub(crate) use maps::{
     Fill, Stamp, clears_body, contains, free_around, has_fence, heaviest_on_line, is_bitmap,
-    is_free, weight_at, weights_around,
+    is_free, leads_into, weight_at, weights_around,
 };
 pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
 

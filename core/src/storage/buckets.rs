@@ -3,6 +3,9 @@
 //! A ring of buckets, each a short sorted list, covers the keys just ahead. A heap takes the keys
 //! behind or beyond the ring, and those that would lie deep in a list.
 //!
+//! It serves where the order must be exact, which a [`Ring`](super::ring::Ring) does not keep. The plain
+//! search on a heap takes over twice the instructions.
+//!
 //! ```text
 //! | a bit for each bucket in use | first link of each bucket | heap →        ← links |
 //! ```

@@ -1,4 +1,7 @@
 //! A priority queue whose keys can be lowered, so that it holds each item at most once.
+//!
+//! It has four children an entry, and so does not use [`Sift`](super::sift::Sift). With two, a graph's
+//! search takes 4 to 5% more instructions.
 
 use super::store::{List, Store, clone_list, pop, push_slot};
 use core::hint::select_unpredictable;

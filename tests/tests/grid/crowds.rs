@@ -65,10 +65,14 @@ fn dense_crowds_get_home_through_doors_and_corridors() {
     }
 }
 
-fn check_alone<G: Guide>(config: Config<G>, world: &World, rule: Diagonal, rng: &mut Rng) {
+/// Gives the steps that were taken.
+fn check_alone<G: Guide>(config: Config<G>, world: &World, rule: Diagonal, rng: &mut Rng) -> usize {
     let (map, mut crowd) = (&*world.maps()[0], crowd(config));
     let (start, goal) = (world.likely_free_cell(rng), world.likely_free_cell(rng));
-    let Ok(agent) = crowd.join(map, start, goal) else { return assert_eq!(world.at(start), 0) };
+    let Ok(agent) = crowd.join(map, start, goal) else {
+        assert_eq!(world.at(start), 0);
+        return 0;
+    };
     let mut path = vec![start];
     while crowd.state(agent) == Ok(State::Moving) {
         crowd.tick(map).unwrap();
@@ -81,17 +85,20 @@ fn check_alone<G: Guide>(config: Config<G>, world: &World, rule: Diagonal, rng: 
         }
         None => assert_eq!((crowd.state(agent), path.len()), (Ok(State::Unreachable), 1)),
     }
+    path.len() - 1
 }
 
 #[test]
 fn an_agent_alone_takes_the_best_path() {
+    let mut steps = [0; 2];
     for (world, rule, mut rng) in crate::worlds(400) {
         let config = Config::new(world.width, world.height, 1);
-        check_alone(config.fields(rule), &world, rule, &mut rng);
+        steps[0] += check_alone(config.fields(rule), &world, rule, &mut rng);
         if world.is_uniform() {
-            check_alone(config, &world, Diagonal::Never, &mut rng);
+            steps[1] += check_alone(config, &world, Diagonal::Never, &mut rng);
         }
     }
+    assert!(steps.iter().all(|&steps| steps > 1000), "{steps:?}");
 }
 
 #[test]

@@ -2,9 +2,11 @@
 
 use waypost::board::{self, Board, Hex, Link, Spot};
 use waypost::grid::{Clearance, Distance, Edge, Fenced, Radius, maze_words};
-use waypost::plan::{Compact, Field, FieldQuery, Landmarks, Live, Unsupported, landmarks_words};
+use waypost::plan::{
+    Compact, Field, FieldQuery, Landmarks, Live, Replanner, Unsupported, landmarks_words,
+};
 use waypost::{
-    AStar, Budget, Cell, Cost, Diagonal, Direction, Error, Map, Maze, Query, Weights, grid,
+    AStar, Budget, Cell, Cost, Diagonal, Direction, Error, FnMap, Map, Maze, Query, Weights, grid,
 };
 use waypost_tests::oracle::World;
 
@@ -135,6 +137,55 @@ fn a_shortcut_within_a_roomier_map_keeps_a_body_off_the_end_of_a_fence() {
             assert!(is_clear, "{points:?}");
         }
     }
+}
+
+#[test]
+fn a_unit_that_is_a_wall_steps_straight_into_a_target_that_is_one() {
+    let mut beside = 0;
+    for (mut world, rule, mut rng) in
+        crate::worlds(300).filter(|(it, ..)| it.edges.is_empty() && it.weights.len() < 300)
+    {
+        let goal = world.any_cell(&mut rng);
+        world.set(goal, 1);
+        let query = FieldQuery::to(goal).diagonal(rule).free_start(true).free_goal(true);
+        let mut mended = Field::new(&world.weighted() as &dyn Map, query, vec![0; 5000]).unwrap();
+        world.set(goal, 0);
+        let map: &dyn Map = &world.weighted();
+        mended.repair(map, [goal]).unwrap();
+        let field = Field::new(map, query, vec![0; 5000]).unwrap();
+        assert!(field.cells().eq(mended.cells()), "to {goal} on {world:?}");
+        let board = Board::new(&map).diagonal(rule);
+        let query = board::FieldQuery::to(goal).free_start(true).free_goal(true);
+        let on_board = board::Field::new(&board, query, vec![0; 5000]);
+        for &way in Direction::STRAIGHT.iter() {
+            let Some(unit) =
+                goal.neighbor(way).filter(|it| it.x < world.width && it.y < world.height)
+            else {
+                continue;
+            };
+            assert_eq!(field.cost(unit), Ok(Cost::STRAIGHT));
+            assert_eq!(field.next_step(map, unit), Ok(Some(way.opposite())));
+            if let Ok(on_board) = &on_board {
+                assert_eq!(on_board.cost_on(&board, unit), Ok(Cost::STRAIGHT));
+                assert_eq!(on_board.next_step(&board, unit), Ok(Some(goal.into())));
+                beside += usize::from(world.at(unit) == 0);
+            }
+        }
+    }
+    assert!(beside > 50, "{beside}");
+}
+
+#[test]
+fn a_replanner_ends_although_the_least_weight_was_stated_too_high() {
+    let map = |weights: [u8; 3]| {
+        FnMap::new(3, 1, move |cell| weights[usize::from(cell.x)]).with_min_weight(2)
+    };
+    let query = Query::new((2, 0), (0, 0)).diagonal(Diagonal::Never);
+    let mut replanner = Replanner::begin(&map([1, 1, 5]), query, [0; 99]).unwrap();
+    assert_eq!(replanner.find(&map([1, 1, 5])).map(|path| path.cost()), Ok(Cost::steps(2)));
+    replanner.cell_changed(&map([5, 1, 5]), (0, 0)).unwrap();
+    assert!(!replanner.step(&map([5, 1, 5]), Budget(1000)).unwrap().is_pending());
+    assert_eq!(replanner.path().map(|path| path.cost()), Ok(Cost::steps(6)));
 }
 
 #[test]

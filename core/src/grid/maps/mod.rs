@@ -21,6 +21,6 @@ pub use weights::{Weight, Weights};
 
 pub(crate) use fill::Fill;
 pub(crate) use map::{contains, has_fence, is_bitmap, is_free, weight_at};
-pub(crate) use moves::{free_around, weights_around};
+pub(crate) use moves::{free_around, leads_into, weights_around};
 pub(crate) use sight::{clears_body, heaviest_on_line};
 pub(crate) use stamp::Stamp;

@@ -39,6 +39,19 @@ pub fn step_cost(
     moves(map, cell, diagonal).contains(step).then_some(cost)
 }
 
+/// Whether `step` from `cell` would be legal if the cell that it leads to were free.
+#[inline(never)]
+pub(crate) fn leads_into(
+    map: &(impl Map + ?Sized),
+    cell: Cell,
+    step: Direction,
+    rule: Diagonal,
+) -> bool {
+    let free = free_around(map, cell, true) | 1 << step as u8;
+    let is_legal = legal(free, rule) >> step as u8 & 1 == 1;
+    is_legal && (!map.has_edge_walls() || passes_edges(map, cell, step, rule))
+}
+
 /// The free neighbours of a cell on the map. The diagonal ones may be left out unless asked for.
 #[inline(always)]
 pub(crate) fn free_around(map: &(impl Map + ?Sized), cell: Cell, with_corners: bool) -> u32 {

@@ -4,6 +4,8 @@
 //! Here a cost may be too low, but never too high once the open list has been dealt with. A path
 //! whose steps add up to such a cost is the cheapest, so a rise in cost need not be passed on until
 //! a path runs into it.
+//!
+//! It is no plain best-first search: it stops before its open list is empty, and a cost may also rise.
 
 use super::table::{CostsAndHeap, Entry, INFINITE, TOO_DEAR};
 use crate::grid::{CostUnit, moves, weight_at};

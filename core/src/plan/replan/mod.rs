@@ -286,7 +286,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         result
     }
 
-    /// The path from the robot, if a step has finished it since the last move or change.
+    /// The path from the robot, if a step has finished it since the last move or change. Otherwise it
+    /// is [`Error::NoSearch`], even after a step that failed: unlike a planner's, that error ends nothing.
     pub fn path(&self) -> Result<Path<'_>, Error> {
         let draft =
             self.draft.get().filter(|_| self.stage == Stage::Done).ok_or(Error::NoSearch)?;
@@ -418,6 +419,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Goal> Replanner<S, G> {
         let (mut search, draft) = self.parts(map).ok_or(FULL)?;
         let start = draft.get().filter(|it| !it.is_whole()).map_or(robot, |it| it.packed.start);
         if let Some(top) = search.next_for(start, limit) {
+            // With an estimate that is too high, the search could wait for a cell that it never takes.
+            let weight = map.weight(top.cell);
+            if weight != 0 && weight < search.keys.min_weight {
+                self.keys.min_weight = weight;
+                self.forget();
+                return Ok(true);
+            }
             let expanded = search.expand(top).ok_or(FULL)?;
             self.stats.expanded = self.stats.expanded.wrapping_add(expanded.into());
             return Ok(true);

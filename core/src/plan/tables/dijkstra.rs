@@ -1,7 +1,7 @@
 //! Dijkstra's algorithm over a whole map, into one column of a table with a row for each cell.
 
 use crate::Error;
-use crate::grid::{CostUnit, PackedCell, Stamp, moves};
+use crate::grid::{CostUnit, PackedCell, Stamp, leads_into, moves};
 use crate::search::{BestFirst, Closed, Fuel};
 use crate::storage::heap::Heap;
 use crate::{Cell, Diagonal, Direction, Map};
@@ -132,12 +132,12 @@ impl Dijkstra {
     ) {
         for &step in Direction::ALL {
             let wall = cell.moved(step.opposite(), 1);
-            let price = self.unit.step(step, map.weight(cell));
+            let price = self.unit.step(step, map.weight(cell).max(1));
             let total = cost.saturating_add(price).min(TOO_DEAR);
             if let Some(known) = self.map.index_of(wall).and_then(|index| table.get_mut(index))
                 && total <= self.limit
                 && map.weight(wall) == 0
-                && moves(map, wall, self.diagonal).contains(step)
+                && leads_into(map, wall, step, self.diagonal)
             {
                 *known = total.min(*known);
             }

@@ -85,7 +85,7 @@ fn planners() {
 
     type OnGraph = graph::Planner<u8, u8, 4>;
     let sliced = any::<&mut graph::Sliced<OnGraph, graph::Dijkstra, u8>>;
-    keep_all!(any::<&OnGraph>().clone().sliced::<_, ()>(graph::Dijkstra));
+    keep_all!(any::<&OnGraph>().clone().sliced::<_, ()>(graph::Dijkstra).into_planner());
     keep_all!(sliced().find(any::<&graph::EdgeTable<u8, u8>>(), any()), sliced().cancel());
     keep_all!(sliced().is_pending(), sliced().stats(), sliced().planner());
     keep_all!(graph::Query::between(0u8, Where(any::<fn(u8) -> bool>())));

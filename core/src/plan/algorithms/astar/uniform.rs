@@ -3,6 +3,8 @@
 //! Only the steps of [`pruning`](crate::plan::engine::pruning) are followed. That leaves so few
 //! duplicates that `g` need not be kept for each cell: it travels in the open list.
 //!
+//! The plain best-first search takes two to nine times the instructions, so this has a loop of its own.
+//!
 //! ```text
 //! | marks | open list → |
 //! ```

@@ -6,6 +6,9 @@
 //! path is still the best. If that happens often, the sorted search takes over.
 //!
 //! An entry is a cell tagged with its mark, and the low 32 bits of its `g`.
+//!
+//! It may take a cell too early and close it twice, which the plain best-first loop never does. That loop
+//! takes about four times the instructions.
 
 use super::best_g::{WeightedParts, is_better, stored};
 use crate::grid::{Around, Block, PackedCell, legal, ways_where, weights_around};

@@ -2,6 +2,8 @@
 //!
 //! An entry of the open list is the low 32 bits of `f`, a cell tagged with its mark, and the low 32
 //! bits of `g`.
+//!
+//! The plain best-first search takes two to three times the instructions, so this has a loop of its own.
 
 use super::best_g::{WeightedParts, is_better, stored};
 use super::estimate::{Estimate, Inflation, NARROW_LIMIT, NotInflated};

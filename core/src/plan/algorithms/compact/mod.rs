@@ -3,6 +3,8 @@
 //! With a consistent heuristic a closed cell is never looked at again, so it needs only its mark. The
 //! cost of an open cell is in the open list, which holds each cell once.
 //!
+//! It has a loop of its own because it can pause inside an expansion, which keeps a step near its budget.
+//!
 //! ```text
 //! | marks | open list → |
 //! ```

@@ -1,4 +1,6 @@
 //! The open and closed lists of Jump Point Search, and tracing its path.
+//!
+//! It has a loop of its own because it can pause inside an expansion, whose rays may cross the whole map.
 
 use super::nodes::{self, NODE_WORDS, Nodes};
 use super::state::{ENTRY_WORDS, Jumps};

@@ -3,6 +3,8 @@
 //! Cells wait in buckets that are narrower than the cheapest step. No cell of a bucket can then improve
 //! on another, so they may be expanded in any order.
 //!
+//! The plain search, which serves in tight storage, takes twice the instructions.
+//!
 //! ```text
 //! | costs | sources | first entry of each bucket | entries of a cell and the next entry → |
 //! ```

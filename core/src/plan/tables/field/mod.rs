@@ -195,7 +195,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     /// Says that `cells` are now as in `map`, and that no others have changed. [`Field::step`] then
     /// repairs the costs that this bears on, and leaves the rest alone.
     ///
-    /// That needs two words for each source, beyond [`Field::words`] or what the queue took at its
+    /// That needs two words for each source, and for each cell `within` reach of one, beyond [`Field::words`] or what the queue took at its
     /// longest. Without them this is [`Error::WorkspaceFull`], and the field must be made again. A cell off the map is
     /// [`Error::CellOffMap`], and the others still count.
     pub fn cells_changed(

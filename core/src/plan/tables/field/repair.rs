@@ -6,7 +6,7 @@
 
 use super::super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED};
 use super::sources::Record;
-use crate::grid::{Moves, PackedCell, moves, weight_at};
+use crate::grid::{Moves, PackedCell, leads_into, moves, weight_at};
 use crate::{Cell, Direction, Map};
 
 /// Keys must stay this close for the heap to order them.
@@ -39,7 +39,7 @@ impl Costs<'_> {
         // A path from the sources may leave a wall, but none enters one.
         let steps = if is_inward || own != 0 { moves(map, cell, diagonal) } else { Moves(0) };
         let to_free = steps.map(move |step| (step, self.at(cell.moved(step, 1))));
-        let may_enter = if enters_walls && own != 0 { Direction::ALL } else { &[] };
+        let may_enter = if enters_walls && (is_inward || own != 0) { Direction::ALL } else { &[] };
         let to_walls = may_enter.iter().filter_map(move |&step| {
             let wall = Some(cell.moved(step, 1))
                 .filter(|&next| self.at(next) != UNREACHED && map.weight(next) == 0)?;
@@ -47,7 +47,7 @@ impl Costs<'_> {
                 .sources
                 .cost_at(wall, Origin::Named)
                 .filter(|&cost| cost <= self.search.limit)?;
-            moves(map, wall, diagonal).contains(step.opposite()).then_some((step, cost))
+            leads_into(map, cell, step, diagonal).then_some((step, cost))
         });
         to_free.chain(to_walls).filter(|&(_, there)| there != UNREACHED).map(
             move |(step, there)| {
