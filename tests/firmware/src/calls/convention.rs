@@ -110,7 +110,7 @@ const _: [usize; 8] = {
     [
         Live(AnyAlgorithm::Auto).workspace_words(SIDE, SIDE),
         AnyAlgorithm::Compact.workspace_words(SIDE, SIDE),
-        Turning::workspace_words(SIDE, SIDE),
+        plan::Turning::workspace_words(SIDE, SIDE),
         Clearance::words(SIDE, SIDE),
         Field::words(SIDE, SIDE),
         Replanner::words(SIDE, SIDE),
