@@ -60,7 +60,7 @@ pub enum Error {
     TooManyAgents,
     /// The crowd has no room for another goal's table.
     TooManyGoals,
-    /// The baked table is not as it was written.
+    /// The baked table or saved map is not as it was written.
     Damaged,
     /// A graph's edge has a negative cost, which the algorithm does not take.
     NegativeEdge,
@@ -90,6 +90,10 @@ pub enum Error {
     Unreadable,
     /// Two positions differ in their axes or reference systems, or a frame and its map in size.
     Mismatch,
+    /// The saved map ends early.
+    CutOff,
+    /// The start is in a wall or its margin, and no way leads out without coming nearer to one.
+    BoxedIn,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -119,6 +123,8 @@ pub enum Unsupported {
     Unpacked,
     /// Cells of different weights, in a crowd that has no [`fields`](crate::crowd::Config::fields).
     CrowdWeights,
+    /// A costmap whose layout is not [`sensed`](crate::grid::Layout::sensed).
+    NotSensed,
 }
 
 impl fmt::Display for Error {
@@ -162,6 +168,8 @@ impl fmt::Display for Error {
             Self::BakedFormat => MapError::BakedFormat.summary(),
             Self::RadiusTooLarge => MapError::RadiusTooLarge.summary(),
             Self::Damaged => MapError::Damaged.summary(),
+            Self::CutOff => MapError::CutOff.summary(),
+            Self::BoxedIn => "the start is boxed in",
             Self::Unsupported(cause) => return cause.fmt(f),
         })
     }
@@ -188,6 +196,7 @@ impl fmt::Display for Unsupported {
                  number of lines"
             }
             Self::Unpacked => "this algorithm needs a packed map; `Grid::from_map` makes one",
+            Self::NotSensed => MapError::NotSensed.summary(),
             Self::MapSize => "a side of the map is longer than 16384 cells",
         })
     }
@@ -218,6 +227,9 @@ impl From<MapError> for Error {
             MapError::RaggedRow { .. } => Self::RaggedRow,
             MapError::UnknownSymbol(_) => Self::UnknownSymbol,
             MapError::BakedFormat => Self::BakedFormat,
+            MapError::NotSensed => Unsupported::NotSensed.into(),
+            MapError::BadEvidence => Self::OutOfRange,
+            MapError::CutOff => Self::CutOff,
         }
     }
 }

@@ -21,6 +21,7 @@
 //! | [`board`] | hexagons, floors, voxels, links, one-way steps and worlds that wrap |
 //! | [`crowd`] | many agents that never collide |
 //! | [`graph`] | searches and walks over any graph |
+//! | [`robot`] | a navigator that plans while it drives, and explores |
 //! | [`route`] | following a path: metres, drive commands, zones |
 //! | `geo` | GPS positions and local frames |
 //! | [`prelude`] | the names that most programs need |
@@ -68,6 +69,7 @@ pub mod graph;
 pub mod grid;
 pub mod plan;
 pub mod prelude;
+pub mod robot;
 pub mod route;
 
 mod error;

@@ -19,12 +19,17 @@ pub use crate::crowd::Crowd;
 #[doc(no_inline)]
 pub use crate::geo;
 #[doc(no_inline)]
-pub use crate::grid::{Beam, Costmap, Distance, Layout, Radius, Terrain, Tile};
+pub use crate::grid::{
+    Angle, Beam, Costmap, Distance, Evidence, Layout, Occupancy, PointMm, Pose, Radius,
+    RangeSensor, Scan, Terrain, Tile,
+};
 #[doc(no_inline)]
 pub use crate::plan::{
-    Compact, Components, Field, FieldQuery, Flood, KeptPath, Landmarks, Live, Relaxed, Sliced,
-    Where,
+    Compact, Components, Field, FieldQuery, Flood, Frontier, KeptPath, Landmarks, Live, Relaxed,
+    Sliced, Where,
 };
+#[doc(no_inline)]
+pub use crate::robot::{Advice, Hindrance, Navigator, NavigatorIn};
 #[doc(no_inline)]
 pub use crate::route::{Frame, Point, Route};
 #[doc(no_inline)]
@@ -33,4 +38,4 @@ pub use crate::{
     Map, Maze, Path, Planner, PlannerIn, Progress, Query, Storage, Weights,
 };
 #[doc(no_inline)]
-pub use crate::{board, built, crowd, graph, grid, plan, route};
+pub use crate::{board, built, crowd, graph, grid, plan, robot, route};

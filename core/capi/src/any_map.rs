@@ -95,7 +95,7 @@ impl Cells {
 impl Map for Cells {
     waypost::__forward_map! {
         |cells| cells, through on_cells;
-        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: kept, revision: kept,
     }
 }
 
@@ -104,7 +104,7 @@ impl Map for Cells {
 impl Map for AnyMap {
     waypost::__forward_map! {
         |map| &map.cells;
-        weights: own, bitmap: own, fences: own, body: kept, revision: own,
+        weights: own, bitmap: own, fences: own, body: kept, frontier: kept, revision: own,
     }
 
     // These two stay out of line, or each search would have many copies of the match.

@@ -33,10 +33,16 @@ pub enum MapError {
     Unfinished,
     /// A margin is wider than [`Layout::MAX_REACH`](super::Layout::MAX_REACH).
     RadiusTooLarge,
-    /// The baked table is not as it was written.
+    /// The baked table or saved map is not as it was written.
     Damaged,
     /// The map has walls between its cells, which the copy or view could not keep.
     EdgeWalls,
+    /// The costmap's layout is not [`sensed`](super::Layout::sensed).
+    NotSensed,
+    /// The counts of an [`Evidence`](super::Evidence) break its rules, or a sensed cell has no size.
+    BadEvidence,
+    /// The saved data ends early.
+    CutOff,
 }
 
 impl MapError {
@@ -51,7 +57,12 @@ impl MapError {
             Self::UnknownSymbol(_) => "the map has a character other than . * S G # @",
             Self::MapChanged => "the map has changed",
             Self::RadiusTooLarge => "a costmap's margins reach at most 64 cells",
-            Self::Damaged => "the baked table is damaged",
+            Self::Damaged => "the baked table or saved map is damaged",
+            Self::NotSensed => "the costmap's layout is not `sensed`",
+            Self::BadEvidence => {
+                "the counts of the evidence are out of order, or a cell has no size"
+            }
+            Self::CutOff => "the saved map ends early",
             Self::EdgeWalls => "the map has walls between its cells, which would be lost",
             Self::Unfinished => "the table is not finished",
             Self::BakedFormat => "the baked data is of another kind or from a newer waypost",

@@ -20,12 +20,13 @@ mod views;
 mod costmap;
 
 pub use bodies::{Clearance, Footprint, Padded, Squares, clearance_len};
-pub use costmap::{Beam, Costmap, Layout, Occupancy};
+pub use costmap::{Beam, Costmap, Evidence, Layout, Occupancy, RangeSensor, Scan};
 pub use error::MapError;
 #[doc(hidden)]
 pub use geometry::Block as __Block;
 pub use geometry::{
-    Cell, Cost, Diagonal, Direction, Distance, Edge, Line, MAX_SIDE, Moves, Radius, line,
+    Angle, Cell, Cost, Diagonal, Direction, Distance, Edge, Line, MAX_SIDE, Moves, PointMm, Pose,
+    Radius, line,
 };
 pub use maps::{
     Art, FnMap, Map, Maze, Tile, Weight, Weights, line_of_sight, maze_words, moves, step_cost,

@@ -5,7 +5,7 @@ use crate::grid::{Distance, Stamp, contains, is_free};
 use crate::search::Where;
 use crate::{Cell, Map};
 
-/// Where a search may end: a [`Cell`], a list of cells, a [`Where`], or one of those [`Relaxed`].
+/// Where a search may end: a [`Cell`], a list of cells, a [`Where`], a [`Frontier`], or one of those [`Relaxed`].
 pub trait Goal: sealed::Goal {}
 impl<T: sealed::Goal> Goal for T {}
 
@@ -15,6 +15,28 @@ impl<T: sealed::Goal> Goal for T {}
 /// search, a replanner or a flood keeps, because its type is part of theirs.
 pub trait End<T>: sealed::End<T> {}
 impl<T, E: sealed::End<T>> End<T> for E {}
+
+/// A goal that is every [frontier](Map::is_frontier) of the map that is searched. It borrows nothing,
+/// so the sensor can write to the map while a [`Live`](super::Live) search is paused.
+///
+/// It suits the algorithms that take a [`Where`]. If unknown cells are blocked, the path ends as
+/// near to one as the robot fits.
+///
+/// ```
+/// use waypost::prelude::*;
+///
+/// const LAYOUT: Layout = Layout::new(32, 16).radius(Radius::cells(2)).unknown_is_blocked(true);
+/// let mut map = Costmap::new(LAYOUT, [0; LAYOUT.words()])?;
+/// map.reset_with(LAYOUT, |cell| if cell.x < 20 { Occupancy::Free } else { Occupancy::Unknown })?;
+///
+/// let mut planner = Planner::<512>::new();
+/// let path = planner.find(&map, Auto, Query::between((4, 8), Frontier))?;
+/// assert_eq!(path.end(), Cell::new(17, 8));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Frontier;
 
 /// A goal that need only be come near, or a start that need not be free.
 ///
@@ -56,7 +78,7 @@ impl<G: AsRef<[Cell]>> Relaxed<G> {
 /// Goes through the cells that a list of goals covers, one look at a time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct GoalCells {
+pub(crate) struct GoalCells {
     goals_done: usize,
     next: Option<Cell>,
 }
@@ -103,11 +125,13 @@ pub(super) fn check_goals(map: &(impl Map + ?Sized), goal: &impl Goal) -> Result
 }
 
 pub(crate) mod sealed {
-    use super::{Cell, Distance, Relaxed, Where};
+    use super::{Cell, Distance, Frontier, Relaxed, Where};
 
     pub trait Goal {
         const IS_PREDICATE: bool;
         const IS_RELAXED: bool = false;
+        /// Whether the map says which cells are goals, and `includes` knows of none.
+        const IS_FRONTIER: bool = false;
         fn cells(&self) -> &[Cell];
         fn includes(&self, cell: Cell) -> bool;
 
@@ -171,9 +195,22 @@ pub(crate) mod sealed {
         }
     }
 
+    impl Goal for Frontier {
+        const IS_PREDICATE: bool = true;
+        const IS_FRONTIER: bool = true;
+
+        fn cells(&self) -> &[Cell] {
+            &[]
+        }
+        fn includes(&self, _: Cell) -> bool {
+            false
+        }
+    }
+
     impl<G: Goal> Goal for Relaxed<G> {
         const IS_PREDICATE: bool = G::IS_PREDICATE;
         const IS_RELAXED: bool = true;
+        const IS_FRONTIER: bool = G::IS_FRONTIER;
 
         #[inline]
         fn cells(&self) -> &[Cell] {

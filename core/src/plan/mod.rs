@@ -27,7 +27,7 @@ pub use algorithms::{
     AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps, Live,
     Turning, workspace_words,
 };
-pub use goal::{End, Goal, Relaxed};
+pub use goal::{End, Frontier, Goal, Relaxed};
 pub use heuristics::{
     AnyHeuristic, Crossings, Euclidean, Ground, Heuristic, Landmarks, Manhattan, Octile,
     OpenGround, Zero, crossings_words, landmarks_words,
@@ -39,4 +39,5 @@ pub use replan::{Replanner, replanner_words};
 pub use sliced::Sliced;
 pub use tables::{Components, Field, FieldQuery, Flood, Priced, Slot, Sources, field_words};
 
+pub(crate) use goal::GoalCells;
 pub(crate) use tables::{Cheapest, Dijkstra as FieldSearch, UNREACHED, worst_queue_words};

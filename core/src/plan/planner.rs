@@ -404,6 +404,28 @@ impl<W: Workspace> PlannerIn<W> {
     }
 }
 
+impl Planner<0> {
+    /// Lends this planner, which has no words of its own, some for the time of `work`. They must be the
+    /// same throughout a search.
+    pub(crate) fn with_words<R>(
+        &mut self,
+        words: &mut [u32],
+        work: impl FnOnce(&mut PlannerIn<&mut [u32]>) -> R,
+    ) -> R {
+        let mut lent = self.over(words);
+        let result = work(&mut lent);
+        *self = lent.over([]);
+        result
+    }
+}
+
+impl<W> PlannerIn<W> {
+    fn over<V>(&self, workspace: V) -> PlannerIn<V> {
+        let Self { run, state, ticket, work, .. } = *self;
+        PlannerIn { run, state, ticket, work, workspace }
+    }
+}
+
 impl<W: Workspace> fmt::Debug for PlannerIn<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Planner")

@@ -1,4 +1,4 @@
-use super::{End, Error, Goal, Relaxed, Where};
+use super::{End, Error, Frontier, Goal, Relaxed, Where};
 use crate::grid::{Distance, Padded, contains, is_free};
 use crate::{Cell, Cost, Diagonal, Map};
 
@@ -38,6 +38,7 @@ impl Query {
 
     /// The shortest way out of a wall's safety margin, to the first cell where the robot fits.
     /// Search it on [`Padded::relaxed_for`], so that it never leads nearer to a wall.
+    /// [`find_way_out`](crate::PlannerIn::find_way_out) does both, and on a costmap too.
     ///
     /// ```
     /// use waypost::grid::{Clearance, Radius};
@@ -121,7 +122,7 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
         self.goal.cells()
     }
 
-    /// Whether `cell` is a goal.
+    /// Whether `cell` is a goal. For a [`Frontier`], ask [`Map::is_frontier`] instead.
     #[inline]
     pub fn is_goal(&self, cell: Cell) -> bool {
         self.goal.includes(cell)
@@ -237,6 +238,13 @@ impl<S, G: AsRef<[Cell]>> Query<S, G> {
 impl<S, F> Query<S, Where<F>> {
     /// Lets the path begin on a blocked cell.
     pub fn free_start(self, allow: bool) -> Query<S, Relaxed<Where<F>>> {
+        self.with_goal(Relaxed::new).free_start(allow)
+    }
+}
+
+impl<S> Query<S, Frontier> {
+    /// Lets the path begin on a blocked cell.
+    pub fn free_start(self, allow: bool) -> Query<S, Relaxed<Frontier>> {
         self.with_goal(Relaxed::new).free_start(allow)
     }
 }

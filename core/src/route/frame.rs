@@ -1,5 +1,6 @@
 use super::{Point, RouteError};
-use crate::Cell;
+use crate::grid::Costmap;
+use crate::{Cell, Map};
 use core::f64::consts::{FRAC_PI_2, TAU};
 
 /// In cells. 0.15 / 0.05 is a hair under 3, yet whoever types 0.15 means the edge of cell 3.
@@ -51,6 +52,21 @@ impl Frame {
         Ok(Self { origin, resolution, yaw, sin, cos, width, height })
     }
 
+    /// The frame of a [`sensed`](crate::grid::Layout::sensed) costmap, as it now lies. Any other has no
+    /// size of cell, and is [`RouteError::Resolution`].
+    pub fn of<S: AsRef<[u32]>>(map: &Costmap<S>) -> Result<Self, RouteError> {
+        let metres = |millimetres: i32| f64::from(millimetres) / 1000.0;
+        let origin = Point::new(metres(map.corner().x), metres(map.corner().y));
+        Self::new(map.width(), map.height(), metres(map.layout().get_cell_mm().into()), origin, 0.0)
+    }
+
+    /// Follows a [`Costmap::scroll`] by the same columns and rows, so that places keep their metres.
+    pub fn scroll(&mut self, (dx, dy): (i16, i16)) {
+        let right = f64::from(dx) * self.resolution;
+        let up = -f64::from(dy) * self.resolution;
+        self.origin = self.offset(right, up);
+    }
+
     /// The number of columns.
     pub const fn width(&self) -> u16 {
         self.width
@@ -81,6 +97,11 @@ impl Frame {
         let cell = cell.into();
         let right = (f64::from(cell.x) + 0.5) * self.resolution;
         let up = (f64::from(self.height) - f64::from(cell.y) - 0.5) * self.resolution;
+        self.offset(right, up)
+    }
+
+    /// The point so many metres along the rows and up the columns from the origin.
+    fn offset(&self, right: f64, up: f64) -> Point {
         Point::new(
             self.origin.x + (right * self.cos - up * self.sin),
             self.origin.y + (right * self.sin + up * self.cos),

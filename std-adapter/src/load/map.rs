@@ -280,13 +280,13 @@ impl LoadedMap {
 impl Map for MapData {
     waypost::__forward_map! {
         |data| data, through with_map;
-        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: kept, revision: kept,
     }
 }
 
 impl Map for LoadedMap {
     waypost::__forward_map! {
         |loaded| &loaded.data;
-        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: kept, revision: kept,
     }
 }

@@ -172,7 +172,7 @@ impl<M: ?Sized> Footprint<'_, M> {
 impl<M: Map + ?Sized> Map for Footprint<'_, M> {
     crate::__forward_map! {
         |view| view.map;
-        weights: own, bitmap: none, fences: kept, body: own, revision: mixed,
+        weights: own, bitmap: none, fences: kept, body: own, frontier: kept, revision: mixed,
     }
 
     #[inline]

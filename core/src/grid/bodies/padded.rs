@@ -80,7 +80,7 @@ impl<'a, M: Map + ?Sized> Padded<'a, M> {
 impl<M: Map + ?Sized> Map for Padded<'_, M> {
     crate::__forward_map! {
         |view| view.map;
-        weights: own, bitmap: none, fences: kept, body: own, revision: mixed,
+        weights: own, bitmap: none, fences: kept, body: own, frontier: kept, revision: mixed,
     }
 
     #[inline]
@@ -126,6 +126,9 @@ impl<M: Map + ?Sized> Map for Padded<'_, M> {
     }
     fn has_body(&self) -> bool {
         self.has_body
+    }
+    fn __room_in_margin(&self, cell: Cell) -> u16 {
+        if self.fits(cell) { 0 } else { self.room_at(cell) }
     }
 }
 

@@ -31,9 +31,19 @@ impl<S: AsRef<[u32]>> Bitmap<S> {
     /// The first set bit of row `y` in the columns `first..=last`.
     #[inline]
     pub fn first_in(&self, y: u16, first: u16, last: u16) -> Option<u16> {
+        self.first_unlike(0, y, first, last)
+    }
+
+    /// The first bit there that is not set.
+    pub fn first_clear_in(&self, y: u16, first: u16, last: u16) -> Option<u16> {
+        self.first_unlike(u32::MAX, y, first, last)
+    }
+
+    #[inline]
+    fn first_unlike(&self, background: u32, y: u16, first: u16, last: u16) -> Option<u16> {
         let mut x = u32::from(first);
         while x <= last.into() {
-            match self.word(x, y) >> (x % 32) {
+            match (self.word(x, y) ^ background) >> (x % 32) {
                 0 => x = (x | 31) + 1,
                 bits => return Some((x + bits.trailing_zeros()) as u16).filter(|&x| x <= last),
             }

@@ -1,134 +1,15 @@
-//! The words of a costmap, and keeping its weights in step with its obstacles.
-//!
-//! ```text
-//! | weights: a Grid, or a byte a cell | walls | seen | changed |
-//! ```
+//! Keeping a costmap's weights in step with its obstacles.
 //!
 //! A cell's weight follows from its distance to the nearest wall, and only walls within `reach`
 //! count. A new wall can only make the cells around it worse. When a wall goes, only the cells that
 //! owe their weight to it look for their nearest wall again.
 
 use super::bitmap::Bitmap;
+use super::evidence::Level;
+use super::header::{Header, Layer, NO_CELLS, room_along};
 use super::layout::Layout;
-use crate::grid::Margins;
-use crate::grid::{Block, Grid, Kind, MapError, Stamp, revision};
+use crate::grid::{Grid, Kind, MapError, revision};
 use crate::{Cell, Map};
-
-/// All of a costmap but its words. One of no cells is all zero bytes.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Header {
-    pub layout: Layout,
-    pub margins: Margins,
-    /// The most columns or rows between a wall and a cell whose weight it sets.
-    reach: u16,
-    weight_words: usize,
-    pub revision: u32,
-    pub has_body: bool,
-    /// The box around the changed cells: its first cell, and the one past its last.
-    pub changed: (Cell, Cell),
-}
-
-/// The bitmaps, in the order of their words.
-#[derive(Clone, Copy)]
-pub(super) enum Layer {
-    /// Obstacles, and unknown cells if they are blocked.
-    Walls,
-    Seen,
-    Changed,
-}
-
-/// The room, as [`Margins`] counts it, that a wall so many cells away leaves along one axis.
-#[inline]
-const fn room_along(cells: u16) -> u32 {
-    let halves = (2 * cells as u32).saturating_sub(1);
-    halves.wrapping_mul(halves)
-}
-
-const NO_CELLS: (Cell, Cell) = (Cell::new(0, 0), Cell::new(0, 0));
-
-impl Header {
-    pub const fn new(layout: Layout) -> Self {
-        let margins = layout.margins();
-        let mut reach = 0;
-        while room_along(reach + 1) < margins.needed as u32
-            || room_along(reach + 1) < margins.comfortable as u32
-        {
-            reach += 1;
-        }
-        let weight_words =
-            if layout.width == 0 && layout.height == 0 { 0 } else { layout.weight_words() };
-        let has_body = layout.has_body();
-        Self { layout, margins, reach, weight_words, revision: 0, has_body, changed: NO_CELLS }
-    }
-
-    pub const fn size(&self) -> Stamp {
-        Stamp { width: self.layout.width, height: self.layout.height, ..Stamp::NONE }
-    }
-
-    #[inline]
-    pub fn grid<S>(&self, words: S) -> Option<Grid<S>> {
-        let Layout { width, height, .. } = self.layout;
-        let grid = || Grid::held_in(words, width, height, self.revision).with_body(self.has_body);
-        (self.margins.slope == 0).then(grid)
-    }
-
-    /// The weight of a cell on the map.
-    #[inline]
-    pub fn weight(&self, words: &[u32], cell: Cell) -> u16 {
-        let index = cell.index(self.layout.width);
-        let byte = || words.get(index / 4).map_or(0, |word| (word >> (index % 4 * 8)) as u8);
-        self.grid(words).map_or_else(|| byte().into(), |grid| grid.weight(cell))
-    }
-
-    /// The weights around a cell whose neighbours are on the map.
-    #[inline(always)]
-    pub fn block(&self, words: &[u32], cell: Cell) -> Option<Block> {
-        if let Some(grid) = self.grid(words) {
-            return Some(grid.__block(cell));
-        }
-        let row = |first: usize| {
-            let &[low, high] = words.get(first / 4..)?.first_chunk()?;
-            Some(((u64::from(high) << 32 | u64::from(low)) >> (first % 4 * 8)) as u32)
-        };
-        let first = cell.index(self.layout.width).wrapping_sub(1);
-        let width = usize::from(self.layout.width);
-        let rows = [row(first.wrapping_sub(width))?, row(first)?, row(first.wrapping_add(width))?];
-        Some(Block::from_fn(|column, row| {
-            rows.get(row).map_or(0, |bytes| u16::from((bytes >> (8 * column)) as u8))
-        }))
-    }
-
-    #[inline]
-    fn start_of(&self, layer: Layer) -> usize {
-        self.weight_words + layer as usize * self.layout.bitmap_words()
-    }
-
-    #[inline]
-    pub fn read<'a>(&self, words: &'a [u32], layer: Layer) -> Bitmap<&'a [u32]> {
-        Bitmap::new(words.get(self.start_of(layer)..).unwrap_or(&[]), self.layout.width)
-    }
-
-    /// The weight of a cell with this much room.
-    #[inline]
-    fn weight_for(&self, room: u32) -> u16 {
-        self.margins.extra(room.min(0xFFFF) as u16).map_or(0, |extra| 1 + extra.min(254))
-    }
-
-    /// The first and last of the rows or columns within reach of `at`, of which there are `count`.
-    #[inline]
-    fn around(&self, at: u16, count: u16) -> (u16, u16) {
-        (at.saturating_sub(self.reach), at.saturating_add(self.reach).min(count.saturating_sub(1)))
-    }
-
-    /// How many steps it takes to leave the map from `cell`.
-    #[inline]
-    fn steps_to_border(&self, Cell { x, y }: Cell) -> u16 {
-        (x.min(y) + 1)
-            .min(self.layout.width.saturating_sub(x))
-            .min(self.layout.height.saturating_sub(y))
-    }
-}
 
 /// A costmap that is being edited. This is compiled once for all kinds of storage.
 pub(super) struct Layers<'a> {
@@ -157,7 +38,11 @@ impl Layers<'_> {
             _ => revision::initial(Kind::Weights),
         };
         let size = self.header.size();
-        size.cells().for_each(|cell| _ = self.record(cell, is_obstacle(cell)));
+        for cell in size.cells() {
+            let is_obstacle = is_obstacle(cell);
+            self.record(cell, is_obstacle);
+            self.set_level(cell, layout.evidence.level_of(is_obstacle));
+        }
         size.cells().for_each(|cell| self.reweigh(cell));
         self.forget_changes();
         Ok(())
@@ -170,9 +55,32 @@ impl Layers<'_> {
         self.layer(Layer::Walls).set(cell, is_wall).then_some(is_wall)
     }
 
-    /// Edits a cell of the map, and the weights around it.
-    pub fn set(&mut self, cell: Cell, is_obstacle: Option<bool>) {
-        let Some(is_wall) = self.record(cell, is_obstacle) else { return };
+    /// Gives a cell of the map a level, if the layout has levels.
+    pub fn set_level(&mut self, cell: Cell, level: Level) {
+        if self.header.layout.is_sensed() {
+            let levels = self.words.get_mut(self.header.start_of(Layer::Levels)..);
+            level.write(levels.unwrap_or(&mut []), cell.index(self.header.layout.width));
+        }
+    }
+
+    /// Makes sure of what a cell of the map is, whatever the evidence was. Says whether a wall has
+    /// come or gone.
+    pub fn set(&mut self, cell: Cell, is_obstacle: Option<bool>) -> bool {
+        self.set_level(cell, self.header.layout.evidence.level_of(is_obstacle));
+        self.set_occupancy(cell, is_obstacle)
+    }
+
+    /// The same, but the level stays.
+    pub fn set_occupancy(&mut self, cell: Cell, is_obstacle: Option<bool>) -> bool {
+        let change = self.record(cell, is_obstacle);
+        if let Some(is_wall) = change {
+            self.reweigh_around(cell, is_wall);
+        }
+        change.is_some()
+    }
+
+    /// Brings the weights up to date after a wall has come or gone at `cell`.
+    fn reweigh_around(&mut self, cell: Cell, is_wall: bool) {
         let Layout { width, height, .. } = self.header.layout;
         let (left, right) = self.header.around(cell.x, width);
         let (top, bottom) = self.header.around(cell.y, height);
@@ -195,24 +103,9 @@ impl Layers<'_> {
     }
 
     /// Works out the weight of `cell` afresh.
-    fn reweigh(&mut self, cell @ Cell { x, y }: Cell) {
-        let header = &*self.header;
-        let walls = self.header.read(self.words, Layer::Walls);
-        let (left, right) = header.around(x, header.layout.width);
-        let mut room = room_along(header.steps_to_border(cell));
-        // The border is a wall, so the rows that are nearer than the nearest wall are on the map.
-        for rows in 0..header.reach + 1 {
-            if room_along(rows) >= room || room < header.margins.needed.into() {
-                break;
-            }
-            for row in [y.wrapping_sub(rows), y + rows].into_iter().skip(usize::from(rows == 0)) {
-                let sides = [walls.last_in(row, left, x), walls.first_in(row, x, right)];
-                for wall in sides.into_iter().flatten() {
-                    room = room.min(room_along(rows) + room_along(wall.abs_diff(x)));
-                }
-            }
-        }
-        self.set_weight(cell, header.weight_for(room));
+    fn reweigh(&mut self, cell: Cell) {
+        let room = self.header.room(self.words, cell, self.header.margins.needed.into());
+        self.set_weight(cell, self.header.weight_for(room));
     }
 
     fn set_weight(&mut self, cell: Cell, weight: u16) {
@@ -261,7 +154,9 @@ impl Layers<'_> {
             let cell = Cell::new(ordered(x, size.width, dx), ordered(y, size.height, dy));
             let seen = source(cell).filter(|&from| self.layer(Layer::Seen).get(from));
             let is_obstacle = seen.map(|from| self.layer(Layer::Walls).get(from));
+            let level = source(cell).map(|from| self.header.level(self.words, from));
             self.record(cell, is_obstacle);
+            self.set_level(cell, level.unwrap_or(self.header.layout.evidence.level_of(None)));
             if let Some(from) = source(cell).filter(|_| is_inner(self.header, cell)) {
                 self.set_weight(cell, self.header.weight(self.words, from));
             }

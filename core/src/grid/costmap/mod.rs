@@ -1,14 +1,29 @@
 //! A robot's map, which its sensors edit.
 
 mod bitmap;
+mod evidence;
+mod frontier;
+mod header;
 mod layers;
 mod layout;
+mod ray;
+mod saved;
+mod scan;
+mod sensor;
+mod world;
 
+pub use evidence::Evidence;
 pub use layout::Layout;
+pub use scan::Scan;
+pub use sensor::RangeSensor;
 
 use super::{Block, Cell, Grid, Map, MapError, contains, drawing, has_fence, line, weight_at};
+use crate::storage::Maybe;
 use core::fmt;
-use layers::{Header, Layer, Layers};
+use evidence::Level;
+use header::{Header, Layer};
+use layers::Layers;
+use ray::Ray;
 
 /// What is known of a cell of a [`Costmap`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,13 +64,15 @@ pub enum Beam {
 /// but an edit touches only the cells within the robot's margin of it. With a radius alone it is a
 /// packed uniform map, as fast to search as a [`Grid`].
 ///
-/// ```
-/// use waypost::grid::{Beam, Costmap, Layout, Radius};
-/// use waypost::{Auto, Planner, Query};
+/// For a real sensor, make the layout [`sensed`](Layout::sensed) and call [`Costmap::add_beam`]. The map
+/// then weighs the [`Evidence`], so that one stray beam does not undo a wall.
 ///
-/// const LAYOUT: Layout = Layout::new(32, 32).radius(Radius::cells(2));
+/// ```
+/// use waypost::prelude::*;
+///
+/// const LAYOUT: Layout = Layout::new(32, 32).sensed(50).radius(Radius::cells(2));
 /// let mut map = Costmap::new(LAYOUT, [0; LAYOUT.words()])?;
-/// map.add_reading((4, 16), (12, 16), Beam::Hit)?;
+/// map.add_beam(&RangeSensor::new(2000), Pose::new(225, 775, Angle::ZERO), Angle::ZERO, 400)?;
 /// assert!(!map.fits((11, 15)));
 ///
 /// let mut planner = Planner::<256>::new();
@@ -68,6 +85,8 @@ pub enum Beam {
 pub struct Costmap<S> {
     header: Header,
     origin: (i32, i32),
+    /// The cell around which the robot's body was last freed.
+    stood_at: Maybe<Cell>,
     words: S,
 }
 
@@ -82,7 +101,12 @@ impl<S> Costmap<S> {
     /// A map of no cells until it is [`reset`](Self::reset). With words of zero it is all zero bytes,
     /// so a `static` one takes no flash.
     pub const fn with_storage(words: S) -> Self {
-        Self { header: Header::new(Layout::new(0, 0)), origin: (0, 0), words }
+        Self {
+            header: Header::new(Layout::new(0, 0)),
+            origin: (0, 0),
+            stood_at: Maybe::None,
+            words,
+        }
     }
 
     /// The size and the robot.
@@ -100,6 +124,11 @@ impl<S> Costmap<S> {
     pub fn into_storage(self) -> S {
         self.words
     }
+
+    fn place_at(&mut self, origin: (i32, i32)) {
+        self.origin = origin;
+        self.stood_at = Maybe::None;
+    }
 }
 
 impl<S: AsRef<[u32]>> Costmap<S> {
@@ -110,13 +139,17 @@ impl<S: AsRef<[u32]>> Costmap<S> {
 
     /// What is known of `cell`. Nothing is of one that is off the map.
     pub fn occupancy(&self, cell: impl Into<Cell>) -> Occupancy {
-        let cell = cell.into();
-        let is_set = |layer| self.header.read(self.words.as_ref(), layer).get(cell);
-        match contains(self, cell) && is_set(Layer::Seen) {
-            true if is_set(Layer::Walls) => Occupancy::Obstacle,
-            true => Occupancy::Free,
-            false => Occupancy::Unknown,
+        match self.header.is_obstacle(self.words.as_ref(), cell.into()) {
+            Some(true) => Occupancy::Obstacle,
+            Some(false) => Occupancy::Free,
+            None => Occupancy::Unknown,
         }
+    }
+
+    /// Whether `cell` is an obstacle that no reading clears.
+    pub fn is_permanent(&self, cell: impl Into<Cell>) -> bool {
+        let cell = cell.into();
+        contains(self, cell) && self.header.level(self.words.as_ref(), cell) == Level::PERMANENT
     }
 
     /// Each cell whose weight has changed since [`Costmap::forget_changes`], once, for
@@ -142,7 +175,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
     /// A map on which every cell is unknown, in `words` of at least [`Layout::words`].
     ///
     /// # Errors
-    /// [`MapError::TooLarge`], [`MapError::RadiusTooLarge`] or [`MapError::StorageTooSmall`].
+    /// [`MapError::TooLarge`], [`MapError::RadiusTooLarge`], [`MapError::BadEvidence`] or
+    /// [`MapError::StorageTooSmall`].
     pub fn new(layout: Layout, words: S) -> Result<Self, MapError> {
         let mut map = Self::with_storage(words);
         map.reset(layout).map(|()| map)
@@ -154,20 +188,23 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         self.reset_with(layout, |_| Occupancy::Unknown)
     }
 
-    /// Like [`Costmap::reset`], with what is known of each cell.
+    /// Like [`Costmap::reset`], with what is known of each cell. Readings can change any of it.
     pub fn reset_with(
         &mut self,
         layout: Layout,
         known: impl Fn(Cell) -> Occupancy,
     ) -> Result<(), MapError> {
         self.layers().reset(layout, &|cell| known(cell).is_obstacle())?;
-        self.origin = (0, 0);
+        self.place_at((0, 0));
         Ok(())
     }
 
     /// Like [`Costmap::reset`], with the walls of a floor plan as obstacles and its other cells
     /// free. Cells beyond the plan are unknown. The plan's weights are left out, and its
     /// [body](Map::has_body) is kept.
+    ///
+    /// On a [`sensed`](Layout::sensed) map its walls are [permanent](Self::set_permanent). For a plan
+    /// whose furniture may have moved, use [`Costmap::reset_with`].
     ///
     /// # Errors
     /// A costmap cannot hold walls between cells, so a plan that has one is [`MapError::EdgeWalls`].
@@ -185,10 +222,16 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
             _ => Occupancy::Free,
         })?;
         self.header.has_body |= plan.has_body();
+        for cell in self.header.size().cells() {
+            if self.occupancy(cell) == Occupancy::Obstacle {
+                self.layers().set_level(cell, Level::PERMANENT);
+            }
+        }
         Ok(())
     }
 
-    /// Marks, clears or forgets `cell`. The work grows with the margins, and not with the map.
+    /// Marks, clears or forgets `cell`, whatever the readings said and even if it is permanent. The
+    /// work grows with the margins, and not with the map.
     pub fn set(&mut self, cell: impl Into<Cell>, occupancy: Occupancy) -> Result<(), MapError> {
         let cell = cell.into();
         self.header.size().index_of(cell).ok_or(MapError::OffMap(cell))?;
@@ -196,8 +239,27 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         Ok(())
     }
 
-    /// Takes a range reading: the cells of the [`line()`] from the sensor to the beam's `end` become
-    /// free, but for the end of a [`Beam::Hit`], which becomes an obstacle.
+    /// Makes `cell` an obstacle that no reading clears: a keep-out zone, the top of the stairs, or
+    /// something that the bumper found. It lasts until it is [`set`](Self::set), or scrolls off the map.
+    ///
+    /// # Errors
+    /// [`MapError::OffMap`], or [`MapError::NotSensed`] unless the layout is [`sensed`](Layout::sensed).
+    pub fn set_permanent(&mut self, cell: impl Into<Cell>) -> Result<(), MapError> {
+        let cell = cell.into();
+        if !self.layout().is_sensed() {
+            return Err(MapError::NotSensed);
+        }
+        self.set(cell, Occupancy::Obstacle)?;
+        self.layers().set_level(cell, Level::PERMANENT);
+        Ok(())
+    }
+
+    /// Takes a beam along the [`line()`] from the `sensor`'s cell to its `end`. For a real sensor,
+    /// [`Costmap::add_beam`] is the one to call.
+    ///
+    /// On a plain layout the cells become free, but for the end of a [`Beam::Hit`], which becomes an
+    /// obstacle. That suits only readings that are never wrong and never graze a wall. On a
+    /// [`sensed`](Layout::sensed) one the beam is weighed, and a hit on the sensor's own cell is dropped.
     ///
     /// The sensor must be on the map. Whatever of the beam is not is left out.
     pub fn add_reading(
@@ -209,6 +271,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         let sensor = sensor.into();
         let size = self.header.size();
         size.index_of(sensor).ok_or(MapError::OffMap(sensor))?;
+        if self.layout().is_sensed() {
+            if end != (sensor.x.into(), sensor.y.into()) {
+                self.weigh_whole(&mut Ray::new(sensor, end, beam));
+            }
+            return Ok(());
+        }
         for cell in line(sensor, end).take_while(|&cell| size.index_of(cell).is_some()) {
             let is_hit = beam == Beam::Hit && (cell.x.into(), cell.y.into()) == end;
             self.layers().set(cell, Some(is_hit));
@@ -224,13 +292,15 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
     /// Moves the map over the ground by so many columns and rows, so that every place's cell is less
     /// by as much. What comes into view is unknown, and what leaves it is forgotten.
     ///
-    /// It visits every cell. Searches and replanners must begin again with the new cells, and a kept
-    /// path can be [`scrolled`](crate::plan::KeptPath::scroll) along.
+    /// It visits every cell. [`Costmap::cell_at`] and poses follow by themselves. Searches and replanners
+    /// must begin again with the new cells. Give the same offset to a
+    /// [`Navigator`](crate::robot::NavigatorIn::scroll), a [`KeptPath`](crate::plan::KeptPath::scroll) or a
+    /// [`Frame`](crate::route::Frame::scroll).
     pub fn scroll(&mut self, (dx, dy): (i16, i16)) {
         if (dx, dy) != (0, 0) {
             self.layers().scroll((dx, dy));
-            self.origin =
-                (self.origin.0.wrapping_add(dx.into()), self.origin.1.wrapping_add(dy.into()));
+            let (columns, rows) = self.origin;
+            self.place_at((columns.wrapping_add(dx.into()), rows.wrapping_add(dy.into())));
         }
     }
 
@@ -289,6 +359,17 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     }
     fn has_body(&self) -> bool {
         self.header.has_body
+    }
+    /// The robot fits at `cell`, and there it is at most a cell from touching an unknown one that borders
+    /// on free ground, with no obstacle between.
+    fn is_frontier(&self, cell: Cell) -> bool {
+        self.fits(cell) && self.header.is_frontier(self.words.as_ref(), cell)
+    }
+    fn __room_in_margin(&self, cell: Cell) -> u16 {
+        if !contains(self, cell) || self.fits(cell) {
+            return 0;
+        }
+        self.header.room(self.words.as_ref(), cell, 0) as u16
     }
 }
 

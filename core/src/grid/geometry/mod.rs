@@ -1,5 +1,6 @@
 //! Cells, directions, lengths and costs.
 
+mod angle;
 mod block;
 mod cell;
 mod cost;
@@ -9,8 +10,10 @@ mod distance;
 mod edge;
 mod line;
 mod packed_cell;
+mod pose;
 mod radius;
 
+pub use angle::Angle;
 pub use block::Block;
 pub use cell::{Cell, MAX_SIDE};
 pub use cost::Cost;
@@ -19,6 +22,7 @@ pub use direction::{Direction, Moves};
 pub use distance::Distance;
 pub use edge::Edge;
 pub use line::{Line, line};
+pub use pose::{PointMm, Pose};
 pub use radius::Radius;
 
 pub(crate) use block::{Around, ways_where};

@@ -34,6 +34,10 @@ impl Radius {
         self.0 as f64 / 256.0
     }
 
+    pub(in crate::grid) const fn to_256ths(self) -> u16 {
+        self.0
+    }
+
     pub(in crate::grid) fn from_squared_halves(squared: u16) -> Self {
         Self((u32::from(squared) << 14).isqrt() as u16).min(Self::MAX)
     }

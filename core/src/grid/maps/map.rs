@@ -105,6 +105,21 @@ pub trait Map {
         self.as_grid().is_some_and(|grid| grid.has_body())
     }
 
+    /// Whether `cell` is a free one from which an explorer would see something new. It is what a
+    /// [`Frontier`](crate::plan::Frontier) goal and an exploring navigator look for. By default no cell is.
+    #[inline]
+    fn is_frontier(&self, cell: Cell) -> bool {
+        false
+    }
+
+    /// For a cell that only a wall's margin blocks, the squared distance to that wall in half cells.
+    /// It is 0 for walls and for free cells.
+    #[doc(hidden)]
+    #[inline]
+    fn __room_in_margin(&self, cell: Cell) -> u16 {
+        0
+    }
+
     /// [`Map::max_weight`], unless that is only the default's guess.
     #[doc(hidden)]
     #[inline]
@@ -150,14 +165,14 @@ pub trait Map {
 impl<M: Map + ?Sized> Map for &M {
     crate::__forward_map! {
         |map| &**map;
-        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: kept, revision: kept,
     }
 }
 
 impl<M: Map + ?Sized> Map for &mut M {
     crate::__forward_map! {
         |map| &**map;
-        weights: kept, bitmap: kept, fences: kept, body: kept, revision: kept,
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: kept, revision: kept,
     }
 }
 

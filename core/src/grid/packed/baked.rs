@@ -25,6 +25,8 @@ pub(crate) enum Kind {
     Hierarchy = 5,
     /// Weights whose free cells are the places where a body fits.
     WeightsWithBody = 6,
+    /// A saved costmap, which has a longer header and versions of its own.
+    Costmap = 7,
 }
 
 /// A [`BakedHeader`] taken apart.

@@ -37,7 +37,7 @@ impl<M, S> Fenced<M, S> {
 impl<M: Map, S: AsRef<[u32]>> Map for Fenced<M, S> {
     crate::__forward_map! {
         |view| &view.cells;
-        weights: kept, bitmap: none, fences: own, body: kept, revision: own,
+        weights: kept, bitmap: none, fences: own, body: kept, frontier: kept, revision: own,
     }
 
     /// Turning one part keeps an edit of each from cancelling out. Stored tables depend on it.

@@ -10,7 +10,8 @@
 /// | `weights` | `weight`, and what describes the weights |
 /// | `bitmap` | `as_grid`. Searches read it in place of `weight`, so a view that changes a cell or a fence has `none` |
 /// | `fences` | `has_edge_walls` and `is_walled` |
-/// | `body` | `has_body` |
+/// | `body` | `has_body`, and the room in its margins |
+/// | `frontier` | `is_frontier` |
 /// | `revision` | `revision`. It may also be `mixed` with the view's `settings()` |
 ///
 /// The size is always kept. The first line gives a reference to the map beneath. If that is an enum
@@ -24,6 +25,7 @@ macro_rules! __forward_map {
         bitmap: $bitmap:ident,
         fences: $fences:ident,
         body: $body:ident,
+        frontier: $frontier:ident,
         revision: $revision:ident $(,)?
     ) => {
         $crate::__forward_map!(@part size kept [$view $inner; $($dispatch)?]);
@@ -31,6 +33,7 @@ macro_rules! __forward_map {
         $crate::__forward_map!(@part bitmap $bitmap [$view $inner; $($dispatch)?]);
         $crate::__forward_map!(@part fences $fences [$view $inner; $($dispatch)?]);
         $crate::__forward_map!(@part body $body [$view $inner; $($dispatch)?]);
+        $crate::__forward_map!(@part frontier $frontier [$view $inner; $($dispatch)?]);
         $crate::__forward_map!(@part revision $revision [$view $inner; $($dispatch)?]);
     };
 
@@ -62,7 +65,13 @@ macro_rules! __forward_map {
         );
     };
     (@part body kept $to:tt) => {
-        $crate::__forward_map!(@methods $to has_body() -> bool);
+        $crate::__forward_map!(@methods $to
+            has_body() -> bool,
+            __room_in_margin(cell: $crate::Cell) -> u16
+        );
+    };
+    (@part frontier kept $to:tt) => {
+        $crate::__forward_map!(@methods $to is_frontier(cell: $crate::Cell) -> bool);
     };
     (@part revision kept $to:tt) => {
         $crate::__forward_map!(@methods $to

@@ -39,7 +39,7 @@ impl<'a, M: Map + ?Sized> Terrain<'a, M> {
 impl<M: Map + ?Sized> Map for Terrain<'_, M> {
     crate::__forward_map! {
         |view| view.level;
-        weights: own, bitmap: none, fences: kept, body: kept, revision: own,
+        weights: own, bitmap: none, fences: kept, body: kept, frontier: kept, revision: own,
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use super::auto::AnyAlgorithm;
 use crate::grid::{Grid, Stamp, grid_words, is_bitmap};
 use crate::plan::engine::{Inputs, Job, Method, Phase};
+use crate::plan::goal::sealed::Goal as _;
 use crate::plan::{Error, Goal, Query};
 use crate::search::Fuel;
 use crate::{Cell, Map};
@@ -87,18 +88,13 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
         } else if job.run.has_copy {
             // Pruning and jumping would lose paths if a cell changed between two looks at it.
             let (words, copy) = split(job, words)?;
-            let map = &Grid::held_in(&*copy, width, height, 0);
-            let Job { query, fuel, .. } = &*job;
-            let mut on_copy = Job::<(&Grid<&[u32]>, T::Start, T::Goal, &T::Observer)> {
-                map,
-                query,
-                fuel: *fuel,
-                observer: job.observer,
-                run: job.run,
-            };
-            let result = self.0.advance(&mut on_copy, states, words);
-            job.fuel = on_copy.fuel;
-            result
+            let cells = Grid::held_in(&*copy, width, height, 0);
+            if T::Goal::IS_FRONTIER {
+                let map = Snapshot { cells, original: job.map };
+                self.advance_on(&map, job, states, words)
+            } else {
+                self.advance_on(&cells, job, states, words)
+            }
         } else {
             self.0.advance(job, states, words)
         };
@@ -108,6 +104,49 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
         job.run.phase = Phase::Fresh;
         job.fuel.spend(1);
         Ok(())
+    }
+}
+
+impl<A> Live<A> {
+    /// Does the job's work on another `map`.
+    fn advance_on<S, T: Inputs, M: Map>(
+        &self,
+        map: &M,
+        job: &mut Job<T>,
+        states: &mut S,
+        words: &mut [u32],
+    ) -> Result<(), Error>
+    where
+        A: Method<S>,
+    {
+        let Job { query, fuel, .. } = *job;
+        let mut on_copy = Job::<(&M, T::Start, T::Goal, &T::Observer)> {
+            map,
+            query,
+            fuel,
+            observer: job.observer,
+            run: job.run,
+        };
+        let result = self.0.advance(&mut on_copy, states, words);
+        job.fuel = on_copy.fuel;
+        result
+    }
+}
+
+/// The copy of a map's cells, with the frontiers that the map has now.
+struct Snapshot<'a, M: ?Sized> {
+    cells: Grid<&'a [u32]>,
+    original: &'a M,
+}
+
+impl<M: Map + ?Sized> Map for Snapshot<'_, M> {
+    crate::__forward_map! {
+        |view| &view.cells;
+        weights: kept, bitmap: kept, fences: kept, body: kept, frontier: own, revision: kept,
+    }
+
+    fn is_frontier(&self, cell: Cell) -> bool {
+        self.original.is_frontier(cell)
     }
 }
 

@@ -227,8 +227,8 @@ impl<T: Inputs, H: Heuristic> BestFirst for Search<'_, '_, T, H> {
             return Ok(Closed::Dropped);
         }
         let g = f.saturating_sub(self.h(cell));
-        let is_goal = self.job.query.is_goal(cell)
-            && self.rules.goal_heading.is_none_or(|given| given == heading);
+        let is_goal =
+            self.job.is_goal(cell) && self.rules.goal_heading.is_none_or(|given| given == heading);
         let visit = self.job.visit(cell, is_goal, g, f)?;
         if let Visit::Nearest | Visit::Goal = visit {
             self.state.way_back = heading;

@@ -189,6 +189,11 @@ impl<T: Inputs> Job<'_, T> {
         self.query.starts().len() == 1 && !self.leaves_starts_unestimated(heuristic)
     }
 
+    #[inline]
+    pub(crate) fn is_goal(&self, cell: Cell) -> bool {
+        if T::Goal::IS_FRONTIER { self.map.is_frontier(cell) } else { self.query.is_goal(cell) }
+    }
+
     /// Whether [`Job::visit`] must see every node, and not only goals.
     #[inline]
     pub(crate) fn visits_every_node(&self) -> bool {

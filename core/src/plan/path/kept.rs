@@ -58,6 +58,22 @@ impl<const WORDS: usize> KeptPath<WORDS> {
         kept
     }
 
+    /// As many of these `steps` from `start` as fit.
+    pub(crate) fn along(start: Cell, mut steps: impl Iterator<Item = Direction>) -> Self {
+        let mut kept = Self::at(start);
+        kept.packed.turn_round();
+        kept.is_truncated = !steps.all(|step| {
+            // A failed addition leaves a run that has no byte.
+            let mut longer = kept.packed;
+            let fits = longer.add(&mut kept.words, step, 1).is_ok();
+            if fits {
+                kept.packed = longer;
+            }
+            fits
+        });
+        kept
+    }
+
     /// Whether it ends early for want of room. Plan again on reaching its end.
     pub const fn is_truncated(&self) -> bool {
         self.is_truncated

@@ -229,7 +229,7 @@ impl OpenList for ByHeap {
         heuristic: &impl Heuristic,
         cell: Cell,
     ) -> (u32, bool) {
-        (job.run.f.wrapping_sub(h(job, heuristic, cell)) as u32, job.query.is_goal(cell))
+        (job.run.f.wrapping_sub(h(job, heuristic, cell)) as u32, job.is_goal(cell))
     }
 
     #[inline]

@@ -120,7 +120,7 @@ fn search<T: Inputs>(
         if best_g.get(index) != Some(&stored(g)) {
             continue;
         }
-        let is_goal = job.query.is_goal(cell);
+        let is_goal = job.is_goal(cell);
         if is_goal || visits_every_node {
             visits_every_node = true;
             if job.run.is_settled(job.query.cost_limit.filter(|_| !job.query.partial)) {

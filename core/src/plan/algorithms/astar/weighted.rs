@@ -298,7 +298,7 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
             } else if self.reopens() || !self.marks.set_if_clear(index, mark) {
                 continue;
             }
-            let is_goal = self.job.query.is_goal(cell);
+            let is_goal = self.job.is_goal(cell);
             if is_goal || visits_every_node {
                 let f = self.job.run.f;
                 let lower_bound = if self.estimate.is_inflated() { 0 } else { f };

@@ -144,7 +144,7 @@ impl<T: Inputs, H: Heuristic, I: Inflation> BestFirst for Search<'_, '_, T, H, I
         }
         self.marks.set(index, PackedCell(node).tag());
         let lower_bound = if self.estimate.is_inflated() { 0 } else { f };
-        let visit = self.job.visit(cell, self.job.query.is_goal(cell), g, lower_bound)?;
+        let visit = self.job.visit(cell, self.job.is_goal(cell), g, lower_bound)?;
         Ok(visit.closing((cell, g)))
     }
 

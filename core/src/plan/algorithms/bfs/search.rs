@@ -312,7 +312,7 @@ fn inspect<T: Inputs>(
     let cost = path_cost(state).0;
     let is_two_way = state.is_two_way;
     for cell in tiles::cells(&state.window, index, if is_two_way { met } else { front }) {
-        if is_two_way || job.query.is_goal(cell) {
+        if is_two_way || job.is_goal(cell) {
             job.observer.closed(cell);
             job.run.arrive(cell, cost);
             return true;

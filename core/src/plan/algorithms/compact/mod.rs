@@ -193,9 +193,7 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
         };
         self.job.run.f = f;
         let g = f.saturating_sub(self.h(cell));
-        if let Visit::TooDear | Visit::Goal =
-            self.job.visit(cell, self.job.query.is_goal(cell), g, f)?
-        {
+        if let Visit::TooDear | Visit::Goal = self.job.visit(cell, self.job.is_goal(cell), g, f)? {
             return Ok(None);
         }
         self.job.note_expansion(cell);
