@@ -1,6 +1,6 @@
 //! A two-wheeled robot that learns its surroundings as it drives, over embedded-hal 1.0.
 //!
-//! A [`Robot`] joins a [`Chassis`] to a [`Navigator`]: a [`Rover`] on a floor of blocked cells, or a
+//! A [`Robot`] joins a [`Chassis`] to a [`Strategy`]: a [`Rover`] on a floor of blocked cells, or a
 //! [`Mouse`] in a maze. A [`scout::Scout`] has a body and a range sensor, and shares its floor with
 //! things that move. The worlds of [`sim`] stand behind the same pins in tests and under QEMU.
 #![no_std]
@@ -13,13 +13,13 @@ pub mod sim;
 mod chassis;
 mod motor;
 mod mouse;
-mod navigator;
 mod robot;
 mod rover;
+mod strategy;
 
 pub use chassis::{Chassis, Gearing};
 pub use motor::{Motor, PinFault};
 pub use mouse::Mouse;
-pub use navigator::{Advice, Navigator, Pose};
 pub use robot::{Fault, Robot, Status};
 pub use rover::Rover;
+pub use strategy::{Order, Pose, Strategy};

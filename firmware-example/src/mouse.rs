@@ -1,4 +1,4 @@
-use crate::{Advice, Navigator, Pose};
+use crate::{Order, Pose, Strategy};
 use waypost::grid::{Edge, maze_words};
 use waypost::plan::{Flood, Search, Turning};
 use waypost::{Budget, Cell, Cost, Diagonal, Direction, Error, Maze, Path, Planner, Query, built};
@@ -73,10 +73,10 @@ impl Mouse {
         self.planner.path().ok().filter(|_| self.stage == Stage::Racing)
     }
 
-    fn enter(&mut self, stage: Stage) -> Result<Advice, Error> {
+    fn enter(&mut self, stage: Stage) -> Result<Order, Error> {
         self.stage = stage;
         self.flood = None;
-        Ok(Advice::Wait)
+        Ok(Order::Wait)
     }
 
     /// Follows a flood to `targets`, and enters the stage `then` on arrival.
@@ -86,23 +86,23 @@ impl Mouse {
         targets: Targets,
         then: Stage,
         budget: Budget,
-    ) -> Result<Advice, Error> {
+    ) -> Result<Order, Error> {
         let flood = match &mut self.flood {
             Some(flood) => flood,
             none => none.insert(Flood::begin(&self.maze, targets, [0; CELLS])?),
         };
         match flood.step(&self.maze, budget) {
-            Ok(progress) if progress.is_pending() => return Ok(Advice::Wait),
+            Ok(progress) if progress.is_pending() => return Ok(Order::Wait),
             Err(Error::MapChanged) => return self.enter(self.stage),
             result => result.map(drop)?,
         }
         match flood.next_step(&self.maze, pose.cell, pose.heading)? {
-            Some(step) => Ok(Advice::Go(step)),
+            Some(step) => Ok(Order::Go(step)),
             None => self.enter(then),
         }
     }
 
-    fn choose(&mut self, budget: Budget) -> Result<Advice, Error> {
+    fn choose(&mut self, budget: Budget) -> Result<Order, Error> {
         let search = match self.search.take() {
             Some(search) => search,
             None => {
@@ -113,7 +113,7 @@ impl Mouse {
         };
         if self.planner.step(&self.maze, &search, budget)?.is_pending() {
             self.search = Some(search);
-            return Ok(Advice::Wait);
+            return Ok(Order::Wait);
         }
         let route = self.planner.path()?;
         let mut edges = route.cells().zip(route.directions());
@@ -124,13 +124,13 @@ impl Mouse {
     }
 }
 
-impl Navigator for Mouse {
+impl Strategy for Mouse {
     fn observe(&mut self, cell: Cell, side: Direction, is_wall: bool) {
         // The border stays a wall whatever a sensor says.
         self.maze.set_edge(cell, side, if is_wall { Edge::Wall } else { Edge::Open }).ok();
     }
 
-    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Advice, Error> {
+    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error> {
         match self.stage {
             Stage::Seeking => {
                 self.travel(pose, Targets::Goals(self.goals), Stage::Choosing, budget)
@@ -139,17 +139,17 @@ impl Navigator for Mouse {
             Stage::Checking(cell, side) if self.maze.edge(cell, side) != Edge::Unseen => {
                 self.enter(Stage::Choosing)
             }
-            Stage::Checking(cell, side) if pose.cell == cell => Ok(Advice::Go(side)),
+            Stage::Checking(cell, side) if pose.cell == cell => Ok(Order::Go(side)),
             Stage::Checking(cell, _) => self.travel(pose, Targets::One(cell), self.stage, budget),
             Stage::Returning if pose == self.home => self.enter(Stage::Racing),
             // The robot senses after each quarter turn, so this turns it without driving off.
-            Stage::Returning if pose.cell == self.home.cell => Ok(Advice::Go(self.home.heading)),
+            Stage::Returning if pose.cell == self.home.cell => Ok(Order::Go(self.home.heading)),
             Stage::Returning => self.travel(pose, Targets::One(self.home.cell), self.stage, budget),
             Stage::Racing => {
                 let route = self.planner.path()?;
                 let next =
                     route.cells().zip(route.directions()).find(|&(cell, _)| cell == pose.cell);
-                Ok(next.map_or(Advice::Arrived, |(_, step)| Advice::Sprint(step)))
+                Ok(next.map_or(Order::Arrived, |(_, step)| Order::Sprint(step)))
             }
         }
     }

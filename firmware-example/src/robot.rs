@@ -1,4 +1,4 @@
-use crate::{Advice, Chassis, Navigator, PinFault, Pose, motor};
+use crate::{Chassis, Order, PinFault, Pose, Strategy, motor};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use waypost::{Budget, Direction, Error};
@@ -47,15 +47,15 @@ enum Task {
 /// The control loop: sense, plan in slices, turn or drive one cell, and sense again.
 pub struct Robot<O, I, D, N> {
     chassis: Chassis<O, I, D>,
-    navigator: N,
+    strategy: N,
     pose: Pose,
     task: Task,
 }
 
-impl<O: OutputPin, I: InputPin, D: DelayNs, N: Navigator> Robot<O, I, D, N> {
+impl<O: OutputPin, I: InputPin, D: DelayNs, N: Strategy> Robot<O, I, D, N> {
     /// A robot that stands at `pose`.
-    pub const fn new(chassis: Chassis<O, I, D>, navigator: N, pose: Pose) -> Self {
-        Self { chassis, navigator, pose, task: Task::Sense }
+    pub const fn new(chassis: Chassis<O, I, D>, strategy: N, pose: Pose) -> Self {
+        Self { chassis, strategy, pose, task: Task::Sense }
     }
 
     /// Where the robot believes it is.
@@ -64,8 +64,8 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Navigator> Robot<O, I, D, N> {
     }
 
     /// What it has learned.
-    pub const fn navigator(&self) -> &N {
-        &self.navigator
+    pub const fn strategy(&self) -> &N {
+        &self.strategy
     }
 
     /// Ticks until the robot stops.
@@ -99,17 +99,17 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Navigator> Robot<O, I, D, N> {
 
     fn sense(&mut self) -> Result<Task, Fault> {
         for (is_wall, eighths) in self.chassis.sense()?.into_iter().zip([-2, 0, 2]) {
-            self.navigator.observe(self.pose.cell, self.pose.heading.turned(eighths), is_wall);
+            self.strategy.observe(self.pose.cell, self.pose.heading.turned(eighths), is_wall);
         }
         Ok(Task::Plan)
     }
 
     fn plan(&mut self) -> Result<Task, Fault> {
-        match self.navigator.advise(self.pose, SLICE) {
-            Ok(Advice::Wait) => Ok(Task::Plan),
-            Ok(Advice::Go(way)) => self.set_off(way, TICK_US),
-            Ok(Advice::Sprint(way)) => self.set_off(way, SPRINT_TICK_US),
-            Ok(Advice::Arrived) => Ok(Task::Halted(Ok(Status::Arrived))),
+        match self.strategy.advise(self.pose, SLICE) {
+            Ok(Order::Wait) => Ok(Task::Plan),
+            Ok(Order::Go(way)) => self.set_off(way, TICK_US),
+            Ok(Order::Sprint(way)) => self.set_off(way, SPRINT_TICK_US),
+            Ok(Order::Arrived) => Ok(Task::Halted(Ok(Status::Arrived))),
             Err(Error::Unreachable | Error::GoalBlocked) => Ok(Task::Halted(Ok(Status::NoWay))),
             Err(error) => Err(Fault::Planner(error)),
         }

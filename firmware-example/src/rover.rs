@@ -1,4 +1,4 @@
-use crate::{Advice, Navigator, Pose};
+use crate::{Order, Pose, Strategy};
 use waypost::plan::Search;
 use waypost::{AStar, Budget, Cell, Diagonal, Direction, Error, Grid, Planner, Query};
 
@@ -32,27 +32,27 @@ impl<const MAP_WORDS: usize, const WORDS: usize> Rover<MAP_WORDS, WORDS> {
     }
 }
 
-impl<const MAP_WORDS: usize, const WORDS: usize> Navigator for Rover<MAP_WORDS, WORDS> {
+impl<const MAP_WORDS: usize, const WORDS: usize> Strategy for Rover<MAP_WORDS, WORDS> {
     fn observe(&mut self, cell: Cell, side: Direction, is_wall: bool) {
         // What lies off the map counts as a wall already.
         cell.neighbor(side).and_then(|next| self.map.set_free(next, !is_wall).ok());
     }
 
-    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Advice, Error> {
+    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error> {
         if pose.cell == self.goal {
-            return Ok(Advice::Arrived);
+            return Ok(Order::Arrived);
         }
         if let Some(search) = self.search.take() {
             if self.planner.step(&self.map, &search, budget)?.is_pending() {
                 self.search = Some(search);
             }
         } else if let Some(step) = self.along_path(pose.cell) {
-            return Ok(Advice::Go(step));
+            return Ok(Order::Go(step));
         } else {
             let query = Query::new(pose.cell, self.goal).diagonal(Diagonal::Never);
             self.search = Some(self.planner.begin(&self.map, AStar, query)?);
             self.plans += 1;
         }
-        Ok(Advice::Wait)
+        Ok(Order::Wait)
     }
 }

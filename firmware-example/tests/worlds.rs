@@ -25,7 +25,7 @@ fn a_rover_arrives_exactly_when_there_is_a_way() {
         assert_eq!(robot.run(), Ok(if has_way { Status::Arrived } else { Status::NoWay }));
         assert_eq!((world.truth().pose, world.truth().mishaps), (robot.pose(), 0));
         assert_eq!(robot.pose().cell == goal, has_way);
-        (arrivals, plans) = (arrivals + u32::from(has_way), plans + robot.navigator().plans());
+        (arrivals, plans) = (arrivals + u32::from(has_way), plans + robot.strategy().plans());
     }
     assert!((20..80).contains(&arrivals) && plans > 500);
 }
@@ -74,7 +74,7 @@ fn a_mouse_explores_and_then_races_the_fastest_route() {
 
         let world = World::new(&maze, home);
         let mut robot = Robot::new(world.chassis(), Mouse::new(home, CENTRE, turn), home);
-        while robot.navigator().race_route().is_none() {
+        while robot.strategy().race_route().is_none() {
             assert_eq!(robot.tick(), Ok(Status::Busy));
         }
         let before = world.truth();

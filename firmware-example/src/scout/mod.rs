@@ -7,24 +7,31 @@ mod pilot;
 mod ramp;
 pub mod scanner;
 
-pub use pilot::{Memory, NEAR};
+pub use pilot::{Job, NEAR, words};
 
 use crate::{Fault, Motor, Pose, Status, motor};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
-use pilot::Pilot;
+use pilot::{Order, Pilot};
 use ramp::Ramp;
-use scanner::{BEAMS, MAX_MM, Scanner};
-use waypost::grid::Beam;
+use scanner::{BEAMS, Scanner};
+use waypost::grid::{self, Angle, Costmap};
 use waypost::{Cell, Direction, Error};
 
 /// The side of a cell.
-pub const CELL_MM: i32 = 50;
+pub const CELL_MM: u16 = 50;
+/// The radius of the body.
+pub const BODY_MM: u16 = 75;
 /// The pulses that cross a cell, straight and diagonally.
 pub const PER_STEP: [u16; 2] = [32, 45];
 /// The pulses, with the wheels opposed, that turn the robot by 45°.
 pub const PER_EIGHTH: u16 = 20;
+
+/// The heading of a robot that faces this way on the map.
+pub(crate) fn angle_of(heading: Direction) -> Angle {
+    Angle::from_degrees(90) - Angle::from_degrees(45).times(heading as i32)
+}
 
 /// A scout's hardware.
 pub struct Parts<O, B, D> {
@@ -49,6 +56,8 @@ pub struct Scout<'a, O, B, D> {
     pilot: Pilot<'a>,
     ramp: Ramp,
     motion: Motion,
+    /// Where the wheels will stop.
+    cell: Cell,
     heading: Direction,
     beam: u8,
     /// The readings to take before the robot sets off. It is blind while it turns or forgets.
@@ -57,16 +66,19 @@ pub struct Scout<'a, O, B, D> {
 }
 
 impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
-    /// A robot that stands at `pose` and knows nothing of its floor.
+    /// A robot that stands at `pose` and knows nothing of its floor but its `size`. The map and the
+    /// searches take the `words`, of which it needs [`words`].
     pub fn new(
         parts: Parts<O, B, D>,
-        memory: &'a mut Memory,
+        size: (u16, u16),
+        words: &'a mut [u32],
         pose: Pose,
-        goal: Cell,
+        job: Job,
     ) -> Result<Self, Error> {
         Ok(Self {
             parts,
-            pilot: Pilot::new(memory, pose.cell, goal)?,
+            pilot: Pilot::new(size, words, pose.cell, job)?,
+            cell: pose.cell,
             ramp: Ramp::default(),
             motion: Motion::Standing,
             heading: pose.heading,
@@ -78,12 +90,12 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
 
     /// Where the robot will be when its wheels stop.
     pub fn pose(&self) -> Pose {
-        Pose { cell: self.pilot.cell(), heading: self.heading }
+        Pose { cell: self.cell, heading: self.heading }
     }
 
-    /// How many searches it has begun.
-    pub fn plans(&self) -> u32 {
-        self.pilot.plans
+    /// What it has seen.
+    pub fn map(&self) -> &Costmap<&'a mut [u32]> {
+        &self.pilot.map
     }
 
     /// One control tick: [`Scout::sense`], and then [`Scout::act`]. Call it at a steady rate.
@@ -114,27 +126,22 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
     }
 
     fn read(&mut self) -> Result<(), Fault> {
-        let range = self.parts.scanner.range(self.beam)?;
-        let bearing = self.beam + self.heading as u8 * (BEAMS / 8);
-        // A little more puts the end inside what was hit.
-        let (dx, dy) = scanner::offset(bearing, i32::from(range.unwrap_or(MAX_MM)) + CELL_MM / 10);
-        let (x, y) = self.position_mm();
-        let in_cells = |x: i32, y: i32| (x.div_euclid(CELL_MM), y.div_euclid(CELL_MM));
-        let sensor =
-            Cell::try_from(in_cells(x, y)).map_err(|_| Fault::Planner(Error::StartOffMap))?;
-        let beam = if range.is_some() { Beam::Hit } else { Beam::Miss };
-        self.beam = (self.beam + 1) % BEAMS;
+        let beam = self.beam;
+        let range = self.parts.scanner.range(beam)?;
+        self.beam = (beam + 1) % BEAMS;
         self.readings_due = self.readings_due.saturating_sub(1);
-        self.pilot.observe(sensor, in_cells(x + dx, y + dy), beam).map_err(Fault::Planner)
+        self.pilot.observe(self.pose_now(), beam, range).map_err(Fault::Planner)
     }
 
-    /// The centre of the body, from the map's top left corner.
-    fn position_mm(&self) -> (i32, i32) {
-        let Cell { x, y } = self.pilot.cell();
-        let (dx, dy) = self.heading.offset();
-        let short = i32::from(self.ramp.left) * CELL_MM / i32::from(self.pulses_per_step());
-        let along = |at: u16, way: i32| i32::from(at) * CELL_MM + CELL_MM / 2 - way * short;
-        (along(x, dx.into()), along(y, dy.into()))
+    /// Where the robot believes itself to be, by the pulses that it has given.
+    fn pose_now(&self) -> grid::Pose {
+        let stop = self.pilot.map.center(self.cell);
+        let short =
+            i32::from(self.ramp.left) * i32::from(CELL_MM) / i32::from(self.pulses_per_step());
+        let (east, south) = self.heading.offset();
+        let x = stop.x - i32::from(east) * short;
+        let y = stop.y + i32::from(south) * short;
+        grid::Pose::new(x, y, angle_of(self.heading))
     }
 
     fn pulses_per_step(&self) -> u16 {
@@ -148,17 +155,17 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
             self.motion = Motion::Standing;
         }
         let is_standing = self.motion == Motion::Standing;
-        if self.pilot.has_arrived() {
-            return Ok(if is_standing { Status::Arrived } else { Status::Busy });
+        // It decides nothing before it has looked all round.
+        if self.readings_due > 0 && !self.pilot.is_forgetting() {
+            return Ok(Status::Busy);
         }
-        let may_set_off = is_standing && self.readings_due == 0;
-        match self.pilot.think() {
-            Ok(Some(way)) if way != self.heading && may_set_off => self.turn(way)?,
-            Ok(Some(way)) if way == self.heading && may_set_off => self.set_off()?,
-            Ok(Some(way)) if way == self.heading && self.motion == Motion::Driving => self.go_on(),
-            Err(Error::Unreachable) if is_standing => return Ok(Status::NoWay),
-            Ok(_) | Err(Error::Unreachable) => {}
-            Err(error) => return Err(Fault::Planner(error)),
+        match self.pilot.think(self.cell).map_err(Fault::Planner)? {
+            Order::Go(way) if is_standing && way != self.heading => self.turn(way)?,
+            Order::Go(_) if is_standing => self.set_off()?,
+            Order::Go(way) if way == self.heading && self.motion == Motion::Driving => self.go_on(),
+            Order::Arrived if is_standing => return Ok(Status::Arrived),
+            Order::NoWay => return Ok(Status::NoWay),
+            _ => {}
         }
         Ok(Status::Busy)
     }
@@ -183,7 +190,7 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
     fn go_on(&mut self) {
         if self.ramp.is_ending() {
             self.ramp.left += self.pulses_per_step();
-            self.pilot.advance();
+            self.cell = self.cell.neighbor(self.heading).unwrap_or(self.cell);
         }
     }
 }

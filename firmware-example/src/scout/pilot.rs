@@ -1,121 +1,127 @@
 //! The map and the way: everything in which waypost has a part.
 
-use waypost::grid::{Beam, Costmap, Distance, Layout, Occupancy, Radius};
-use waypost::plan::{Compact, KeptPath, Live, Relaxed, Search};
-use waypost::{Budget, Cell, Diagonal, Direction, Error, Map, Planner, Query};
+use super::scanner::{BEAMS, MAX_MM};
+use super::{BODY_MM, CELL_MM};
+use waypost::prelude::*;
 
-/// The body's radius is a cell and a half. The rest allows for a reading that is a cell out.
-const LAYOUT: Layout = Layout::new(64, 64).radius(Radius::cells(3)).graded(Radius::cells(5), 8);
 /// How near its goal the robot stops. The goal may be a dock in a wall.
 pub const NEAR: Distance = Distance::cells(5);
+const SENSOR: RangeSensor = RangeSensor::new(MAX_MM).body(BODY_MM);
 const SLICE: Budget = Budget(10);
-/// How often the robot forgets its map and explores again before it gives up. What it saw in the
-/// way may have moved since.
+/// The ticks for which the robot looks about before it believes that there is no way, or nothing left to see.
+const PATIENCE: u16 = 12 * BEAMS as u16;
+/// How often it then forgets its obstacles and tries again. One that is out of sight may have moved.
 const RETRIES: u8 = 2;
 
-/// Nearly all of a scout's RAM. It is all zero bytes, to be a `static`.
-pub struct Memory {
-    map: Costmap<[u32; LAYOUT.words()]>,
-    planner: Planner<1792>,
+/// The body's radius is a cell and a half. The rest allows for noise and drift.
+const fn layout(width: u16, height: u16) -> Layout {
+    let plain = Layout::new(width, height).sensed(CELL_MM);
+    plain.radius(Radius::cells(3)).graded(Radius::cells(5), 8)
 }
 
-impl Memory {
-    /// Memory that no scout has used.
-    pub const NEW: Self = Self { map: Costmap::empty(), planner: Planner::new() };
+/// The words that a scout takes on a floor of this size: its map, and a byte and a quarter a cell to plan in.
+pub const fn words(width: u16, height: u16) -> usize {
+    layout(width, height).words() + width as usize * height as usize * 5 / 16
 }
 
-enum Task {
-    Follow,
-    Plan(Search<Live<Compact>, Cell, Relaxed>),
-    /// Forgetting obstacles, from the cell with this index on.
-    Forget(u16),
+/// What a scout is sent to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Job {
+    /// Come [`NEAR`] a cell.
+    Reach(Cell),
+    /// See all of the floor, and then come back.
+    Explore,
+}
+
+/// What the wheels are to do.
+pub(super) enum Order {
+    Go(Direction),
+    Wait,
+    Arrived,
+    NoWay,
 }
 
 pub(super) struct Pilot<'a> {
-    memory: &'a mut Memory,
-    goal: Cell,
-    /// It starts at the cell where the wheels will stop.
-    path: KeptPath<8>,
-    task: Task,
+    pub map: Costmap<&'a mut [u32]>,
+    navigator: NavigatorIn<&'a mut [u32]>,
+    home: Cell,
+    /// The ticks since the navigator last had a way.
+    waited: u16,
     retries: u8,
-    pub plans: u32,
+    /// While obstacles are being forgotten, the next cell to look at.
+    forgetting: Option<Cell>,
 }
 
 impl<'a> Pilot<'a> {
-    pub fn new(memory: &'a mut Memory, start: Cell, goal: Cell) -> Result<Self, Error> {
-        memory.map.reset(LAYOUT)?;
-        let path = KeptPath::at(start);
-        Ok(Self { memory, goal, path, task: Task::Follow, retries: RETRIES, plans: 0 })
-    }
-
-    pub fn cell(&self) -> Cell {
-        self.path.start()
-    }
-
-    pub fn has_arrived(&self) -> bool {
-        NEAR.covers(self.cell(), self.goal)
+    pub fn new(
+        (width, height): (u16, u16),
+        words: &'a mut [u32],
+        home: Cell,
+        job: Job,
+    ) -> Result<Self, Error> {
+        let layout = layout(width, height);
+        let (map, rest) =
+            words.split_at_mut_checked(layout.words()).ok_or(Error::StorageTooSmall)?;
+        let mut navigator = NavigatorIn::with_storage(rest);
+        match job {
+            Job::Reach(goal) => navigator.go_near(goal, NEAR),
+            Job::Explore => navigator.explore(),
+        }
+        let map = Costmap::new(layout, map)?;
+        Ok(Self { map, navigator, home, waited: 0, retries: RETRIES, forgetting: None })
     }
 
     pub fn is_forgetting(&self) -> bool {
-        matches!(self.task, Task::Forget(_))
+        self.forgetting.is_some()
     }
 
-    pub fn observe(&mut self, sensor: Cell, end: (i32, i32), beam: Beam) -> Result<(), Error> {
-        Ok(self.memory.map.add_reading(sensor, end, beam)?)
+    pub fn observe(&mut self, pose: Pose, beam: u8, range: u16) -> Result<(), Error> {
+        const BETWEEN_BEAMS: Angle = Angle::from_turns(1, BEAMS as u32);
+        Ok(self.map.add_beam(&SENSOR, pose, BETWEEN_BEAMS.times(beam.into()), range)?)
     }
 
-    /// Does a slice of work, and gives the next step if the whole path is open.
-    pub fn think(&mut self) -> Result<Option<Direction>, Error> {
-        let Memory { map, planner } = &mut *self.memory;
-        let progress = match &self.task {
-            Task::Follow
-                if self.path.steps() > 0
-                    && (map.changes().next().is_none()
-                        || self.path.is_open(map, Diagonal::Strict)) =>
-            {
-                map.forget_changes();
-                return Ok(self.path.next_step());
-            }
-            Task::Follow => {
-                let query = Query::new(self.path.start(), self.goal).within(NEAR).free_start(true);
-                self.task = Task::Plan(planner.begin(map, Live(Compact::new()), query)?);
-                self.plans += 1;
-                return Ok(None);
-            }
-            Task::Plan(search) => planner.step(map, search, SLICE),
-            &Task::Forget(index) => return self.forget(index).map(|()| None),
-        };
-        match progress {
-            Ok(progress) if progress.is_pending() => {}
-            Ok(_) => {
-                self.path = KeptPath::beginning_of(&planner.path()?);
-                self.task = Task::Follow;
-            }
-            Err(Error::Unreachable) if self.retries > 0 => {
-                self.retries -= 1;
-                self.task = Task::Forget(0);
-                self.path = KeptPath::at(self.cell());
-            }
-            Err(error) => return Err(error),
+    /// Does a slice of work, for a robot whose wheels will stop at `here`.
+    pub fn think(&mut self, here: Cell) -> Result<Order, Error> {
+        if let Some(next) = self.forgetting {
+            self.forget(next)?;
+            return Ok(Order::Wait);
         }
-        Ok(None)
+        let advice = self.navigator.step(&self.map, here, SLICE)?;
+        match advice {
+            Advice::Go { direction, .. } => {
+                self.waited = 0;
+                return Ok(Order::Go(direction));
+            }
+            Advice::Arrived => return Ok(Order::Arrived),
+            Advice::Planning => return Ok(Order::Wait),
+            _ => self.waited += 1,
+        }
+        if self.waited < PATIENCE {
+            return Ok(Order::Wait);
+        }
+        self.waited = 0;
+        if advice == Advice::Explored {
+            self.navigator.go_near(self.home, NEAR);
+        } else if self.retries > 0 {
+            self.retries -= 1;
+            self.forgetting = Some(Cell::new(0, 0));
+        } else {
+            return Ok(Order::NoWay);
+        }
+        Ok(Order::Wait)
     }
 
-    /// Takes the step that [`Pilot::think`] gave.
-    pub fn advance(&mut self) {
-        self.path.advance();
-    }
-
-    /// Forgets one obstacle at most, since a reset would take many ticks' time.
-    fn forget(&mut self, first: u16) -> Result<(), Error> {
-        let width = self.memory.map.width();
-        let map = &mut self.memory.map;
-        let cell = |index| Cell::new(index % width, index / width);
-        let mut row = first..first + width;
-        let obstacle = row.find(|&index| map.occupancy(cell(index)) == Occupancy::Obstacle);
-        obstacle.map_or(Ok(()), |index| map.set(cell(index), Occupancy::Unknown))?;
-        let is_done = cell(row.start).y >= map.height();
-        self.task = if is_done { Task::Follow } else { Task::Forget(row.start) };
+    /// Forgets one obstacle of a row at most, since a reset would take many ticks' time.
+    fn forget(&mut self, first: Cell) -> Result<(), Error> {
+        let mut row = (first.x..self.map.width()).map(|x| Cell::new(x, first.y));
+        let next = match row.find(|&cell| self.map.occupancy(cell) == Occupancy::Obstacle) {
+            Some(obstacle) => {
+                self.map.set(obstacle, Occupancy::Unknown)?;
+                obstacle
+            }
+            None => Cell::new(0, first.y + 1),
+        };
+        self.forgetting = Some(next).filter(|next| next.y < self.map.height());
         Ok(())
     }
 }

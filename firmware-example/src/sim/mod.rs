@@ -1,6 +1,7 @@
 //! Simulated worlds behind embedded-hal traits. Only pulses move a robot in them.
 
 mod cells;
+mod noise;
 mod office;
 
 pub use cells::{GEARING, Sensor, Truth, World};

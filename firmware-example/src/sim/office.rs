@@ -1,14 +1,19 @@
-//! A world in millimetres, with a round robot and a walker.
+//! A world in millimetres, with a round robot, a noisy sensor and a walker. `y` grows southwards.
 
+use super::noise::Noise;
 use super::{Body, Clock, Output, motors};
 use crate::Pose;
-use crate::scout::scanner::{self, ADDRESS, BEAMS, MAX_MM, Scanner};
-use crate::scout::{CELL_MM, PER_EIGHTH, PER_STEP, Parts};
+use crate::scout::scanner::{ADDRESS, BEAMS, MAX_MM, Scanner};
+use crate::scout::{self, PER_EIGHTH, PER_STEP, Parts};
 use core::cell::RefCell;
 use embedded_hal::{digital, i2c};
-use waypost::{Cell, Direction, Map};
+use waypost::grid::Angle;
+use waypost::{Cell, Direction, Grid};
 
-const BODY_MM: i32 = 75;
+const CELL_MM: i32 = scout::CELL_MM as i32;
+const BODY_MM: i32 = scout::BODY_MM as i32;
+/// What the sensor says if nothing is in its range.
+const NOTHING_MM: u16 = 8190;
 /// The side of the walker's square.
 const WALKER_MM: i32 = 100;
 /// The walker comes no nearer than this to the robot's centre, since nothing could dodge it then.
@@ -30,7 +35,7 @@ pub struct Walker {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Record {
-    /// The last whole cell and heading that the robot reached.
+    /// The last whole cell and heading that the robot reached, but for its drift.
     pub pose: Pose,
     /// The ticks so far.
     pub ticks: u32,
@@ -51,12 +56,13 @@ struct State {
     history: u32,
     /// The walker's top left corner, and its heading.
     walker: ((i32, i32), Direction),
+    noise: Noise,
     is_bus_broken: bool,
 }
 
 /// A floor with a [`Scout`](crate::scout::Scout)'s body on it.
-pub struct Office<M> {
-    floor: M,
+pub struct Office<'a> {
+    floor: Grid<&'a [u32]>,
     state: RefCell<State>,
 }
 
@@ -75,6 +81,7 @@ impl State {
         let per_step = i32::from(PER_STEP[usize::from(heading.is_diagonal())]);
         let ahead = (self.rolled[0] + self.rolled[1]) / 2 * CELL_MM / per_step;
         let (x, y) = corner(cell);
+        let (x, y) = (x + self.noise.drift.0, y + self.noise.drift.1);
         let (dx, dy) = heading.offset();
         (x + CELL_MM / 2 + i32::from(dx) * ahead, y + CELL_MM / 2 + i32::from(dy) * ahead)
     }
@@ -86,6 +93,7 @@ impl State {
         let [left, right] = self.rolled;
         if left == right && left == PER_STEP[usize::from(heading.is_diagonal())].into() {
             *cell = cell.neighbor(*heading).unwrap_or(*cell);
+            self.noise.slip();
             self.rolled = [0; 2];
         } else if left == -right && left.abs() == PER_EIGHTH.into() {
             *heading = heading.turned(left.signum() as i8);
@@ -94,22 +102,23 @@ impl State {
     }
 }
 
-impl<M: Map> Office<M> {
-    /// A world with the robot at `pose`.
-    pub fn new(floor: M, pose: Pose, walker: Walker) -> Self {
+impl<'a> Office<'a> {
+    /// A world with the robot at `pose`, whose noise follows from the `seed`.
+    pub fn new(floor: Grid<&'a [u32]>, pose: Pose, walker: Walker, seed: u32) -> Self {
         let state = State {
             record: Record { pose, ticks: 0, touches: 0, stalls: 0, sightings: 0 },
             forwards: [true; 2],
             rolled: [0; 2],
             history: 0,
             walker: (corner(walker.start), walker.heading),
+            noise: Noise::new(seed),
             is_bus_broken: false,
         };
         Self { floor, state: RefCell::new(state) }
     }
 
     /// The pins, the bus and the clock of the robot's body.
-    pub fn parts(&self) -> Parts<Output<'_, Self>, Bus<'_, M>, Clock<'_, Self>> {
+    pub fn parts(&self) -> Parts<Output<'_, Self>, Bus<'_>, Clock<'_, Self>> {
         Parts { motors: motors(self), scanner: Scanner(Bus(self)), delay: Clock(self) }
     }
 
@@ -152,28 +161,25 @@ impl<M: Map> Office<M> {
     }
 
     fn is_wall(&self, (x, y): (i32, i32)) -> bool {
-        let is_on = |at: i32, cells: u16| (0..i32::from(cells) * CELL_MM).contains(&at);
-        !(is_on(x, self.floor.width()) && is_on(y, self.floor.height()))
-            || self.floor.weight(Cell::new((x / CELL_MM) as u16, (y / CELL_MM) as u16)) == 0
+        x < 0 || y < 0 || !self.floor.is_free(((x / CELL_MM) as u16, (y / CELL_MM) as u16))
     }
 
     fn range(&self, beam: u8) -> u16 {
         let state = &mut *self.state.borrow_mut();
-        let bearing = beam % BEAMS + state.record.pose.heading as u8 * (BEAMS / 8);
+        let bearing = Angle::from_turns(1, BEAMS.into()).times(beam.into());
+        let (east, north) = (scout::angle_of(state.record.pose.heading) + bearing).offset(1024);
         let (x, y) = state.centre();
-        let (dx, dy) = scanner::offset(bearing, 1024);
-        let mut ranges = (0..MAX_MM).step_by(8);
-        let hit = ranges.find(|&mm| {
-            let at = (x + dx * i32::from(mm) / 1024, y + dy * i32::from(mm) / 1024);
-            let is_walker = gap(at, state.walker.0, WALKER_MM) == 0;
-            state.record.sightings += u32::from(is_walker);
-            is_walker || self.is_wall(at)
-        });
-        hit.unwrap_or(u16::MAX)
+        let at = |mm: u16| (x + east * i32::from(mm) / 1024, y - north * i32::from(mm) / 1024);
+        let is_walker = |mm: u16| gap(at(mm), state.walker.0, WALKER_MM) == 0;
+        let is_hit = |&mm: &u16| is_walker(mm) || self.is_wall(at(mm));
+        let rough = (0..MAX_MM).step_by(12).find(is_hit);
+        let range = rough.and_then(|mm| (mm.saturating_sub(12)..=mm).step_by(2).find(is_hit));
+        state.record.sightings += u32::from(range.is_some_and(is_walker));
+        state.noise.reading(range.unwrap_or(NOTHING_MM))
     }
 }
 
-impl<M> Body for Office<M> {
+impl Body for Office<'_> {
     fn set_pin(
         &self,
         wheel: usize,
@@ -194,13 +200,13 @@ impl<M> Body for Office<M> {
 }
 
 /// The bus with the range sensor on it.
-pub struct Bus<'a, M>(&'a Office<M>);
+pub struct Bus<'a>(&'a Office<'a>);
 
-impl<M> i2c::ErrorType for Bus<'_, M> {
+impl i2c::ErrorType for Bus<'_> {
     type Error = i2c::ErrorKind;
 }
 
-impl<M: Map> i2c::I2c for Bus<'_, M> {
+impl i2c::I2c for Bus<'_> {
     fn transaction(
         &mut self,
         address: u8,

@@ -1,27 +1,29 @@
-//! A robot's planning loop, to copy. `cargo run --release` runs it under QEMU.
+//! A robot's mapping and planning loop, to copy. `cargo run --release` runs it under QEMU.
 //!
-//! Replace `read_range` with your sensor, and the `println!` with your motors.
+//! Replace `read_range` with your sensor, and `drive` with your motors and your estimate of the pose.
 #![no_std]
 #![no_main]
 
 use semihosting::println;
-use waypost::grid::{Beam, Costmap, Layout, Radius};
-use waypost::plan::{Compact, KeptPath, Live};
-use waypost::{Budget, Cell, Diagonal, Error, Planner, Query};
+use waypost::prelude::*;
 
-const LAYOUT: Layout = Layout::new(64, 64).radius(Radius::cells(2)).graded(Radius::cells(4), 8);
-const START: Cell = Cell::new(8, 32);
+/// Cells of 5 cm. The robot needs 10 cm, and would rather have 20.
+const LAYOUT: Layout =
+    Layout::new(64, 64).sensed(50).radius(Radius::cells(2)).graded(Radius::cells(4), 8);
+const SENSOR: RangeSensor = RangeSensor::new(500).body(60);
+const START: Pose = Pose::new(425, 1575, Angle::ZERO);
 const GOAL: Cell = Cell::new(40, 32);
 
 type Floor = Costmap<[u32; LAYOUT.words()]>;
+type Pilot = Navigator<1280>;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     // cortex-m-rt turns these into safe `&mut`s. Both are all zero bytes, so they take no flash.
-    static mut MAP: Floor = Costmap::empty();
-    static mut PLANNER: Planner<1792> = Planner::new();
+    static mut MAP: Floor = Costmap::with_storage([0; LAYOUT.words()]);
+    static mut NAVIGATOR: Pilot = Navigator::new();
 
-    let result = drive(MAP, PLANNER);
+    let result = run(MAP, NAVIGATOR);
     match result {
         Ok(()) => println!("arrived"),
         Err(error) => println!("stopped: {error}"),
@@ -29,34 +31,34 @@ fn main() -> ! {
     semihosting::process::exit(result.is_err().into())
 }
 
-fn drive(map: &mut Floor, planner: &mut Planner<1792>) -> Result<(), Error> {
+fn run(map: &mut Floor, navigator: &mut Pilot) -> Result<(), Error> {
     map.reset(LAYOUT)?;
-    let (mut path, mut search) = (KeptPath::<8>::at(START), None);
+    navigator.go_to(GOAL);
+    let mut pose = START;
     // Each round is one control tick.
-    while path.start() != GOAL {
-        let (end, beam) = read_range(path.start());
-        map.add_reading(path.start(), end, beam)?;
-
-        if let Some(pending) = &search {
-            if !planner.step(map, pending, Budget(20))?.is_pending() {
-                (path, search) = (KeptPath::beginning_of(&planner.path()?), None);
-            }
-        } else if path.is_open(map, Diagonal::Strict)
-            && let Some(step) = path.advance()
-        {
-            println!("{step} to {}", path.start());
-        } else {
-            let query = Query::new(path.start(), GOAL).free_start(true);
-            search = Some(planner.begin(map, Live(Compact::new()), query)?);
+    loop {
+        map.add_beam(&SENSOR, pose, Angle::ZERO, read_range(pose))?;
+        let here = map.cell_at(pose.position).ok_or(Error::StartOffMap)?;
+        match navigator.step(map, here, Budget(20))? {
+            Advice::Go { direction, .. } => drive(&mut pose, map, here, direction),
+            Advice::Arrived => return Ok(()),
+            // It is planning, or waits for a way to open.
+            _ => {}
         }
     }
-    Ok(())
 }
 
-/// Stands in for a sensor that looks ten cells to the east, in a room with one post.
-fn read_range(Cell { x, y }: Cell) -> ((i32, i32), Beam) {
-    match (x, y) {
-        (14..24, 32) => ((24, 32), Beam::Hit),
-        _ => ((i32::from(x) + 10, y.into()), Beam::Miss),
+/// Stands in for wheels that can go any way, a cell in each tick.
+fn drive(pose: &mut Pose, map: &Floor, here: Cell, direction: Direction) {
+    let next = here.neighbor(direction).unwrap_or(here);
+    pose.position = map.center(next);
+    println!("{direction} to {next}");
+}
+
+/// Stands in for a sensor that looks to the east, in a room with one post. It gives millimetres.
+fn read_range(Pose { position, .. }: Pose) -> u16 {
+    match (position.x, position.y) {
+        (0..1200, 1550..1600) => (1225 - position.x) as u16,
+        _ => 3000,
     }
 }

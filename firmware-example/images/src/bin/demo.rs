@@ -30,7 +30,7 @@ fn rove(name: &str, floor: &impl Map, goal: Cell, expected: Status) {
         name,
         status,
         truth.cells,
-        robot.navigator().plans()
+        robot.strategy().plans()
     );
     defmt::assert_eq!((status, truth.pose, truth.mishaps), (expected, robot.pose(), 0));
     defmt::assert_eq!(truth.pose.cell == goal, status == Status::Arrived);
@@ -42,7 +42,7 @@ fn race() {
     let world = World::new(MAZE, home);
     let mut robot =
         Robot::new(world.chassis(), Mouse::new(home, MAZE_GOALS, Cost::from_ticks(600)), home);
-    while robot.navigator().race_route().is_none() {
+    while robot.strategy().race_route().is_none() {
         defmt::assert_eq!(unwrap!(robot.tick()), Status::Busy);
     }
     let explored = world.truth();

@@ -5,7 +5,7 @@
 use defmt::{info, unwrap};
 use waypost::{Cell, Direction};
 use waypost_images as _;
-use waypost_robot::scout::{Memory, NEAR, Scout};
+use waypost_robot::scout::{self, Job, NEAR, Scout};
 use waypost_robot::sim::{Office, Walker};
 use waypost_robot::{Pose, Status};
 
@@ -13,14 +13,14 @@ include!(concat!(env!("OUT_DIR"), "/office.rs"));
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // cortex-m-rt turns this into a `&'static mut`, so the map and the planner are off the stack.
-    static mut MEMORY: Memory = Memory::NEW;
+    // cortex-m-rt turns this into a `&'static mut`, so the map and the searches are off the stack.
+    static mut WORDS: [u32; scout::words(64, 64)] = [0; scout::words(64, 64)];
 
     let start = Pose { cell: OFFICE_STARTS[0], heading: Direction::East };
     let goal = OFFICE_GOALS[0];
     let walker = Walker { start: Cell::new(50, 31), heading: Direction::West };
-    let office = Office::new(OFFICE, start, walker);
-    let mut scout = unwrap!(Scout::new(office.parts(), MEMORY, start, goal));
+    let office = Office::new(OFFICE, start, walker, 1);
+    let mut scout = unwrap!(Scout::new(office.parts(), (64, 64), WORDS, start, Job::Reach(goal)));
 
     let mut status = Status::Busy;
     while status == Status::Busy {
@@ -29,7 +29,7 @@ fn main() -> ! {
     }
 
     let record = office.record();
-    info!("scout: {} after {} plans: {}", status, scout.plans(), record);
+    info!("scout: {}: {}", status, record);
     defmt::assert_eq!(status, Status::Arrived);
     defmt::assert!(NEAR.covers(record.pose.cell, goal) && record.touches == 0);
     semihosting::process::exit(0)

@@ -1,4 +1,4 @@
-//! The scout under QEMU, in an office with a walker, held to its budgets.
+//! The scout under QEMU, exploring an office with a walker, held to its budgets.
 #![no_std]
 #![no_main]
 
@@ -9,13 +9,15 @@ use waypost::{Cell, Direction};
 use waypost_images as _;
 use waypost_measuring::meter;
 use waypost_robot::scout::scanner::Scanner;
-use waypost_robot::scout::{Memory, NEAR, Parts, Scout};
+use waypost_robot::scout::{self, Job, NEAR, Parts, Scout};
 use waypost_robot::sim::{Office, Walker};
 use waypost_robot::{Pose, Status};
 
 include!(concat!(env!("OUT_DIR"), "/office.rs"));
 
-/// The instructions that one reading and one whole tick may take.
+/// The instructions that a reading may take on average.
+const MEAN_PER_READING: u32 = 8000;
+/// Those that any one reading and any whole tick may take.
 const MOST_PER_READING: u32 = 240_000;
 const MOST_PER_TICK: u32 = 300_000;
 
@@ -36,24 +38,28 @@ impl<B: I2c> I2c for Metered<'_, B> {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static mut MEMORY: Memory = Memory::NEW;
+    static mut WORDS: [u32; scout::words(64, 64)] = [0; scout::words(64, 64)];
     meter::start();
-    let unused = meter::unused_ram(&mut || cross_the_office(MEMORY));
+    let unused = meter::unused_ram(&mut || explore_the_office(WORDS));
     info!("scout: {} B of its 16 KB of RAM were used, stack and world included", 16384 - unused);
     defmt::assert!(unused > 0);
     semihosting::process::exit(0)
 }
 
-fn cross_the_office(memory: &mut Memory) {
+fn explore_the_office(words: &mut [u32]) {
     let start = Pose { cell: OFFICE_STARTS[0], heading: Direction::East };
     let walker = Walker { start: Cell::new(50, 31), heading: Direction::West };
-    let (office, simulated) = (Office::new(OFFICE, start, walker), Counter::new(0));
+    let (office, simulated) = (Office::new(OFFICE, start, walker, 1), Counter::new(0));
     let Parts { motors, scanner: Scanner(bus), delay } = office.parts();
     let parts = Parts { motors, scanner: Scanner(Metered(bus, &simulated)), delay };
-    let mut scout = unwrap!(Scout::new(parts, memory, start, OFFICE_GOALS[0]));
+    let mut scout = unwrap!(Scout::new(parts, (64, 64), words, start, Job::Explore));
     let (mut status, mut worst, mut sums) = (Status::Busy, [0; 2], [0; 2]);
+    let mut readings = 0;
     while status == Status::Busy {
-        let reading = meter::instructions(|| scout.sense()).1 - simulated.take();
+        let (_, sensing) = meter::instructions(|| scout.sense());
+        // The scout takes no reading while it turns.
+        readings += u32::from(simulated.get() > 0);
+        let reading = sensing - simulated.take();
         let (outcome, rest) = meter::instructions(|| scout.act());
         for (nth, instructions) in [reading, reading + rest].into_iter().enumerate() {
             (worst[nth], sums[nth]) = (worst[nth].max(instructions), sums[nth] + instructions);
@@ -62,16 +68,18 @@ fn cross_the_office(memory: &mut Memory) {
         office.tick();
     }
     let record = office.record();
-    info!("scout: {} after {} plans: {}", status, scout.plans(), record);
-    for (nth, name, most) in [(0, "reading", MOST_PER_READING), (1, "tick", MOST_PER_TICK)] {
-        let (mean, worst) = (sums[nth] / record.ticks, worst[nth]);
+    info!("scout: {}: {}", status, record);
+    let rows = [("reading", readings, MOST_PER_READING), ("tick", record.ticks, MOST_PER_TICK)];
+    for (nth, (name, count, most)) in rows.into_iter().enumerate() {
+        let (mean, worst) = (sums[nth] / count, worst[nth]);
         info!(
             "scout: a {=str} takes {} instructions, and {} at worst (at most {})",
             name, mean, worst, most
         );
         defmt::assert!(worst <= most);
     }
+    defmt::assert!(sums[0] / readings <= MEAN_PER_READING);
     defmt::assert_eq!((status, record.pose), (Status::Arrived, scout.pose()));
-    defmt::assert!(NEAR.covers(record.pose.cell, OFFICE_GOALS[0]));
+    defmt::assert!(NEAR.covers(record.pose.cell, start.cell));
     defmt::assert!(record.touches == 0 && record.stalls == 0 && record.sightings > 0);
 }

@@ -10,6 +10,7 @@ mod geo;
 mod graph;
 mod grid;
 mod plan;
+mod robot;
 mod route;
 
 use core::fmt::{Display, Formatter};
@@ -24,6 +25,7 @@ pub fn whole_numbers() {
     convention::whole_numbers();
     crowd::whole_numbers();
     graph::whole_numbers();
+    robot::whole_numbers();
     route::whole_numbers();
 }
 
@@ -33,6 +35,7 @@ pub fn floats_and_text() {
     plan::floats_and_text();
     board::floats_and_text();
     graph::floats_and_text();
+    robot::floats_and_text();
     route::floats_and_text();
     geo::floats_and_text();
 }

@@ -9,10 +9,12 @@ mod boards;
 mod costmap;
 mod crowd;
 mod kept;
+mod navigator;
 mod planner;
 mod repairs;
 mod replanner;
 mod scene;
+mod sensing;
 mod tables;
 
 use crate::oracle::World;
@@ -48,6 +50,8 @@ pub fn play(world: World, rng: &mut Rng, tally: &mut Tally) {
         Box::new(planner::Sliced::default()),
         Box::new(replanner::Replanning::new(&scene, rng)),
         Box::new(costmap::Mirror::new(&scene, rng)),
+        Box::new(sensing::Sensing::new(&scene, rng)),
+        Box::new(navigator::Traveller::new(&scene, rng)),
         Box::new(kept::Following::default()),
         crowd::player(&scene, rng),
         Box::new(boards::Boards::new(rng)),

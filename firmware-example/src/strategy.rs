@@ -10,9 +10,9 @@ pub struct Pose {
     pub heading: Direction,
 }
 
-/// What a [`Navigator`] wants next.
+/// What a [`Strategy`] wants next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Advice {
+pub enum Order {
     /// It needs another slice of time.
     Wait,
     /// Go one cell this way.
@@ -24,10 +24,10 @@ pub enum Advice {
 }
 
 /// The part of a robot that keeps a map and chooses the way.
-pub trait Navigator {
+pub trait Strategy {
     /// Takes in what a sensor says about one `side` of `cell`.
     fn observe(&mut self, cell: Cell, side: Direction, is_wall: bool);
 
     /// Plans for at most about `budget`.
-    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Advice, Error>;
+    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error>;
 }
