@@ -108,8 +108,8 @@ impl<S, A> NavigatorIn<S, A> {
         self
     }
 
-    /// Makes `goal` the place to go to. It may be called in every tick. If the goal has moved by less
-    /// than a quarter of its distance, the traveller keeps to its old path until it has a new one.
+    /// Makes `goal` the place to go to. It may be called in every tick. If the goal has moved by at most
+    /// two cells or a quarter of its distance, the traveller keeps to its old path until it has a new one.
     pub fn go_to(&mut self, goal: impl Into<Cell>) {
         self.go_near(goal, Distance::ZERO);
     }
@@ -224,7 +224,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, A: Algorithm> NavigatorIn<S, A> {
             if is_exploring || self.last_task.get() == Some(&Target::Frontier) {
                 self.start_afresh();
             }
-            self.pilot.change_task(task, here);
+            self.pilot.change_task(self.last_task.get().copied(), task, here);
             self.last_task = Maybe::Some(task);
         }
 

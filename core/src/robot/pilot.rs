@@ -17,6 +17,8 @@ use crate::{Budget, Cell, Error, Map};
 const STEPS_BETWEEN_LOOKS: usize = 16;
 /// The cells to which two regions are counted at first.
 const FIRST_COUNT: u32 = 64;
+/// No traveller is here, so a search that was tried from here is tried again.
+const NOWHERE: Cell = Cell::new(u16::MAX, u16::MAX);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -92,15 +94,15 @@ impl Pilot {
                 *goal = scrolled(*goal, by);
             }
         }
-        self.tried.1 = Cell::new(u16::MAX, u16::MAX);
+        self.tried.1 = NOWHERE;
     }
 
     /// Drops what was done for an earlier task, unless a goal has only moved a little. Otherwise a chaser
     /// would never get to the end of a search.
-    pub fn change_task(&mut self, task: Target, here: Cell) {
+    pub fn change_task(&mut self, before: Option<Target>, task: Target, here: Cell) {
         let serves = |old: Target| match (old, task) {
             (Target::Goal(old, _), Target::Goal(new, _)) => {
-                old.distance_squared(new) <= here.distance_squared(new) / 16
+                old.distance_squared(new) <= (here.distance_squared(new) / 16).max(8)
             }
             (Target::WayOut(_), _) => true,
             _ => old == task,
@@ -108,14 +110,18 @@ impl Pilot {
         if self.planned.get().is_some_and(|&(target, _)| !serves(target)) {
             self.course.is_set = false;
         }
+        let is_similar = before.is_some_and(serves);
         let is_stale = match self.work {
             Work::Search { target, .. } => !serves(target),
-            _ => true,
+            _ => !is_similar,
         };
         if is_stale {
             self.work = Work::None;
         }
-        self.setback = Maybe::None;
+        if !is_similar {
+            self.setback = Maybe::None;
+        }
+        self.tried.1 = NOWHERE;
     }
 
     pub fn step<M: Map>(
@@ -159,6 +165,7 @@ impl Pilot {
         while fuel.is_left() && self.work != Work::None {
             if let Err(error) = self.advance(searches, here, &mut fuel) {
                 self.work = Work::None;
+                self.setback = Maybe::None;
                 return Err(error);
             }
             if !searches.planner.is_pending() {

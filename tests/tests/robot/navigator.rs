@@ -239,7 +239,7 @@ fn an_explorer_ends_even_if_its_sensor_never_sees_some_cells() {
 fn after_each_error_it_works_again() {
     let (map, here) = (open(64), Cell::new(1, 1));
     let mut navigator = NavigatorIn::with_algorithm(vec![0; 1500], Auto);
-    let mut step = |navigator: &mut NavigatorIn<_, _>, map: &dyn Map, here| {
+    let step = |navigator: &mut NavigatorIn<_, _>, map: &dyn Map, here| {
         navigator.step(map, here, Budget::MAX)
     };
     assert_eq!(step(&mut navigator, &map, here), Err(Error::NoSearch));

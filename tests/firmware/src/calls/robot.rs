@@ -21,9 +21,16 @@ pub fn floats_and_text() {
 fn angles() {
     let angle = any::<Angle>();
     keep_all!(Angle::from_bits(any()), angle.to_bits(), Angle::from_turns(any(), any()));
-    keep_all!(Angle::from_degrees(any()), Angle::from_centidegrees(any()), Angle::from_milliradians(any()));
+    keep_all!(
+        Angle::from_degrees(any()),
+        Angle::from_centidegrees(any()),
+        Angle::from_milliradians(any())
+    );
     keep_all!(angle.times(any()), angle.offset(any()), angle + any(), angle - any(), -angle);
-    keep_all!(PointMm::from(any::<(i32, i32)>()).moved(any(), any()), Pose::new(any(), any(), any()));
+    keep_all!(
+        PointMm::from(any::<(i32, i32)>()).moved(any(), any()),
+        Pose::new(any(), any(), any())
+    );
 }
 
 fn sensing() {
@@ -35,10 +42,16 @@ fn sensing() {
     keep(sensor.no_return_from(any()).no_return_clears(any()));
 
     let map = any::<&mut Floor>;
-    keep_all!(map().add_beam(any(), any(), any(), any()), map().add_scan(any(), any(), any(), any(), any()));
+    keep_all!(
+        map().add_beam(any(), any(), any(), any()),
+        map().add_scan(any(), any(), any(), any(), any())
+    );
     keep_all!(map().set_permanent(any::<Cell>()), map().is_permanent(any::<Cell>()));
     keep_all!(map().cell_at(any::<PointMm>()), map().center(any::<Cell>()), map().corner());
-    keep_all!(Scan::begin(any(), any(), any(), any()), any::<&mut Scan>().step(map(), any(), any()));
+    keep_all!(
+        Scan::begin(any(), any(), any(), any()),
+        any::<&mut Scan>().step(map(), any(), any())
+    );
     any::<&mut Scan>().cancel();
     drain(map().saved());
     keep(map().restore(any()));
