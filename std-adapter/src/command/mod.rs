@@ -11,6 +11,7 @@ mod graph;
 mod guide;
 mod info;
 mod input;
+mod map;
 mod map_args;
 mod plan;
 mod progress;
@@ -42,7 +43,7 @@ Examples:
   waypost bake floor.map --out floor.rs           the map as a constant
 
 Exit codes:
-  0  found, partial, solved, or every scenario passed
+  0  found, partial, solved, mapped, or every scenario passed
   1  any other search result
   2  bad arguments or an unreadable file";
 
@@ -51,6 +52,7 @@ enum Command {
     Plan(Box<plan::Args>),
     Scen(scen::Args),
     Crowd(crowd::Args),
+    Map(map::Args),
     Info(info::Args),
     Size(size::Args),
     Bake(bake::Args),
@@ -65,6 +67,7 @@ impl Command {
             Self::Plan(args) => plan::run(&args, console),
             Self::Scen(args) => scen::run(&args, console),
             Self::Crowd(args) => crowd::run(&args, console),
+            Self::Map(args) => map::run(&args, console),
             Self::Info(args) => info::run(&args, console),
             Self::Size(args) => size::run(&args, console),
             Self::Bake(args) => bake::run(&args, console),

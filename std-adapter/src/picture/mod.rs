@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod crowd;
+#[cfg(feature = "cli")]
+pub(crate) mod film;
 mod palette;
 mod raster;
 mod sheet;
