@@ -30,13 +30,23 @@ pub(crate) struct Row<'a> {
 impl<'a> Table<'a> {
     /// `text` comes from [`decode`](super::decode).
     pub fn new(text: &'a str) -> Self {
+        Self::parted_like(text, text)
+    }
+
+    /// A table whose separator is found from a `sample` of it.
+    pub fn parted_like(text: &'a str, sample: &str) -> Self {
         let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
         // Excel's way of naming the separator.
         let (text, first_line, separator) = match first.trim_matches('"').as_bytes() {
             [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark] => (rest, 2, char::from(*mark)),
-            _ => (text, 1, find_separator(text)),
+            _ => (text, 1, find_separator(sample)),
         };
         Self { text, first_line, separator, evidence: OnceCell::new() }
+    }
+
+    /// Whether spaces part the fields, so that each word of a remark is one.
+    pub fn is_spaced(&self) -> bool {
+        self.separator == SPACES
     }
 
     /// The rows, read as they are asked for. An error ends them.

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::input::{Row, quoted};
+use std::borrow::Cow;
 
 /// The values of a beam in their usual order, each with the names that a header may give it.
 pub(super) const NAMES: [&[&str]; 5] = [
@@ -25,13 +26,13 @@ pub(super) struct Columns {
 impl Columns {
     pub const USUAL: Self = Self { places: [0, 1, 2, 3, 4], count: 5 };
 
-    /// The columns that `row` names, if it is a header that names them all.
-    pub fn named_by(row: &Row<'_>) -> Result<Option<Self>> {
-        let titles: Vec<_> = row.fields.iter().map(|field| words(field)).collect();
+    /// The columns that these `fields` name, if they are a header that names them all.
+    pub fn named_by(fields: &[Cow<'_, str>], is_comment: bool) -> Result<Option<Self>> {
+        let titles: Vec<_> = fields.iter().map(|field| words(field)).collect();
         let found = NAMES.map(|names| columns_named(names, &titles));
         let is_whole = found.iter().all(|columns| !columns.is_empty());
         // A title or a comment may hold any of the words.
-        if titles.len() < NAMES.len() || !is_whole && row.fields[0].starts_with('#') {
+        if titles.len() < NAMES.len() || !is_whole && is_comment {
             return Ok(None);
         }
 
@@ -52,7 +53,7 @@ impl Columns {
         }
         let is_other_unit = |word: &String| OTHER_UNITS.split(' ').any(|unit| unit == word);
         if let Some(&place) = places.iter().find(|&&it| titles[it].iter().any(is_other_unit)) {
-            let title = quoted(&row.fields[place]);
+            let title = quoted(&fields[place]);
             return Err(Error::invalid(format!("{title} must be converted to metres or radians")));
         }
         let columns = Self { places, count: titles.len() };

@@ -5,7 +5,7 @@ use super::settings::{Settings, metres};
 use super::{carmen, csv, gzip};
 use crate::command::progress::Progress;
 use crate::command::report::tell;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::{MAX_FILE_BYTES, decode, read_file, refuse_foreign};
 use std::path::Path;
 use waypost::grid::Layout;
@@ -37,27 +37,22 @@ impl Log {
             "csv"
         };
         let layout = readings.layout()?;
-        check_ranges(&readings, settings)?;
+        note_odd_ranges(&readings, settings);
         Ok(Self { format, readings, layout })
     }
 }
 
-/// Ranges in millimetres would all pass for "no return", and give an empty map in silence.
-fn check_ranges(readings: &Readings, settings: Settings) -> Result<()> {
+/// A log in the wrong units must not give an empty map in silence.
+fn note_odd_ranges(readings: &Readings, settings: Settings) {
     let (far, all) = (readings.out_of_reach(), readings.beams());
-    let has_hits = readings.hits() > 0;
     if 2 * far > all {
-        let doubt = format!(
-            "{far} of {all} ranges are over {} m, which means no return; if they are in \
-             millimetres, convert the log to metres",
-            metres(settings.longest_return())
+        let longest = metres(settings.longest_return());
+        let advice = "if they are in millimetres, convert the log to metres";
+        tell(
+            "note",
+            format!("{far} of {all} ranges are over {longest} m, which means no return; {advice}"),
         );
-        if !has_hits {
-            return Err(Error::ambiguous(doubt));
-        }
-        tell("note", doubt);
-    } else if !has_hits {
+    } else if readings.hits() == 0 {
         tell("note", "no range lies between --radius and --max-range, so the map has no obstacle");
     }
-    Ok(())
 }

@@ -20,7 +20,7 @@ pub(super) struct Settings {
     #[arg(long, value_name = "M", default_value = "8")]
     #[arg(value_parser = length, allow_negative_numbers = true)]
     pub max_range: u16,
-    /// The radius of the robot's body, in metres: cells under it are free, and echoes from it are dropped
+    /// The radius of the robot's body, in metres: cells under it are free, and echoes within a cell of it are dropped
     #[arg(long, value_name = "M", default_value = "0")]
     #[arg(value_parser = length, allow_negative_numbers = true)]
     pub radius: u16,
@@ -28,14 +28,20 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn check(self) -> Result<()> {
-        if self.max_range <= self.radius {
+        if self.max_range <= self.min_range() {
             return Err(Error::invalid(format!(
-                "--max-range is {} m, so no hit could lie beyond the --radius of {} m",
+                "--max-range is {} m, but a hit must be over {} m away, to be clear of the --radius",
                 metres(self.max_range),
-                metres(self.radius)
+                metres(self.min_range())
             )));
         }
         Ok(())
+    }
+
+    /// A hit marks its whole cell. From within a cell of the body, that would wall in the place
+    /// where the robot stands.
+    fn min_range(self) -> u16 {
+        if self.radius == 0 { 0 } else { self.radius.saturating_add(self.cell) }
     }
 
     /// Any longer range means "no return".
@@ -44,11 +50,14 @@ impl Settings {
     }
 
     pub fn is_hit(self, range: u16) -> bool {
-        range > 0 && (self.radius..=self.max_range).contains(&range)
+        range > 0 && (self.min_range()..=self.max_range).contains(&range)
     }
 
     pub fn sensor(self) -> RangeSensor {
-        RangeSensor::new(self.max_range).no_return_from(self.longest_return() + 1).body(self.radius)
+        RangeSensor::new(self.max_range)
+            .min_range(self.min_range())
+            .no_return_from(self.longest_return() + 1)
+            .body(self.radius)
     }
 }
 
