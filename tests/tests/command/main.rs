@@ -1,6 +1,7 @@
 //! The grid subcommands, run as scripts run them.
 
 mod crowd;
+mod map;
 mod meanings;
 mod others;
 mod pictures;
