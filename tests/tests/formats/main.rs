@@ -10,6 +10,7 @@ mod mazes;
 mod public_data;
 mod rasters;
 mod ros;
+mod saved;
 mod text;
 mod tiled;
 
