@@ -46,7 +46,7 @@ fn run(floor: Grid<&[u32]>, start: Cell, job: Job, walker: Walker, seed: u32) ->
     Run { status, record, seen }
 }
 
-/// On each of 20 seeds, the scout must see nearly every cell that it could drive to, and come back.
+/// On each seed, the scout must see nearly every cell that it could drive to, and come back.
 fn explore(floor: Grid<&[u32]>, seeds: std::ops::Range<u32>) {
     let (width, height) = (floor.width(), floor.height());
     let clearance = grid::Clearance::new(&floor, vec![0; grid::Clearance::words(width, height)]);

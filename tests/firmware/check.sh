@@ -11,6 +11,7 @@ source "$example/tools.sh"
 cd "$here"
 
 OTHER_TARGETS=(thumbv7em-none-eabihf riscv32imc-unknown-none-elf wasm32-unknown-unknown)
+SOFT_FLOAT='__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$'
 
 # need_c_tools yes|no: installs first if asked, and names whatever is still missing.
 need_c_tools() {
@@ -65,7 +66,7 @@ check_no_panic() {
     build_calls --bin no-panic --bin no-panic-floats
     forbid no-panic '__rust_alloc|__rg_alloc|malloc' "an allocator"
     forbid no-panic-floats '__rust_alloc|__rg_alloc|malloc' "an allocator"
-    forbid no-panic '__aeabi_([fd]|u?[il]2[fd])|__[a-z]+[sd]f[0-9a-z]*$' "a soft-float routine"
+    forbid no-panic "$SOFT_FLOAT" "a soft-float routine"
     grep -qE ' [bB] ALL_EMPTY$' <<<"$(nm "$(elf no-panic)")" || fail "some empty map, planner or table is not in .bss"
     echo "every empty map, planner and table is in .bss"
     if log=$(build_calls --bin canary 2>&1); then fail "a panicking index linked"; fi
@@ -150,6 +151,7 @@ check_example
 check_starter
 build --bins
 emulate scout-budgets
+forbid scout-budgets "$SOFT_FLOAT" "a soft-float routine"
 emulate fleet
 [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
 emulate large-maps

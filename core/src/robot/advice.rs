@@ -21,7 +21,8 @@ pub enum Advice {
     Arrived,
     /// No frontier is left that the explorer can reach and has not stood at.
     Explored,
-    /// There is no way for now. The navigator tries again when the map changes, and says this meanwhile.
+    /// There is no way for now. The navigator tries again when the map changes, and says this
+    /// meanwhile unless that search gets much farther.
     NoWay(Hindrance),
 }
 
@@ -30,7 +31,8 @@ pub enum Advice {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Hindrance {
-    /// The traveller cannot leave a margin, or is shut into no more cells than its goal is.
+    /// The traveller cannot leave a margin, is shut into no more cells than its goal is, or is an
+    /// explorer that is cut off from where it set out.
     BoxedIn,
     /// The goal is shut into fewer cells than the traveller is.
     GoalWalledIn,

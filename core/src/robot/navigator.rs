@@ -121,7 +121,8 @@ impl<S, A> NavigatorIn<S, A> {
     }
 
     /// Sends the traveller to the nearest [frontier](Map::is_frontier), again and again, until it is
-    /// [`Advice::Explored`]. It may be called in every tick.
+    /// [`Advice::Explored`]. It may be called in every tick. An explorer that has no frontier left, and is
+    /// cut off from where it set out, is [boxed in](super::Hindrance::BoxedIn) instead.
     ///
     /// If a cell is still a frontier when the traveller stands on it, the square of 4×4 cells that holds
     /// it is passed over from then on. Another task, [`cancel`](Self::cancel) or a scroll forgets those.
@@ -239,8 +240,15 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, A: Algorithm> NavigatorIn<S, A> {
         let rule = self.diagonal.get().copied().unwrap_or_default();
         self.planner.with_words(words, |planner| {
             let visited = Visited { bits, width };
-            let mut searches =
-                Searches { map: &map, rule, algorithm: &self.algorithm, planner, visited };
+            let unmet_home = &Default::default();
+            let mut searches = Searches {
+                map: &map,
+                rule,
+                algorithm: &self.algorithm,
+                planner,
+                visited,
+                unmet_home,
+            };
             self.pilot.step(&mut searches, task, here, budget)
         })
     }

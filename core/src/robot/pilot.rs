@@ -7,7 +7,7 @@ use super::course::{Course, LOOKAHEAD};
 use super::searches::{Searches, Target};
 use super::way_out::WayOut;
 use super::{Advice, Hindrance};
-use crate::grid::{Distance, Stamp, is_free, moves};
+use crate::grid::{Distance, Stamp, contains, is_free, moves};
 use crate::plan::{Algorithm, GoalCells, Relaxed};
 use crate::search::Fuel;
 use crate::storage::Maybe;
@@ -15,8 +15,8 @@ use crate::{Budget, Cell, Error, Map};
 
 /// On a map that has changed, the steps after which a traveller looks for a better path than its open one.
 const STEPS_BETWEEN_LOOKS: usize = 16;
-/// The cells to which two regions are counted at first.
-const FIRST_COUNT: u32 = 64;
+/// A region of so many cells takes no time to search.
+const FEW_CELLS: u32 = 64;
 /// No traveller is here, so a search that was tried from here is tried again.
 const NOWHERE: Cell = Cell::new(u16::MAX, u16::MAX);
 
@@ -67,6 +67,13 @@ pub(super) struct Pilot {
     work: Work,
     /// How the last search ended, if it found no path.
     setback: Maybe<Advice>,
+    /// The nodes that the last search with no path expanded.
+    expanded_in_vain: u32,
+    /// Whether the search is being made again, before its failure is believed.
+    is_second_try: bool,
+    /// Where it was in its first tick, and whether the search under way has come near there.
+    home: Maybe<Cell>,
+    has_met_home: bool,
     /// The map's revision when the last search began, and where the traveller was.
     tried: (u32, Cell),
     /// The revision in the last tick.
@@ -79,6 +86,10 @@ impl Pilot {
         planned: Maybe::None,
         work: Work::None,
         setback: Maybe::None,
+        expanded_in_vain: 0,
+        is_second_try: false,
+        home: Maybe::None,
+        has_met_home: false,
         tried: (0, Cell::new(0, 0)),
         revision: 0,
     };
@@ -88,6 +99,9 @@ impl Pilot {
         self.course.path.scroll(by);
         self.course.doubt();
         self.work = Work::None;
+        if let Maybe::Some(home) = &mut self.home {
+            *home = scrolled(*home, by);
+        }
         if let Maybe::Some((target, end)) = &mut self.planned {
             *end = scrolled(*end, by);
             if let Target::Goal(goal, _) = target {
@@ -139,6 +153,9 @@ impl Pilot {
             self.course.doubt();
         }
         self.revision = revision;
+        if self.home.get().is_none() {
+            self.home = Maybe::Some(here);
+        }
 
         let mut advice = match self.way_out(map) {
             Some(_) if is_free(map, here) => {
@@ -242,6 +259,7 @@ impl Pilot {
 
     fn begin<M>(&mut self, searches: &mut Searches<M, impl Algorithm>, work: Work) {
         searches.planner.cancel();
+        self.has_met_home = false;
         self.work = work;
     }
 
@@ -254,8 +272,12 @@ impl Pilot {
         match self.work {
             Work::None => {}
             Work::Search { start, target, kind } => {
-                match searches.advance(start, target, u32::MAX, fuel) {
-                    Ok(progress) if progress.is_pending() => {}
+                let home = self.home.get().copied().filter(|&home| contains(searches.map, home));
+                searches.unmet_home.set(home.filter(|_| !self.has_met_home));
+                let result = searches.advance(start, target, u32::MAX, fuel);
+                self.has_met_home = searches.unmet_home.get().is_none();
+                match result {
+                    Ok(progress) if progress.is_pending() => self.doubt_setback(searches),
                     Ok(_) => self.take_path(searches, here, target, kind)?,
                     Err(_) if kind == Kind::Optional => self.work = Work::None,
                     Err(Error::Unreachable | Error::GoalBlocked) => {
@@ -288,6 +310,13 @@ impl Pilot {
         Ok(())
     }
 
+    /// A search that has gone much farther than the one that failed has found something open.
+    fn doubt_setback<M>(&mut self, searches: &Searches<M, impl Algorithm>) {
+        if searches.planner.stats().expanded.saturating_sub(FEW_CELLS) / 2 > self.expanded_in_vain {
+            self.setback = Maybe::None;
+        }
+    }
+
     fn take_path<M: Map>(
         &mut self,
         searches: &mut Searches<M, impl Algorithm>,
@@ -309,6 +338,7 @@ impl Pilot {
         };
         self.work = Work::None;
         self.setback = Maybe::None;
+        self.is_second_try = false;
         if let Some(course) = joined.or_else(continued) {
             self.course = course;
             self.planned = Maybe::Some((target, path.end()));
@@ -327,15 +357,21 @@ impl Pilot {
         target: Target,
     ) {
         self.course.is_set = false;
+        self.expanded_in_vain = searches.planner.stats().expanded;
+        // A false echo beside the start can end a search at once, and be gone by now.
+        let is_doubtful = self.expanded_in_vain <= FEW_CELLS && self.revision != self.tried.0;
+        self.is_second_try = is_doubtful && !self.is_second_try;
+        if self.is_second_try {
+            self.work = Work::None;
+            return;
+        }
         match target {
             Target::Goal(goal, within) => match free_cell_near(searches.map, goal, within) {
-                Some(goal) => {
-                    self.begin(searches, Work::CountOwn { start, goal, most: FIRST_COUNT })
-                }
+                Some(goal) => self.begin(searches, Work::CountOwn { start, goal, most: FEW_CELLS }),
                 None => self.give_up(Advice::NoWay(Hindrance::GoalBlocked)),
             },
-            Target::Frontier => self.give_up(Advice::Explored),
-            Target::WayOut(_) | Target::Nothing => self.give_up(Advice::NoWay(Hindrance::BoxedIn)),
+            Target::Frontier if self.has_met_home => self.give_up(Advice::Explored),
+            _ => self.give_up(Advice::NoWay(Hindrance::BoxedIn)),
         }
     }
 

@@ -8,6 +8,9 @@ use crate::plan::{Algorithm, Compact, Goal, Live, Where};
 use crate::search::Fuel;
 use crate::{Budget, Cell, Diagonal, Error, Map, PlannerIn, Progress, Query};
 
+/// Something may stand on the very cell where an explorer set out.
+const NEAR_HOME: Distance = Distance::cells(8);
+
 /// What a search looks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -27,6 +30,8 @@ pub(super) struct Searches<'a, 'w, M, A> {
     pub algorithm: &'a Live<A>,
     pub planner: &'a mut PlannerIn<&'w mut [u32]>,
     pub visited: Visited<'a>,
+    /// Where an explorer set out, until its search for a frontier has come near there.
+    pub unmet_home: &'a core::cell::Cell<Option<Cell>>,
 }
 
 impl<M: Map, A: Algorithm> Searches<'_, '_, M, A> {
@@ -49,6 +54,9 @@ impl<M: Map, A: Algorithm> Searches<'_, '_, M, A> {
             }
             Target::Frontier | Target::Nothing => {
                 let is_wanted = Where(|cell| {
+                    if self.unmet_home.get().is_some_and(|home| NEAR_HOME.covers(home, cell)) {
+                        self.unmet_home.set(None);
+                    }
                     target == Target::Frontier
                         && !self.visited.contains(cell)
                         && map.is_frontier(cell)

@@ -104,7 +104,7 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
         self.act()
     }
 
-    /// Takes one reading into the map.
+    /// Takes one reading into the map, or goes on with the last one.
     pub fn sense(&mut self) {
         if self.motion == Motion::Turning || self.pilot.is_forgetting() {
             self.readings_due = BEAMS;
@@ -126,11 +126,13 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
     }
 
     fn read(&mut self) -> Result<(), Fault> {
-        let beam = self.beam;
-        let range = self.parts.scanner.range(beam)?;
-        self.beam = (beam + 1) % BEAMS;
-        self.readings_due = self.readings_due.saturating_sub(1);
-        self.pilot.observe(self.pose_now(), beam, range).map_err(Fault::Planner)
+        if !self.pilot.is_mapping() {
+            let range = self.parts.scanner.range(self.beam)?;
+            self.pilot.observe(self.pose_now(), self.beam, range);
+            self.beam = (self.beam + 1) % BEAMS;
+            self.readings_due = self.readings_due.saturating_sub(1);
+        }
+        self.pilot.map_some().map_err(Fault::Planner)
     }
 
     /// Where the robot believes itself to be, by the pulses that it has given.

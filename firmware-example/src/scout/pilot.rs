@@ -7,7 +7,9 @@ use waypost::prelude::*;
 /// How near its goal the robot stops. The goal may be a dock in a wall.
 pub const NEAR: Distance = Distance::cells(5);
 const SENSOR: RangeSensor = RangeSensor::new(MAX_MM).body(BODY_MM);
-const SLICE: Budget = Budget(10);
+/// The planning and the mapping that one tick may do. A beam that changes no obstacle takes under 40 units.
+const PLANNING: Budget = Budget(10);
+const MAPPING: Budget = Budget(40);
 /// The ticks for which the robot looks about before it believes that there is no way, or nothing left to see.
 const PATIENCE: u16 = 12 * BEAMS as u16;
 /// How often it then forgets its obstacles and tries again. One that is out of sight may have moved.
@@ -44,6 +46,8 @@ pub(super) enum Order {
 pub(super) struct Pilot<'a> {
     pub map: Costmap<&'a mut [u32]>,
     navigator: NavigatorIn<&'a mut [u32]>,
+    /// A reading that is not all in the map yet, and its range.
+    reading: Option<(Scan, u16)>,
     home: Cell,
     /// The ticks since the navigator last had a way.
     waited: u16,
@@ -68,16 +72,40 @@ impl<'a> Pilot<'a> {
             Job::Explore => navigator.explore(),
         }
         let map = Costmap::new(layout, map)?;
-        Ok(Self { map, navigator, home, waited: 0, retries: RETRIES, forgetting: None })
+        Ok(Self {
+            map,
+            navigator,
+            reading: None,
+            home,
+            waited: 0,
+            retries: RETRIES,
+            forgetting: None,
+        })
     }
 
     pub fn is_forgetting(&self) -> bool {
         self.forgetting.is_some()
     }
 
-    pub fn observe(&mut self, pose: Pose, beam: u8, range: u16) -> Result<(), Error> {
+    pub fn is_mapping(&self) -> bool {
+        self.reading.is_some()
+    }
+
+    /// Takes a reading, for [`Pilot::map_some`] to weigh.
+    pub fn observe(&mut self, pose: Pose, beam: u8, range: u16) {
         const BETWEEN_BEAMS: Angle = Angle::from_turns(1, BEAMS as u32);
-        Ok(self.map.add_beam(&SENSOR, pose, BETWEEN_BEAMS.times(beam.into()), range)?)
+        let scan = Scan::begin(SENSOR, pose, BETWEEN_BEAMS.times(beam.into()), BETWEEN_BEAMS);
+        self.reading = Some((scan, range));
+    }
+
+    /// A beam that clears several obstacles takes a tick for each.
+    pub fn map_some(&mut self) -> Result<(), Error> {
+        if let Some((scan, range)) = &mut self.reading
+            && !scan.step(&mut self.map, &[*range], MAPPING)?.is_pending()
+        {
+            self.reading = None;
+        }
+        Ok(())
     }
 
     /// Does a slice of work, for a robot whose wheels will stop at `here`.
@@ -86,7 +114,7 @@ impl<'a> Pilot<'a> {
             self.forget(next)?;
             return Ok(Order::Wait);
         }
-        let advice = self.navigator.step(&self.map, here, SLICE)?;
+        let advice = self.navigator.step(&self.map, here, PLANNING)?;
         match advice {
             Advice::Go { direction, .. } => {
                 self.waited = 0;

@@ -236,6 +236,27 @@ fn an_explorer_ends_even_if_its_sensor_never_sees_some_cells() {
 }
 
 #[test]
+fn an_explorer_that_is_shut_in_on_its_way_has_not_explored() {
+    let layout = Layout::new(80, 40);
+    let mut map = costmap(layout);
+    let known = |cell: Cell| if cell.x < 78 { Occupancy::Free } else { Occupancy::Unknown };
+    map.reset_with(layout, known).unwrap();
+    let (mut navigator, mut here) = (navigator(), Cell::new(5, 20));
+    navigator.explore();
+    while here.x < 25 {
+        _ = tick(&mut navigator, &map, &mut here, 10);
+    }
+    let ring: Vec<_> =
+        cells(&map).filter(|it| it.x.abs_diff(25).max(it.y.abs_diff(20)) == 2).collect();
+    ring.iter().for_each(|&cell| map.set(cell, Occupancy::Obstacle).unwrap());
+    assert_eq!(settle(&mut navigator, &map, &mut here, 10), Advice::NoWay(Hindrance::BoxedIn));
+
+    // The next frontier is thousands of units away, and it does not claim to be boxed in all that time.
+    ring.iter().for_each(|&cell| map.set(cell, Occupancy::Free).unwrap());
+    assert!((0..30).any(|_| tick(&mut navigator, &map, &mut here, 10) == Advice::Planning));
+}
+
+#[test]
 fn after_each_error_it_works_again() {
     let (map, here) = (open(64), Cell::new(1, 1));
     let mut navigator = NavigatorIn::with_algorithm(vec![0; 1500], Auto);

@@ -132,7 +132,8 @@ fn each_kind_of_range_does_what_the_table_says() {
     assert_eq!(after(sensor, 1001), (20, vec![]));
     assert_eq!(after(sensor.no_return_clears(500), 0), (10, vec![]));
     assert_eq!(after(RangeSensor::new(1000), 20), (0, vec![]));
-    assert_eq!(after(LIDAR, 149), (2, vec![]));
+    assert_eq!(after(LIDAR, 199), (2, vec![]));
+    assert_eq!(after(LIDAR, 200), (3, vec![Cell::new(14, 32)]));
     let on_the_left = sensor.mounted(-100, 250, Angle::from_degrees(90));
     assert_eq!(after(on_the_left, 500), (0, vec![Cell::new(8, 17)]));
 }

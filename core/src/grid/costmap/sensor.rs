@@ -12,7 +12,7 @@ use crate::{Cell, Map};
 /// | A range that is | Does |
 /// |---|---|
 /// | 0, or at least [`no_return_from`](Self::no_return_from) | Nothing, unless [`no_return_clears`](Self::no_return_clears) is set |
-/// | Below [`min_range`](Self::min_range), or ends in the [`body`](Self::body) or in the cell of the robot or the sensor | Nothing |
+/// | Below [`min_range`](Self::min_range), or ends within a cell of the [`body`](Self::body), or in the cell of the robot or the sensor | Nothing |
 /// | At most the greatest range | Clears along the beam, and hits the cell at its end |
 /// | Beyond that | Clears as far as the greatest range |
 ///
@@ -78,7 +78,7 @@ impl RangeSensor {
     }
 
     /// The true radius of the robot, with no margin. The cells under it become free, and an echo from
-    /// one of them is dropped.
+    /// within a cell of it is dropped.
     pub const fn body(mut self, radius: u16) -> Self {
         self.body = radius;
         self
@@ -113,12 +113,12 @@ impl RangeSensor {
         };
         along(along(position, 0, self.ahead), 90, self.left)
     }
+}
 
-    fn covers(&self, centre: PointMm, point: PointMm) -> bool {
-        let (across, up) = (centre.x.abs_diff(point.x), centre.y.abs_diff(point.y));
-        let radius = u32::from(self.body);
-        across < radius && up < radius && across * across < radius * radius - up * up
-    }
+fn is_nearer(a: PointMm, b: PointMm, distance: u16) -> bool {
+    let (across, up) = (a.x.abs_diff(b.x), a.y.abs_diff(b.y));
+    let distance = u32::from(distance);
+    across < distance && up < distance && across * across < distance * distance - up * up
 }
 
 /// What the beams of one pose have in common.
@@ -193,8 +193,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         let point = from.sensor.moved(from.pose.heading + sensor.facing + bearing, length);
         let end = self.column_and_row(point)?;
         let is_own = |cell: Cell| end == (cell.x.into(), cell.y.into());
+        // A hit marks its whole cell, so one from just beside the body would wall the robot in.
+        let too_near =
+            if sensor.body == 0 { 0 } else { sensor.body.saturating_add(self.layout().cell_mm) };
         let is_echo = beam == Beam::Hit
-            && (sensor.covers(from.pose.position, point)
+            && (is_nearer(from.pose.position, point, too_near)
                 || is_own(from.robot)
                 || is_own(from.sensor_cell));
         (!is_echo).then(|| Ray::new(from.sensor_cell, end, beam))
@@ -216,7 +219,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
             return true;
         }
         let side = self.layout().cell_mm;
-        let core = sensor.body(sensor.body.saturating_sub(side / 2));
+        let core = sensor.body.saturating_sub(side / 2);
         let reach = sensor.body.checked_div(side).unwrap_or(0);
         let around = |at: u16, count: u16| {
             at.saturating_sub(reach)..at.saturating_add(reach).saturating_add(1).min(count)
@@ -225,7 +228,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
             for cell in around(robot.x, self.width()).map(|x| Cell::new(x, y)) {
                 if self.header.is_obstacle(self.words.as_ref(), cell) == Some(false)
                     || self.is_permanent(cell)
-                    || cell != robot && !core.covers(pose.position, self.center(cell))
+                    || cell != robot && !is_nearer(pose.position, self.center(cell), core)
                 {
                     continue;
                 }

@@ -38,8 +38,7 @@ impl Settings {
         Ok(())
     }
 
-    /// A hit marks its whole cell. From within a cell of the body, that would wall in the place
-    /// where the robot stands.
+    /// Core drops an echo from within a cell of the body.
     fn min_range(self) -> u16 {
         if self.radius == 0 { 0 } else { self.radius.saturating_add(self.cell) }
     }
@@ -54,10 +53,7 @@ impl Settings {
     }
 
     pub fn sensor(self) -> RangeSensor {
-        RangeSensor::new(self.max_range)
-            .min_range(self.min_range())
-            .no_return_from(self.longest_return() + 1)
-            .body(self.radius)
+        RangeSensor::new(self.max_range).no_return_from(self.longest_return() + 1).body(self.radius)
     }
 }
 

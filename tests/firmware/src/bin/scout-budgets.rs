@@ -17,7 +17,7 @@ include!(concat!(env!("OUT_DIR"), "/office.rs"));
 
 /// The instructions that a reading may take on average.
 const MEAN_PER_READING: u32 = 8000;
-/// Those that any one reading and any whole tick may take.
+/// Those that the mapping of any tick, and any whole tick, may take.
 const MOST_PER_READING: u32 = 240_000;
 const MOST_PER_TICK: u32 = 300_000;
 
