@@ -18,8 +18,8 @@ pub(super) struct Header {
     pub margins: Margins,
     /// The most columns or rows between a wall and a cell whose weight it sets.
     pub reach: u16,
-    known_start: usize,
-    bitmap_words: usize,
+    /// Where the walls begin. The C library has little room for a header, so this is no `usize`.
+    known_start: u32,
     pub revision: u32,
     pub has_body: bool,
     /// The box around the changed cells: its first cell, and the one past its last.
@@ -60,20 +60,11 @@ impl Header {
         let widest =
             if margins.needed > margins.comfortable { margins.needed } else { margins.comfortable };
         let reach = reach_of(widest);
-        let bitmap_words = layout.bitmap_words();
         let is_empty = layout.width == 0 && layout.height == 0;
-        let known_start = if is_empty { 0 } else { layout.weight_words() + bitmap_words };
+        let known_start =
+            if is_empty { 0 } else { (layout.weight_words() + layout.bitmap_words()) as u32 };
         let has_body = layout.has_body();
-        Self {
-            layout,
-            margins,
-            reach,
-            known_start,
-            bitmap_words,
-            revision: 0,
-            has_body,
-            changed: NO_CELLS,
-        }
+        Self { layout, margins, reach, known_start, revision: 0, has_body, changed: NO_CELLS }
     }
 
     /// The header by which to read words that hold only the [`known`](Self::known) layers.
@@ -83,7 +74,8 @@ impl Header {
 
     /// The words of the walls and the layers after them.
     pub fn known<'a>(&self, words: &'a [u32]) -> &'a [u32] {
-        words.get(self.known_start..self.known_start + self.layout.known_words()).unwrap_or(&[])
+        let start = self.start_of(Layer::Walls);
+        words.get(start..start + self.layout.known_words()).unwrap_or(&[])
     }
 
     /// Whether `cell` is an obstacle, if it is on the map and has been seen.
@@ -149,7 +141,8 @@ impl Header {
 
     #[inline]
     pub fn start_of(&self, layer: Layer) -> usize {
-        self.known_start + layer as usize * self.bitmap_words - self.bitmap_words
+        let bitmap_words = self.layout.bitmap_words();
+        self.known_start as usize + layer as usize * bitmap_words - bitmap_words
     }
 
     #[inline]

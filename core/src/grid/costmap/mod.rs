@@ -18,8 +18,8 @@ pub use scan::Scan;
 pub use sensor::RangeSensor;
 
 use super::{Block, Cell, Grid, Map, MapError, contains, drawing, has_fence, line, weight_at};
-use crate::storage::Maybe;
 use core::fmt;
+use core::num::NonZeroU32;
 use evidence::Level;
 use header::{Header, Layer};
 use layers::Layers;
@@ -85,8 +85,8 @@ pub enum Beam {
 pub struct Costmap<S> {
     header: Header,
     origin: (i32, i32),
-    /// The cell around which the robot's body was last freed.
-    stood_at: Maybe<Cell>,
+    /// One more than the index of the cell around which the robot's body was last freed.
+    stood_at: Option<NonZeroU32>,
     words: S,
 }
 
@@ -101,12 +101,7 @@ impl<S> Costmap<S> {
     /// A map of no cells until it is [`reset`](Self::reset). With words of zero it is all zero bytes,
     /// so a `static` one takes no flash.
     pub const fn with_storage(words: S) -> Self {
-        Self {
-            header: Header::new(Layout::new(0, 0)),
-            origin: (0, 0),
-            stood_at: Maybe::None,
-            words,
-        }
+        Self { header: Header::new(Layout::new(0, 0)), origin: (0, 0), stood_at: None, words }
     }
 
     /// The size and the robot.
@@ -127,7 +122,7 @@ impl<S> Costmap<S> {
 
     fn place_at(&mut self, origin: (i32, i32)) {
         self.origin = origin;
-        self.stood_at = Maybe::None;
+        self.stood_at = None;
     }
 }
 

@@ -4,8 +4,8 @@ use super::ray::Ray;
 use super::{Beam, Costmap};
 use crate::grid::{Angle, MapError, PointMm, Pose};
 use crate::search::Fuel;
-use crate::storage::Maybe;
 use crate::{Cell, Map};
+use core::num::NonZeroU32;
 
 /// A lidar, sonar or other range sensor, and the body that carries it. All lengths are millimetres.
 ///
@@ -215,7 +215,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         fuel: &mut Fuel,
     ) -> bool {
         let Standpoint { robot, pose, .. } = *at;
-        if self.stood_at.get() == Some(&robot) {
+        let here = NonZeroU32::new(robot.index(self.width()) as u32 + 1);
+        if self.stood_at == here {
             return true;
         }
         let side = self.layout().cell_mm;
@@ -240,7 +241,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
                 }
             }
         }
-        self.stood_at = Maybe::Some(robot);
+        self.stood_at = here;
         true
     }
 }
