@@ -281,7 +281,7 @@ waypost_status waypost_map_weight(const waypost_map *map, waypost_cell cell, uin
 /* ---------------------------------------------------------------------------------------------
  * Costmaps
  *
- * A costmap takes obstacles from sensors, and is a map of the places where a round robot fits. An
+ * A costmap holds obstacles that come and go, and is a map of the places where a round robot fits. An
  * edit touches only the cells within the robot's margins of it.
  */
 
@@ -308,7 +308,8 @@ waypost_status waypost_costmap_set(waypost_map *map, waypost_cell cell, waypost_
 waypost_status waypost_costmap_get(const waypost_map *map, waypost_cell cell,
                                    waypost_occupancy *occupancy);
 
-/* Takes a range reading. The cells from the sensor to the beam's end become free, but the end
+/* Takes a reading that is sure to be right; a real lidar's would erase the walls that it grazes.
+ * The cells from the sensor to the beam's end become free, but the end
  * becomes an obstacle if `is_hit`. The end may be off the map. */
 waypost_status waypost_costmap_add_reading(waypost_map *map, waypost_cell sensor, int32_t end_x,
                                            int32_t end_y, bool is_hit);

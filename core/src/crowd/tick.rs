@@ -55,7 +55,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     }
 
     /// Works on one phase, and says whether the tick is over.
-    #[inline(always)]
+    #[inline]
     fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) -> Option<bool> {
         let config = &self.config;
         let floor = &mut Floor { map, config, parts: config.split(self.words.as_mut())? };
