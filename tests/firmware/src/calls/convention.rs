@@ -98,7 +98,8 @@ fn planners() {
     any::<&mut board::PlannerIn<Words>>().cancel();
     any::<&mut Crowd<Words>>().cancel();
     keep_all!(Board::sync(any::<&Grid>()), Board::sync_floors(any::<&[Grid]>()));
-    keep_all!(any::<&board::Field<Words>>().cost(any::<&AnyBoard>(), any::<Spot>()));
+    let (field, board) = (any::<&board::Field<Words>>, any::<&AnyBoard>);
+    keep_all!(field().cost(board(), any::<Spot>()), field().next_step(board(), any::<Spot>()));
     let kept = any::<&mut board::KeptPath<4>>;
     keep_all!(board::KeptPath::<4>::default(), kept().end(), kept().steps());
     keep_all!(kept().advance_to(any::<Spot>()));

@@ -89,7 +89,7 @@ fn walks() {
     drain(any_like(&walk));
     drain(walker().depth_first(table(), any()).edges().both_ways(any()));
     if let Ok(components) = walker().components(table(), any::<core::ops::Range<u16>>()) {
-        let components = any_like(&components);
+        let components = any_like(&components).clone();
         keep_all!(components.count(), components.label(any()), drain(components.iter()));
     }
 }
