@@ -38,7 +38,7 @@ impl Ramp {
         self.covered += self.speed;
         let pulses = self.covered / FULL;
         self.left -= pulses;
-        self.covered = self.covered % FULL;
+        self.covered %= FULL;
         pulses > 0
     }
 }

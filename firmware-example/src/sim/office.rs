@@ -147,7 +147,7 @@ impl<'a> Office<'a> {
         state.record.touches += u32::from(touches);
         state.record.stalls += u32::from(stalls);
         state.record.ticks += 1;
-        state.history = state.history << 1;
+        state.history <<= 1;
         if state.record.ticks.is_multiple_of(2) {
             let (dx, dy) = heading.offset();
             let (x, y) = (walker.0 + i32::from(dx), walker.1 + i32::from(dy));
