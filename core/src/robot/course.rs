@@ -148,7 +148,7 @@ fn meet(
         if cell == here {
             return Some((passed, cell));
         }
-        if here.direction_to(cell).is_some_and(|step| steps.contains(step)) {
+        if steps.clone().any(|step| here.moved(step, 1) == cell) {
             beside = Some((passed, cell));
         }
     }

@@ -1,7 +1,7 @@
 use super::Advice;
 use super::pilot::{Pilot, scrolled};
 use super::searches::{Searches, Target};
-use super::visited::Visited;
+use super::visited::{Drift, Visited};
 use crate::grid::{Distance, Stamp, contains};
 use crate::plan::{Algorithm, AnyAlgorithm, Compact, Live};
 use crate::storage::Maybe;
@@ -48,6 +48,7 @@ pub struct NavigatorIn<S, A = Compact> {
     size: (u16, u16),
     /// Whether the first words hold the frontiers that have been visited.
     has_visited: bool,
+    drift: Drift,
     diagonal: Maybe<Diagonal>,
     algorithm: Live<A>,
     words: S,
@@ -85,7 +86,8 @@ impl<S> NavigatorIn<S> {
 impl<S, A> NavigatorIn<S, A> {
     /// One that finds its goals with another `algorithm`, such as [`Auto`](crate::Auto) where memory
     /// is plenty. The `words` must suit that algorithm under [`Live`], and also [`Compact`], which makes
-    /// the other searches.
+    /// the other searches. The algorithm's limits hold here too: [`Jps`](crate::Jps) takes only a packed
+    /// uniform map, with [`Diagonal::Strict`].
     pub const fn with_algorithm(words: S, algorithm: A) -> Self {
         Self {
             planner: Planner::new(),
@@ -94,6 +96,7 @@ impl<S, A> NavigatorIn<S, A> {
             last_task: Maybe::None,
             size: (0, 0),
             has_visited: false,
+            drift: Drift::NONE,
             diagonal: Maybe::None,
             algorithm: Live(algorithm),
             words,
@@ -125,7 +128,8 @@ impl<S, A> NavigatorIn<S, A> {
     /// cut off from where it set out, is [boxed in](super::Hindrance::BoxedIn) instead.
     ///
     /// If a cell is still a frontier when the traveller stands on it, the square of 4×4 cells that holds
-    /// it is passed over from then on. Another task, [`cancel`](Self::cancel) or a scroll forgets those.
+    /// it is passed over from then on. So is one that the traveller has three times set out for and turned
+    /// away from. Another task or [`cancel`](Self::cancel) forgets those.
     pub fn explore(&mut self) {
         self.task = Maybe::Some(Target::Frontier);
     }
@@ -138,6 +142,9 @@ impl<S, A> NavigatorIn<S, A> {
 
     /// Follows a [`Costmap::scroll`](crate::grid::Costmap::scroll) by the same columns and rows, so that
     /// the goal and the path keep their places in the world.
+    ///
+    /// A search that is under way begins again, so do not scroll in every tick.
+    /// [`Costmap::keep_centered`](crate::grid::Costmap::keep_centered) sees to that.
     pub fn scroll(&mut self, by: (i16, i16)) {
         if by == (0, 0) {
             return;
@@ -148,7 +155,7 @@ impl<S, A> NavigatorIn<S, A> {
             }
         }
         self.pilot.scroll(by);
-        self.has_visited = false;
+        self.drift.add(by);
     }
 
     /// The corners of the path as the last step left it, or of its first 64 straight stretches. There are
@@ -159,7 +166,7 @@ impl<S, A> NavigatorIn<S, A> {
     }
 
     /// What the latest search has used. While it explores, the navigator takes a further bit for each
-    /// 16 cells.
+    /// 8 cells.
     pub fn stats(&self) -> Stats {
         self.planner.stats()
     }
@@ -178,7 +185,7 @@ impl<S, A> NavigatorIn<S, A> {
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>, A: Algorithm> NavigatorIn<S, A> {
     /// One control tick, for a traveller on the cell `here`. It does about `budget` units of planning and
-    /// of checking the path, and with any budget but 0 it gets on. The first and last slices of a search
+    /// of checking the path, and with any budget but 0 it gets on between scrolls. The first and last slices of a search
     /// may take more, as [`Live`] says.
     ///
     /// The traveller need not move in every tick, nor exactly as it was told, and its own cell may be
@@ -231,15 +238,17 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, A: Algorithm> NavigatorIn<S, A> {
 
         let words = self.words.as_mut();
         let visited_words = if is_exploring { Visited::words(width, height) } else { 0 };
-        let (bits, words) =
+        let (counts, words) =
             words.split_at_mut_checked(visited_words).ok_or(Error::WorkspaceFull)?;
         if !self.has_visited {
-            bits.fill(0);
+            counts.fill(0);
+            self.drift = Drift::NONE;
             self.has_visited = true;
         }
+        let visited =
+            Visited::new(counts, if is_exploring { size } else { (0, 0) }, &mut self.drift);
         let rule = self.diagonal.get().copied().unwrap_or_default();
         self.planner.with_words(words, |planner| {
-            let visited = Visited { bits, width };
             let unmet_home = &Default::default();
             let mut searches = Searches {
                 map: &map,

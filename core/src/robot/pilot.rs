@@ -15,6 +15,8 @@ use crate::{Budget, Cell, Error, Map};
 
 /// On a map that has changed, the steps after which a traveller looks for a better path than its open one.
 const STEPS_BETWEEN_LOOKS: usize = 16;
+/// An explorer whose aim moves no farther has abandoned nothing.
+const SAME_FRONTIER: Distance = Distance::cells(3);
 /// A region of so many cells takes no time to search.
 const FEW_CELLS: u32 = 64;
 /// No traveller is here, so a search that was tried from here is tried again.
@@ -74,6 +76,8 @@ pub(super) struct Pilot {
     /// Where it was in its first tick, and whether the search under way has come near there.
     home: Maybe<Cell>,
     has_met_home: bool,
+    /// Whether it had driven some way towards its present frontier.
+    had_set_out: bool,
     /// The map's revision when the last search began, and where the traveller was.
     tried: (u32, Cell),
     /// The revision in the last tick.
@@ -90,6 +94,7 @@ impl Pilot {
         is_second_try: false,
         home: Maybe::None,
         has_met_home: false,
+        had_set_out: false,
         tried: (0, Cell::new(0, 0)),
         revision: 0,
     };
@@ -233,7 +238,7 @@ impl Pilot {
         }
         let leads_on = self.course.leads_on(here);
         if task == Target::Frontier && !leads_on && map.is_frontier(here) {
-            searches.visited.insert(here);
+            searches.visited.give_up(here);
         }
         let is_apt = self.planned.get().is_some_and(|&(target, end)| {
             let is_running_out =
@@ -253,6 +258,7 @@ impl Pilot {
             return;
         };
         self.tried = (self.revision, here);
+        self.had_set_out |= self.course.driven > 0;
         self.course.driven = 0;
         self.begin(searches, Work::Search { start: here, target, kind });
     }
@@ -340,6 +346,13 @@ impl Pilot {
         self.setback = Maybe::None;
         self.is_second_try = false;
         if let Some(course) = joined.or_else(continued) {
+            if let Some(&(Target::Frontier, end)) = self.planned.get()
+                && !SAME_FRONTIER.covers(end, path.end())
+                && core::mem::take(&mut self.had_set_out)
+                && contains(map, end)
+            {
+                searches.visited.note_abandoned(end);
+            }
             self.course = course;
             self.planned = Maybe::Some((target, path.end()));
         } else if kind == Kind::Needed && self.course.is_set {

@@ -58,7 +58,7 @@ impl<M: Map, A: Algorithm> Searches<'_, '_, M, A> {
                         self.unmet_home.set(None);
                     }
                     target == Target::Frontier
-                        && !self.visited.contains(cell)
+                        && !self.visited.is_given_up(cell)
                         && map.is_frontier(cell)
                 });
                 let query = Query::between::<Cell, _>(start, is_wanted).diagonal(rule);

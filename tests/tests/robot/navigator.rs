@@ -277,3 +277,95 @@ fn after_each_error_it_works_again() {
     navigator.cancel();
     assert_eq!(step(&mut navigator, &map, here), Err(Error::NoSearch));
 }
+
+const VACUUM: Layout = Layout::new(64, 64).sensed(50).radius(Radius::cells(3));
+
+/// The range from `at` to the box `[least, most]²`, or else to the walls of a 3 m room.
+fn range_beside_box(at: (f64, f64), angle: f64, sides: [f64; 2]) -> u16 {
+    let crossing = |sides: [f64; 2]| {
+        let [x, y] = [(at.0, angle.cos()), (at.1, angle.sin())]
+            .map(|(at, speed)| sides.map(|side| (side - at) / speed));
+        (x[0].min(x[1]).max(y[0].min(y[1])), x[0].max(x[1]).min(y[0].max(y[1])))
+    };
+    let (enters, leaves) = crossing(sides);
+    let hits_box = 0.0 < enters && enters < leaves;
+    (if hits_box { enters } else { crossing([125.0, 3075.0]).1 }).round() as u16
+}
+
+#[test]
+fn an_explorer_with_a_perfect_sensor_does_not_circle_a_box_for_ever() {
+    use std::f64::consts::{PI, TAU};
+    let lidar = RangeSensor::new(3000).min_range(120).body(100);
+    for (side, offset) in
+        [225, 300, 425].into_iter().flat_map(|it| [0, 20, 35, 40].map(|by| (it, by)))
+    {
+        let sides = [1300 + offset, 1300 + offset + side].map(f64::from);
+        let (mut map, mut navigator) = (costmap(VACUUM.graded(Radius::cells(5), 8)), navigator());
+        let (mut at, mut heading) = ((500.0f64, 600.0f64), 1e-9);
+        navigator.explore();
+        let has_ended = (0..3000).any(|_| {
+            let ranges: [u16; 360] = std::array::from_fn(|degrees| {
+                range_beside_box(at, (degrees as f64).to_radians() + heading, sides)
+            });
+            let pose =
+                Pose::new(at.0.round() as i32, at.1.round() as i32, Angle::from_radians(heading));
+            map.add_scan(&lidar, pose, Angle::ZERO, Angle::from_degrees(1), &ranges).unwrap();
+            let advice = navigator.step(&map, map.cell_at(pose.position).unwrap(), Budget(500));
+            if let Ok(Advice::Go { to, .. }) = advice {
+                let to = map.center(to);
+                let (east, north) = (f64::from(to.x) - at.0, f64::from(to.y) - at.1);
+                let turn = (north.atan2(east) - heading + PI).rem_euclid(TAU) - PI;
+                heading += turn.clamp(-0.35, 0.35);
+                let stride = if turn.abs() < 0.5 { east.hypot(north).min(30.0) } else { 0.0 };
+                at = (at.0 + stride * heading.cos(), at.1 + stride * heading.sin());
+            }
+            advice == Ok(Advice::Explored)
+        });
+        assert!(has_ended, "a box at {sides:?}");
+    }
+}
+
+#[test]
+fn an_explorer_gives_up_on_a_window_while_the_map_scrolls() {
+    let mut map = costmap(VACUUM);
+    let room = |Cell { x, y }| match x.abs_diff(32).max(y.abs_diff(32)) {
+        ..14 => Occupancy::Free,
+        14 if x != 46 || y.abs_diff(32) > 2 => Occupancy::Obstacle,
+        _ => Occupancy::Unknown,
+    };
+    map.reset_with(VACUUM, room).unwrap();
+    let (mut navigator, mut here) = (navigator(), Cell::new(32, 32));
+    navigator.explore();
+    let has_ended = (0..100).any(|_| {
+        navigator.scroll(map.center_on(here).unwrap());
+        here = Cell::new(32, 32);
+        tick(&mut navigator, &map, &mut here, u32::MAX) == Advice::Explored
+    });
+    assert!(has_ended && map.origin().0 > 8, "{:?}", map.origin());
+}
+
+#[test]
+fn a_pose_that_wobbles_does_not_stop_the_search_on_a_map_that_is_kept_centered() {
+    let (mut map, mut navigator) = (costmap(VACUUM), navigator());
+    (14..50).for_each(|y| map.set_permanent((40, y)).unwrap());
+    navigator.go_to((50, 32));
+    let has_advice = (0..50).any(|tick| {
+        let place = (1000 - tick % 2, 1575);
+        navigator.scroll(map.keep_centered(map.cell_at(place).unwrap(), 8).unwrap());
+        navigator.step(&map, map.cell_at(place).unwrap(), Budget(100)).unwrap() != Advice::Planning
+    });
+    assert!(has_advice);
+    assert_eq!(map.origin(), (-12, 0));
+    assert!(map.keep_centered((64, 0), 99).is_err());
+}
+
+#[test]
+fn a_traveller_beside_its_path_joins_it_there_and_not_behind_a_wall() {
+    let map = grid!("........\n..#.....\n..#.....");
+    let (mut navigator, mut here) = (navigator(), Cell::new(0, 0));
+    navigator.go_to((4, 1));
+    navigator.step(&map, here, Budget::MAX).unwrap();
+    here = Cell::new(0, 1);
+    tick(&mut navigator, &map, &mut here, u32::MAX);
+    assert_eq!(here, Cell::new(1, 0));
+}

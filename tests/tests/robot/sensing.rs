@@ -227,3 +227,12 @@ fn evidence_takes_four_bits_a_cell() {
         assert_eq!(plain.sensed(50).words() - plain.words(), 64 * 64 / 8);
     }
 }
+
+#[test]
+fn places_are_right_wherever_they_fit_in_32_bits() {
+    let mut map = costmap(Layout::new(4, 4).sensed(65_535).corner(0, i32::MAX - 300_000));
+    map.scroll((0, 30_000));
+    map.scroll((0, 30_000));
+    assert_eq!(i64::from(map.corner().y), i64::from(i32::MAX) - 300_000 - 60_000 * 65_535);
+    assert_eq!(map.cell_at(map.center((1, 2))), Some(Cell::new(1, 2)));
+}

@@ -312,6 +312,18 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Costmap<S> {
         Ok(by)
     }
 
+    /// Like [`Costmap::center_on`], once `cell` is more than `slack` columns or rows from the middle. Call it
+    /// in every tick. With a slack of a few cells, a pose that wobbles scrolls nothing.
+    pub fn keep_centered(
+        &mut self,
+        cell: impl Into<Cell>,
+        slack: u16,
+    ) -> Result<(i16, i16), MapError> {
+        let (cell, size) = (cell.into(), self.header.size());
+        let off = cell.x.abs_diff(size.width / 2).max(cell.y.abs_diff(size.height / 2));
+        if off <= slack && contains(self, cell) { Ok((0, 0)) } else { self.center_on(cell) }
+    }
+
     fn layers(&mut self) -> Layers<'_> {
         Layers { header: &mut self.header, words: self.words.as_mut() }
     }

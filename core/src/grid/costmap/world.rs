@@ -18,7 +18,7 @@ impl<S> Costmap<S> {
         let Layout { height, cell_mm, .. } = self.layout();
         let side = i32::from(cell_mm);
         let middle = |edge: i32, cells: i32| {
-            edge.saturating_add(cells.saturating_mul(side)).saturating_add(side / 2)
+            edge.wrapping_add(cells.wrapping_mul(side)).wrapping_add(side / 2)
         };
         let corner = self.corner();
         PointMm::new(
@@ -27,19 +27,19 @@ impl<S> Costmap<S> {
         )
     }
 
-    /// The south-western corner of the map as it now lies.
+    /// The south-western corner of the map as it now lies. Places wrap round at ±2,147 km.
     pub fn corner(&self) -> PointMm {
         let Layout { cell_mm, corner, .. } = self.layout();
         let (columns, rows) = self.origin;
-        let x = corner.x.saturating_add(columns.saturating_mul(cell_mm.into()));
-        let y = corner.y.saturating_sub(rows.saturating_mul(cell_mm.into()));
+        let x = corner.x.wrapping_add(columns.wrapping_mul(cell_mm.into()));
+        let y = corner.y.wrapping_sub(rows.wrapping_mul(cell_mm.into()));
         PointMm::new(x, y)
     }
 
     /// The column and row that `point` has or would have.
     pub(super) fn column_and_row(&self, point: PointMm) -> Option<(i32, i32)> {
         let Layout { height, cell_mm, .. } = self.layout();
-        let cells = |at: i32, edge: i32| at.saturating_sub(edge).checked_div_euclid(cell_mm.into());
+        let cells = |at: i32, edge: i32| at.wrapping_sub(edge).checked_div_euclid(cell_mm.into());
         let corner = self.corner();
         let rows_below = cells(point.y, corner.y)?;
         Some((cells(point.x, corner.x)?, (i32::from(height) - 1).saturating_sub(rows_below)))

@@ -132,7 +132,7 @@ fn costmap() {
     keep_all!(map().reset(any()), map().reset_from(any(), any::<&dyn Map>()), map().layout());
     keep_all!(map().set(cell(), any()), map().add_reading(cell(), any(), any()), map().origin());
     keep_all!(map().fits(cell()), map().occupancy(cell()), map().forget_changes());
-    keep_all!(map().scroll(any()), map().center_on(cell()));
+    keep_all!(map().scroll(any()), map().center_on(cell()), map().keep_centered(cell(), any()));
     drain(map().changes());
     drain(grid::line(cell(), any()));
     as_map::<Costmap<Words>>();
