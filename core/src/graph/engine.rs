@@ -177,13 +177,13 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
     }
 
     /// Only the engine gives out slots, so the error stands in for a panic that cannot happen.
-    #[inline]
+    #[inline(always)]
     pub(super) fn record(&self, slot: u32) -> Result<(N, Record<C>), Error<N, C>> {
         self.records.get(slot).copied().ok_or(Error::NoSearch)
     }
 
     /// Makes `edge`, which leaves the node in `parent`, the way to the node in `slot`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reroute(&mut self, slot: u32, parent: u32, edge: &Edge<N, C>, cost: C) {
         if let Some(record) = self.records.value_mut(slot) {
             *record = Record { cost, parent, edge: edge.id.index() as u32, ..*record };
@@ -290,7 +290,7 @@ impl<N: Node, C: Measure, S: Store> Engine<N, C, S> {
 }
 
 /// Notes a node's place in its record.
-#[inline]
+#[inline(always)]
 pub(super) fn placer<N: Node, C, S: Store>(
     records: &mut KeyedList<N, Record<C>, S>,
 ) -> impl FnMut(u32, u32) {

@@ -32,7 +32,7 @@ impl<K: Copy + PartialOrd, S: Store> IndexedHeap<K, S> {
     pub(crate) const EMPTY: Self = Self { entries: List::EMPTY };
 
     /// Adds an item that is not in the heap, or returns `None` if there is no room.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, entry: Ranked<K>, moved: impl FnMut(u32, u32)) -> Option<()> {
         let place = push_slot(&mut self.entries, entry).ok()?;
         self.lower(place, entry, moved);
@@ -40,7 +40,7 @@ impl<K: Copy + PartialOrd, S: Store> IndexedHeap<K, S> {
     }
 
     /// Gives the item at `place` a key that is no higher than it had.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lower(&mut self, place: u32, entry: Ranked<K>, moved: impl FnMut(u32, u32)) {
         rise(self.entries.items_mut(), place as usize, entry, K::le, moved);
     }
@@ -79,7 +79,7 @@ impl<K: Copy + PartialOrd, S: Store> IndexedHeap<K, S> {
 }
 
 /// The position of the first of the least keys.
-#[inline]
+#[inline(always)]
 fn least<K: Copy + PartialOrd>([a, b, c, d]: [K; ARITY]) -> usize {
     let (left, right) = (select_unpredictable(b < a, b, a), select_unpredictable(d < c, d, c));
     select_unpredictable(right < left, 2 + usize::from(d < c), usize::from(b < a))

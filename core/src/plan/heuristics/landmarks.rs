@@ -211,7 +211,7 @@ impl<S: AsRef<[u32]>> Landmarks<S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn row(&self, cell: Cell) -> &[u32] {
         let first = cell.index(self.map.width).wrapping_mul(self.columns());
         self.words.as_ref().get(first..first.wrapping_add(self.columns())).unwrap_or(&[])
@@ -348,7 +348,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Landmarks<S> {
 }
 
 impl<S: AsRef<[u32]>> Heuristic for &Landmarks<S> {
-    #[inline]
+    #[inline(always)]
     fn estimate(&self, from: Cell, goal: Cell, ground: Ground) -> Cost {
         let on_open_ground = OpenGround.estimate(from, goal, ground);
         // No landmark reaches a cell that was a wall, but a path may still begin there.

@@ -207,13 +207,13 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
         !FOUR_WAY && self.estimate.reopens(self.job)
     }
 
-    #[inline]
+    #[inline(always)]
     fn h(&self, cell: Cell) -> u64 {
         let rule = if FOUR_WAY { Diagonal::Never } else { self.job.query.diagonal };
         self.estimate.narrow(self.job, rule, cell)
     }
 
-    #[inline]
+    #[inline(always)]
     fn improves(&self, index: usize, g: u32) -> bool {
         self.best_g.get(index).is_some_and(|&known| is_better(g, known))
     }
