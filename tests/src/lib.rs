@@ -1,6 +1,7 @@
 //! What the tests and benchmarks share.
 
 pub mod command;
+pub mod shifts;
 
 pub use waypost_oracle::{boards, model, options, oracle, trial};
 

@@ -199,7 +199,7 @@ typedef struct waypost_agent { WAYPOST_ROOM_(16, 16); } waypost_agent;
 /* A crowd with so many different goals at once, without `use_fields` and with it. */
 #define WAYPOST_CROWD_WORDS(width, height, agents, goals)                                  \
     (8 * (size_t)(agents) + (4 + WAYPOST_BITS_(WAYPOST_AREA_(width, height))) * (goals) + \
-     WAYPOST_BITS_(WAYPOST_AREA_(width, height)) + 5 +                                     \
+     2 * WAYPOST_BITS_(WAYPOST_AREA_(width, height)) + 5 +                                 \
      WAYPOST_AREA_(width, height) * ((width) <= 128 && (height) <= 128 ? 2 : 3) / 4)
 #define WAYPOST_FIELD_CROWD_WORDS(width, height, agents, goals)             \
     (8 * (size_t)(agents) + (4 + WAYPOST_AREA_(width, height)) * (goals) + \
@@ -524,11 +524,12 @@ typedef uint8_t waypost_agent_state;
 
 enum {
     WAYPOST_AGENT_MOVING = 0,
-    WAYPOST_AGENT_HOME = 1,  /* On its goal. It still makes way for others, and then returns. */
+    WAYPOST_AGENT_HOME = 1,  /* On its goal, or gathered round it. It still makes way for others. */
     WAYPOST_AGENT_STUCK = 2, /* It has come no nearer for a while, and goes on trying. */
     WAYPOST_AGENT_UNREACHABLE = 3,
     WAYPOST_AGENT_IN_WALL = 4, /* Its cell has become a wall. It stays until that is free again. */
-    WAYPOST_AGENT_HELD = 5
+    WAYPOST_AGENT_HELD = 5,
+    WAYPOST_AGENT_TOO_FAR = 6 /* The way to its goal costs more than a table holds. */
 };
 
 typedef struct waypost_agent_info {
@@ -552,7 +553,12 @@ waypost_status waypost_crowd_leave(waypost_crowd *crowd, const waypost_agent *ag
 waypost_status waypost_crowd_set_goal(waypost_crowd *crowd, const waypost_agent *agent,
                                       waypost_cell goal);
 
-/* Nobody can push an agent that is held, and nobody plans a way round it. */
+/* Sends an agent to gather round `spot`, with all others that are sent there. They share one goal,
+ * and come to rest as near as they can. `waypost_crowd_set_goal` takes it out of the group. */
+waypost_status waypost_crowd_gather(waypost_crowd *crowd, const waypost_agent *agent,
+                                    waypost_cell spot);
+
+/* Nobody can push an agent that is held. Others go round it, or are stuck if there is no other way. */
 waypost_status waypost_crowd_hold(waypost_crowd *crowd, const waypost_agent *agent, bool is_held);
 
 /* An agent chooses its step before all with a lower priority. The default is 0. */
@@ -560,13 +566,14 @@ waypost_status waypost_crowd_set_priority(waypost_crowd *crowd, const waypost_ag
                                           uint8_t priority);
 
 /* Works on a tick for about `budget` units. It returns WAYPOST_PENDING until every agent has its next
- * cell, and the call after that begins another tick. The map may be edited between any two calls. */
+ * cell, and the call after that begins another tick. The map may be edited between any two calls.
+ * WAYPOST_ERR_OVERFLOW comes once when an agent is found too far, and the next call goes on. */
 waypost_status waypost_crowd_step(waypost_crowd *crowd, const waypost_map *map, uint32_t budget);
 
 waypost_status waypost_crowd_agent(const waypost_crowd *crowd, const waypost_agent *agent,
                                    waypost_agent_info *info);
 
-/* Whether every agent is on its goal. */
+/* Whether every agent is on its goal, or has gathered round it. */
 waypost_status waypost_crowd_is_home(const waypost_crowd *crowd, bool *is_home);
 
 #ifdef __cplusplus

@@ -141,6 +141,11 @@ pub extern "C" fn waypost_crowd_set_goal(
 }
 
 #[unsafe(no_mangle)]
+pub extern "C" fn waypost_crowd_gather(mut crowd: CrowdOut, agent: AgentIn, spot: Cell) -> Status {
+    with!(crowd, number => Ok(crowd.gather(agent.open()?.agent_of(number)?, spot)?))
+}
+
+#[unsafe(no_mangle)]
 pub extern "C" fn waypost_crowd_hold(mut crowd: CrowdOut, agent: AgentIn, is_held: Flag) -> Status {
     with!(crowd, number => Ok(crowd.hold(agent.open()?.agent_of(number)?, is_held.is_set())?))
 }

@@ -156,7 +156,7 @@ fn functions() -> String {
             waypost_grid_set_free waypost_weights_set waypost_map_size waypost_map_weight
             waypost_costmap_set waypost_costmap_get waypost_costmap_scroll waypost_planner_init
             waypost_step waypost_field_step waypost_crowd_set_goal waypost_crowd_hold
-            waypost_crowd_set_priority waypost_crowd_step waypost_crowd_agent
+            waypost_crowd_gather waypost_crowd_set_priority waypost_crowd_step waypost_crowd_agent
             waypost_grid_astar_find waypost_grid_bfs_find waypost_grid_jps_find;
         (_, _, _, _):
             waypost_costmap_changes waypost_turning_init waypost_find waypost_begin waypost_path_cells
@@ -193,7 +193,7 @@ fn constants() -> String {
     for (it, number) in OCCUPANCIES.into_iter().zip(0..) {
         all.extend([number, it as i64].map(|number| (format!("WAYPOST{}", capitals(it)), number)));
     }
-    let states = [Moving, Home, Stuck, Unreachable, InWall, Held];
+    let states = [Moving, Home, Stuck, Unreachable, InWall, Held, TooFar];
     all.extend(states.map(|it| (format!("WAYPOST_AGENT{}", capitals(it)), it as i64)));
     all.into_iter().map(|(name, value)| holds(format!("{name} == {value}"))).collect()
 }

@@ -46,6 +46,13 @@ static void cross_over(bool use_fields) {
         OK(waypost_crowd_is_home(&crowd, &is_home));
     }
     CHECK(same(info(2).cell, AT(4, 0)) && same(info(2).goal, AT(4, 0)) && info(2).state == WAYPOST_AGENT_HOME);
+
+    for (int i = 0; i < AGENTS; i++) OK(waypost_crowd_gather(&crowd, &agents[i], AT(1, 1)));
+    for (int ticks = 0; ticks < 40; ticks++) tick();
+    for (int i = 0; i < AGENTS; i++) {
+        CHECK(info(i).state == WAYPOST_AGENT_HOME && info(i).last_step == WAYPOST_NO_DIRECTION);
+        CHECK(info(i).cell.x <= 3 && info(i).cell.y <= 3);
+    }
     OK(waypost_crowd_leave(&crowd, &agents[2]));
     GIVES(waypost_crowd_hold(&crowd, &agents[2], true), ERR_NO_SUCH_AGENT);
 }

@@ -161,6 +161,7 @@ static void crowds(void) {
     SPOIL(waypost_crowd_join(OBJECT(&w.crowd), MAP(&w.grid), CELL(VACANT), CELL(FAR), P(&w.agent)));
     SPOIL(waypost_crowd_leave(OBJECT(&w.crowd), AGENT(&w.agent)));
     SPOIL(waypost_crowd_set_goal(OBJECT(&w.crowd), AGENT(&w.agent), CELL(FAR)));
+    SPOIL(waypost_crowd_gather(OBJECT(&w.crowd), AGENT(&w.agent), CELL(FAR)));
     SPOIL(waypost_crowd_hold(OBJECT(&w.crowd), AGENT(&w.agent), N(true)));
     SPOIL(waypost_crowd_set_priority(OBJECT(&w.crowd), AGENT(&w.agent), N(1)));
     SPOIL(waypost_crowd_step(OBJECT(&w.crowd), MAP(&w.grid), N(1)));

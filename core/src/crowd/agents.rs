@@ -3,11 +3,14 @@
 use super::bits::Bits;
 use super::choice::Choices;
 use super::config::Config;
+use super::dead_end::Exit;
 use super::dice::Dice;
+use super::edits::Edits;
 use super::guide::Guide;
 use super::record::{
-    AgentRecord, GOAL, GoalRecord, IS_CUT_OFF, IS_HELD, IS_IN_WALL, MOST_AGENTS, PRIORITY, Record,
-    SERIAL, SETBACK, STALLED, USERS,
+    AgentRecord, FRESH_STARTS, GOAL, GoalRecord, IS_AVOIDING, IS_CUT_OFF, IS_GATHERING, IS_HELD,
+    IS_IN_WALL, IS_LEAVING, IS_REACH_KNOWN, IS_RESTING, IS_SHUT_OUT, IS_STALE, IS_TESTED,
+    IS_TOO_FAR, MOST_AGENTS, PRIORITY, Record, SERIAL, SETBACK, SPELL, STALLED, USERS,
 };
 use super::survey::{Order, Survey};
 use super::tables::Round;
@@ -38,7 +41,7 @@ impl Agent {
 pub enum State {
     /// It is on its way, though it may have to wait or give way.
     Moving,
-    /// It is on its goal. It still makes way for others, and then returns.
+    /// It is on its goal, or has [gathered](Crowd::gather) round it. It still makes way for others, and then returns.
     Home,
     /// For the crowd's [patience](Config::patience), it has come no nearer than it had been. It goes
     /// on trying.
@@ -49,11 +52,15 @@ pub enum State {
     InWall,
     /// It is [held](Crowd::hold).
     Held,
+    /// The way to its goal costs more than a table holds: 1.8 million steps with diagonals, and 4 billion
+    /// without. It makes way for others.
+    TooFar,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Phase {
     BetweenTicks,
+    Edits,
     Tables,
     Surveying,
     Choosing,
@@ -84,12 +91,14 @@ pub struct Crowd<S, G: Guide = Bits> {
     /// How many records have ever held an agent, and how many the survey has seen.
     pub(super) records: usize,
     pub(super) surveyed: usize,
-    pub(super) highest_priority: u32,
+    pub(super) highest_rank: u32,
+    pub(super) exit: Exit,
+    pub(super) edits: Edits,
     /// The words of the scratch that are fit to say who is on each cell.
     pub(super) cleared: usize,
     pub(super) revision: u32,
-    /// The round's epoch when the survey began.
-    pub(super) survey_epoch: u32,
+    /// Whether the map has changed since the survey began.
+    pub(super) is_survey_stale: bool,
     serial: u32,
     pub(super) words: S,
 }
@@ -100,16 +109,28 @@ impl<S, G: Guide> Crowd<S, G> {
     pub const fn with_storage(words: S) -> Self {
         Self {
             phase: Phase::BetweenTicks,
-            survey: Survey { choices_stand: false, has_news: false, order: Order::EMPTY },
+            survey: Survey {
+                choices_stand: false,
+                has_news: false,
+                has_edits: false,
+                has_overflowed: false,
+                needs_tables: false,
+                longest_wait: 0,
+                tested: 0,
+                quiet_ticks: 0,
+                order: Order::EMPTY,
+            },
             config: Config::NONE,
             choices: Choices::NONE,
             round: Round::new(G::NONE),
             records: 0,
             surveyed: 0,
-            highest_priority: 0,
+            highest_rank: 0,
+            exit: Exit::NONE,
+            edits: Edits::NONE,
             cleared: 0,
             revision: 0,
-            survey_epoch: 0,
+            is_survey_stale: false,
             serial: 0,
             words,
         }
@@ -142,6 +163,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         self.survey.order = Order::EMPTY;
         self.choices.dice = Dice::new(config.settings.seed);
         self.config = config;
+        self.survey.has_overflowed = false;
+        self.survey.needs_tables = false;
+        self.map_changed();
         Ok(())
     }
 
@@ -188,36 +212,88 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     /// Takes an agent off the map.
     pub fn leave(&mut self, agent: Agent) -> Result<(), Error> {
         let goal = self.record(agent)?.read(GOAL);
-        let mut order = self.survey.order;
+        self.hold(agent, false)?;
         self.change(agent, |record| record.write(SERIAL, 0u32))?;
         self.count_user(goal, -1);
-        order.set(self.parts().0, u32::from(agent.index) + 1, false);
-        self.survey.order = order;
+        self.unlist(agent);
         self.cleared = 0;
         Ok(())
     }
 
     /// Gives an agent a new goal. After an error it keeps the old one.
     pub fn set_goal(&mut self, agent: Agent, goal: impl Into<Cell>) -> Result<(), Error> {
-        let old = self.record(agent)?.read(GOAL);
-        let goal = goal.into();
-        if self.goal(agent) == Ok(goal) {
-            return Ok(());
-        }
-        let new = self.use_goal(goal, Some(old))?;
-        self.change(agent, |record| {
-            record.write(GOAL, new);
-            [SETBACK, STALLED, IS_CUT_OFF].into_iter().for_each(|part| record.write(part, 0u32));
-        })
+        self.send(agent, goal.into(), false)
     }
 
-    /// Holds an agent still, or lets it go. Nobody can push it, and nobody plans a way round it.
+    /// Sends an agent to gather round `spot`, with all others that are sent there. They share one table,
+    /// come to rest as near as they can, and are then [`State::Home`]. They still make way for others.
+    /// [`set_goal`](Self::set_goal) takes the agent out of the group.
+    ///
+    /// ```
+    /// use waypost::prelude::*;
+    ///
+    /// const SQUAD: crowd::Config = crowd::Config::new(16, 16, 9).goals(1);
+    /// let (map, mut crowd) = (grid!(16, 16), Crowd::new(SQUAD, [0; SQUAD.words()])?);
+    /// for y in 0..9 {
+    ///     let unit = crowd.join(&map, (0, y), (10, 10))?;
+    ///     crowd.gather(unit, (10, 10))?;
+    /// }
+    /// while !crowd.is_home() {
+    ///     crowd.tick(&map)?;
+    /// }
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn gather(&mut self, agent: Agent, spot: impl Into<Cell>) -> Result<(), Error> {
+        self.send(agent, spot.into(), true)
+    }
+
+    fn send(&mut self, agent: Agent, goal: Cell, is_gathering: bool) -> Result<(), Error> {
+        let record = *self.record(agent)?;
+        let old = record.read(GOAL);
+        let has_arrived = self.goal(agent) == self.cell(agent);
+        let is_same_goal = self.goal(agent) == Ok(goal);
+        if is_same_goal && record.has(IS_GATHERING) == is_gathering {
+            return Ok(());
+        }
+        let new = if is_same_goal { old } else { self.use_goal(goal, Some(old))? };
+        self.change(agent, |record| {
+            record.write(GOAL, new);
+            record.write(IS_GATHERING, is_gathering);
+            let progress = [SETBACK, STALLED, FRESH_STARTS, IS_RESTING, IS_LEAVING, IS_TESTED];
+            let reach = [IS_CUT_OFF, IS_SHUT_OUT, IS_TOO_FAR, IS_REACH_KNOWN];
+            for part in progress.into_iter().chain(reach) {
+                record.write(part, 0u32);
+            }
+            if has_arrived {
+                record.write(SPELL, 0u32);
+            }
+        })?;
+        if has_arrived {
+            self.unlist(agent);
+        }
+        Ok(())
+    }
+
+    /// Takes an agent out of the order of choosing. If it is under way, it joins again at the back.
+    fn unlist(&mut self, agent: Agent) {
+        let mut order = self.survey.order;
+        order.set(self.parts().0, u32::from(agent.index) + 1, false);
+        self.survey.order = order;
+    }
+
+    /// Holds an agent still, or lets it go. Nobody can push it. One that has to wait behind it goes round,
+    /// or is [`State::Stuck`] if there is no other way.
     pub fn hold(&mut self, agent: Agent, is_held: bool) -> Result<(), Error> {
-        self.change(agent, |record| record.write(IS_HELD, is_held))
+        if self.record(agent)?.has(IS_HELD) != is_held {
+            self.change(agent, |record| record.write(IS_HELD, is_held))?;
+            self.round.note_hold(self.config.records(self.words.as_ref()).1);
+        }
+        Ok(())
     }
 
     /// Lets an agent choose before all with a lower `priority`, while it is not at home. The default
-    /// is 0. Among equals, the one that has been away for longest goes first.
+    /// is 0. Among equals, the one that has been away for longest goes first. One that has to come out
+    /// of a dead end goes before those that it holds up.
     pub fn set_priority(&mut self, agent: Agent, priority: u8) -> Result<(), Error> {
         self.change(agent, |record| record.write(PRIORITY, priority))
     }
@@ -237,6 +313,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     /// Drops the choices of a pending tick.
     pub(super) fn interrupt(&mut self) {
         self.survey.has_news = true;
+        self.survey.quiet_ticks = 0;
         if matches!(self.phase, Phase::Surveying | Phase::Choosing) {
             self.phase = Phase::Tables;
             self.cleared = 0;
@@ -276,6 +353,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
     fn count_user(&mut self, goal: u32, change: i32) {
         if let Some(goal) = self.parts().1.get_mut(goal as usize) {
             goal.write(USERS, goal.read(USERS).wrapping_add_signed(change));
+            // The next user may come nowhere near a held agent, and gets the shortest way.
+            if !goal.has(USERS) && goal.has(IS_AVOIDING) {
+                goal.write(IS_AVOIDING, false);
+                goal.write(IS_STALE, true);
+            }
         }
     }
 
@@ -333,7 +415,9 @@ impl<S: AsRef<[u32]>, G: Guide> Crowd<S, G> {
             () if record.has(IS_HELD) => State::Held,
             () if record.has(IS_IN_WALL) => State::InWall,
             () if self.goal(agent)? == self.position(record) => State::Home,
-            () if record.has(IS_CUT_OFF) => State::Unreachable,
+            () if record.has(IS_TOO_FAR) => State::TooFar,
+            () if record.has(IS_CUT_OFF) && !record.has(IS_SHUT_OUT) => State::Unreachable,
+            () if self.is_resting(record) => State::Home,
             () if record.read(STALLED) >= self.config.settings.patience.max(1).into() => {
                 State::Stuck
             }
@@ -341,13 +425,21 @@ impl<S: AsRef<[u32]>, G: Guide> Crowd<S, G> {
         })
     }
 
-    /// Whether every agent is on its goal.
+    /// Whether every agent is on its goal, or has gathered round it.
     pub fn is_home(&self) -> bool {
-        self.agents().all(|agent| self.cell(agent) == self.goal(agent))
+        self.agents().all(|agent| {
+            self.cell(agent) == self.goal(agent)
+                || self.record(agent).is_ok_and(|record| self.is_resting(record))
+        })
+    }
+
+    fn is_resting(&self, agent: &AgentRecord) -> bool {
+        let has_moved = self.survey.choices_stand && agent.step().is_some();
+        agent.has(IS_RESTING) && !agent.has(IS_CUT_OFF) && !has_moved
     }
 
     fn position(&self, agent: &AgentRecord) -> Cell {
-        if self.survey.choices_stand { agent.next_cell() } else { agent.cell() }
+        agent.position(self.survey.choices_stand)
     }
 
     fn used(&self) -> &[AgentRecord] {

@@ -1,6 +1,8 @@
 //! Tables of one bit a cell.
 
-use super::guide::{GoalTable, Guide, sealed};
+use super::flips::Flips;
+use super::guide::{GoalTable, Guide, Mending, Obstacles, Reach, sealed};
+use super::parity::{around, bit, downhill, flip, is_reached};
 use crate::grid::{Moves, PackedCell, is_free, moves};
 use crate::search::Fuel;
 use crate::{Cell, Diagonal, Map};
@@ -35,20 +37,14 @@ pub struct BreadthFirst {
     cleared: usize,
     first: usize,
     queued: usize,
+    flips: Flips,
 }
 
-#[inline]
-fn bit(words: &[u32], index: usize) -> u32 {
-    words.get(index / 32).map_or(0, |word| word >> (index % 32) & 1)
-}
-
-/// Neighbours' distances differ by exactly one, and the low bit of a distance follows from the
-/// coordinates. So the table needs only the second bit.
 impl sealed::Guide for Bits {
     const IS_FIELD: bool = false;
     type Fill = BreadthFirst;
     const NONE: BreadthFirst =
-        BreadthFirst { goal: Cell::new(0, 0), cleared: 0, first: 0, queued: 0 };
+        BreadthFirst { goal: Cell::new(0, 0), cleared: 0, first: 0, queued: 0, flips: Flips::NONE };
 
     fn begin(_: &(impl Map + ?Sized), goal: Cell, _: Diagonal, _: &mut [u32]) -> BreadthFirst {
         BreadthFirst { goal, ..Self::NONE }
@@ -60,6 +56,7 @@ impl sealed::Guide for Bits {
         map: &(impl Map + ?Sized),
         table: &mut [u32],
         scratch: &mut [u32],
+        obstacles: Obstacles,
         fuel: &mut Fuel,
     ) -> bool {
         let Some((seen, words)) = scratch.split_at_mut_checked(table.len()) else { return true };
@@ -72,6 +69,8 @@ impl sealed::Guide for Bits {
             search.cleared += CLEARED_PER_UNIT;
             fuel.spend(1);
             if search.cleared >= table.len() && is_free(map, search.goal) {
+                // The search never enters a cell that it takes to have been reached.
+                obstacles(&mut |cell| flip(seen, cell.index(width)));
                 search.reach(seen, ring, search.goal.index(width), (search.goal, 0));
             }
         }
@@ -94,13 +93,30 @@ impl sealed::Guide for Bits {
         search.cleared >= table.len() && search.queued == 0
     }
 
+    fn begin_mending(
+        fill: &mut BreadthFirst,
+        _: &impl Map,
+        (goal, _): (Cell, Diagonal),
+        (cell, weight): (Cell, u16),
+        _: &mut [u32],
+    ) -> Mending {
+        fill.flips = Flips::new(cell, weight != 0);
+        if cell == goal { Mending::Failed } else { Mending::Pending }
+    }
+
+    fn mend(
+        fill: &mut BreadthFirst,
+        map: &impl Map,
+        goal: Cell,
+        table: &mut [u32],
+        scratch: &mut [u32],
+    ) -> Mending {
+        fill.flips.advance(map, goal, table, scratch).unwrap_or(Mending::Failed)
+    }
+
     #[inline]
-    fn downhill(GoalTable { words, width, goal }: GoalTable, cell: Cell, ways: u32) -> u32 {
-        let index = cell.index(width);
-        let is_even = u32::from(!(cell.x ^ cell.y ^ goal.x ^ goal.y) & 1);
-        // Taking one from an even number flips its second bit.
-        let nearer = bit(words, index) ^ is_even;
-        ways & (around(words, index, width) ^ nearer.wrapping_sub(1))
+    fn downhill(table: GoalTable, cell: Cell, ways: u32) -> u32 {
+        downhill(table, cell, ways)
     }
 
     #[inline]
@@ -114,26 +130,10 @@ impl sealed::Guide for Bits {
         ways
     }
 
-    /// Where no bit was ever set, every second cell has no way down.
-    #[inline(never)]
-    fn reaches(table: GoalTable, map: &(impl Map + ?Sized), mut cell: Cell) -> bool {
-        (0..2).all(|_| {
-            let ways = Self::downhill(table, cell, moves(map, cell, Diagonal::Never).0.into());
-            cell == table.goal
-                || Moves(ways as u8).next().map(|way| cell = cell.moved(way, 1)).is_some()
-        })
+    #[inline]
+    fn reach(table: GoalTable, map: &(impl Map + ?Sized), cell: Cell) -> Reach {
+        if is_reached(table, map, cell) { Reach::Reached } else { Reach::CutOff }
     }
-}
-
-/// The bits of a cell's four neighbours, as a set of directions.
-#[inline]
-fn around(words: &[u32], index: usize, width: u16) -> u32 {
-    let north = index.wrapping_sub(width.into());
-    let south = index + usize::from(width);
-    bit(words, north)
-        | bit(words, index + 1) << 2
-        | bit(words, south) << 4
-        | bit(words, index.wrapping_sub(1)) << 6
 }
 
 /// The places of the queue.

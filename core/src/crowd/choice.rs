@@ -5,19 +5,26 @@
 
 use super::dice::{Dice, Shake};
 use super::floor::Floor;
+use super::group::{self, Turn};
 use super::guide::Guide;
+use super::queue::{Ahead, is_junior, look_ahead, must_wait};
 use super::record::{
-    AFTER, DOWNHILL, IS_BACKING_UP, Id, NOBODY, PRIORITY, PUSHER, Record, STAY, UNTRIED, WAYS,
+    AFTER, DOWNHILL, GOAL, HOLDS, IS_AVOIDING, IS_BACKING_UP, IS_GATHERING, IS_HELD, IS_STALE, Id,
+    NOBODY, PUSHER, Record, STALLED, STAY, UNTRIED, WAYS,
 };
+use super::survey::only_way_down;
 use super::swap::Probe;
 use crate::grid::Moves;
 use crate::search::Fuel;
 use crate::{Cell, Direction, Map};
 
+/// The ticks for which an agent waits behind one that is held, before it looks for a way round.
+const DETOUR_AFTER: u32 = 2;
+
 #[derive(Clone, Copy)]
 pub(super) struct Choices {
-    /// The list is gone through once for each priority in use. This is the present one, and the
-    /// highest below it that has been seen.
+    /// The list is gone through once for each rank in use. This is the present one, and the
+    /// highest below it that has been seen, or 0.
     level: u32,
     lower_level: u32,
     next: Id,
@@ -26,8 +33,14 @@ pub(super) struct Choices {
     leader: Id,
     /// The agent that the leader draws after it, if it gets its first choice.
     follower: Id,
+    /// How far the `next` agent has looked along the queue in front of it, and over how many agents.
+    queue: (Cell, u16),
+    /// The longest spell of the agents that are being kept waiting.
+    longest_wait: u32,
     stage: Stage,
     probe: Probe,
+    /// Whether some table is newly to lead round held agents.
+    pub wants_detour: bool,
     pub dice: Dice,
 }
 
@@ -46,13 +59,17 @@ impl Choices {
         chooser: NOBODY,
         leader: NOBODY,
         follower: NOBODY,
+        queue: (Cell::new(0, 0), 0),
+        longest_wait: 0,
         stage: Stage::Looking,
         probe: Probe::NONE,
+        wants_detour: false,
         dice: Dice(0),
     };
 
-    pub fn begin(&mut self, first: Id, highest_priority: u32) {
-        *self = Self { level: highest_priority, next: first, dice: self.dice, ..Self::NONE };
+    pub fn begin(&mut self, first: Id, highest_rank: u32, longest_wait: u32) {
+        *self =
+            Self { level: highest_rank, next: first, longest_wait, dice: self.dice, ..Self::NONE };
     }
 
     /// Works while there is `fuel`, and says whether all have chosen.
@@ -61,11 +78,12 @@ impl Choices {
         &mut self,
         floor: &mut Floor<impl Map + ?Sized, impl Guide>,
         first: Id,
+        holds: u32,
         fuel: &mut Fuel,
     ) -> bool {
         while fuel.is_left() {
             if self.chooser == NOBODY && self.next == NOBODY {
-                if self.level == 0 {
+                if self.lower_level == 0 {
                     return true;
                 }
                 self.level = self.lower_level;
@@ -75,28 +93,64 @@ impl Choices {
             }
             fuel.spend(1);
             if self.chooser == NOBODY {
-                let id = self.next;
-                let agent = floor.agent(self.next);
-                self.next = agent.read(AFTER);
-                if agent.is_decided() {
-                    continue;
-                } else if agent.read(PRIORITY) < self.level {
-                    self.lower_level = self.lower_level.max(agent.read(PRIORITY));
-                    continue;
-                }
+                let Some(id) = self.next_leader(floor, holds) else { continue };
                 self.chooser = id;
                 self.leader = id;
                 self.follower = NOBODY;
                 floor.update(id, |agent| agent.write(PUSHER, NOBODY));
             }
-            self.choose(floor);
+            self.choose(floor, fuel);
         }
         false
     }
 
+    /// Does a unit of work on the list, which may find the agent that chooses next.
+    #[inline]
+    fn next_leader(
+        &mut self,
+        floor: &mut Floor<impl Map + ?Sized, impl Guide>,
+        holds: u32,
+    ) -> Option<Id> {
+        let id = self.next;
+        let agent = floor.agent(id);
+        let (cell, stalled) = (agent.cell(), agent.read(STALLED));
+        let (looked_to, passed) = core::mem::take(&mut self.queue);
+        self.next = agent.read(AFTER);
+        if agent.is_decided() {
+            return None;
+        } else if agent.rank() < self.level {
+            self.lower_level = self.lower_level.max(agent.rank());
+            return None;
+        }
+        if passed == 0 && agent.has(IS_GATHERING) {
+            match group::turn(floor, id) {
+                Turn::Choose => {}
+                Turn::Rest => return None,
+                Turn::Slide(way) => return take(floor, id, cell, way as u32).and(None),
+            }
+        }
+        if stalled == 0 {
+            return Some(id);
+        } else if passed == 0 && stalled >= DETOUR_AFTER {
+            self.wants_detour |= ask_for_detour(floor, id, holds);
+        }
+        match look_ahead(floor, id, if passed == 0 { cell } else { looked_to }) {
+            // On a table that is out of date, a queue can lead in a circle.
+            Ahead::Queue(cell) if passed < floor.config.settings.agents => {
+                (self.next, self.queue) = (id, (cell, passed + 1));
+                None
+            }
+            Ahead::Leaver(leaver) => {
+                self.next = id;
+                Some(leaver)
+            }
+            _ => Some(id),
+        }
+    }
+
     /// Lets the chooser try one cell, or look one cell farther along a corridor.
     #[inline(always)]
-    fn choose(&mut self, floor: &mut Floor<impl Map + ?Sized, impl Guide>) {
+    fn choose(&mut self, floor: &mut Floor<impl Map + ?Sized, impl Guide>, fuel: &mut Fuel) {
         let me = self.chooser;
         let agent = floor.agent(self.chooser);
         let cell = agent.cell();
@@ -114,11 +168,23 @@ impl Choices {
         if self.stage == Stage::Looking {
             untried = ways | 1 << STAY;
             is_backing_up = false;
+            // In a dead end a unit may be pushed in every tick, and never have a turn of its own.
+            if me != self.leader && floor.agent(me).has(IS_GATHERING) {
+                group::turn(floor, me);
+            }
+            if is_junior(floor.agent(me), self.longest_wait)
+                && let Some(step) = only_way_down(floor.agent(me))
+                && must_wait(floor, me, step, fuel)
+                && !self.dice.shakes(floor.agent(me), Shake::JumpTheQueue)
+            {
+                untried &= !(1 << step as u8);
+            }
         }
         let way = wish
             .unwrap_or_else(|| self.best(floor, cell, [ways, neighbours, untried], is_backing_up));
         if self.stage == Stage::Looking
             && way != STAY
+            && !floor.agent(me).has_right_of_way()
             && let Some(probe) = Probe::new(floor, cell, Direction::from_bits(way), neighbours)
             && !self.dice.shakes(floor.agent(me), Shake::PushWithoutLooking)
         {
@@ -176,13 +242,13 @@ impl Choices {
             return STAY;
         }
         let table = floor.table(floor.agent(self.chooser));
-        let equals = G::cheapest(
-            table,
-            floor.map,
-            cell,
-            floor.rule(),
-            if liked != 0 { liked } else { untried },
-        );
+        let options = if liked != 0 { liked } else { untried };
+        // Weights leave no ties, and one that makes way would take the cheapest cell even if that is in the way.
+        let is_making_way = G::IS_FIELD && options & down == 0 && !floor.map.is_uniform();
+        let equals = match is_making_way {
+            true => options,
+            false => G::cheapest(table, floor.map, cell, floor.rule(), options),
+        };
         if equals.is_power_of_two() {
             return equals.trailing_zeros();
         }
@@ -204,6 +270,24 @@ impl Choices {
         };
         Moves(equals as u8).map(rank).min().map_or(STAY, |rank| rank & 7)
     }
+}
+
+/// If held agents are in all the agent's ways, has its table filled again to lead round them. Says whether
+/// it did. Other tables stay as they are, so a hold that is in nobody's way costs nothing.
+#[inline(never)]
+fn ask_for_detour(floor: &mut Floor<impl Map + ?Sized, impl Guide>, id: Id, holds: u32) -> bool {
+    let agent = *floor.agent(id);
+    let mut ahead = Moves(agent.read(DOWNHILL) as u8).map(|way| agent.cell().moved(way, 1));
+    let spot = floor.table(&agent).goal;
+    let is_held_up = agent.has(DOWNHILL)
+        && ahead.all(|cell| cell != spot && floor.agent(floor.occupant(cell)).has(IS_HELD));
+    let Some(goal) = floor.parts.goals.get_mut(agent.read(GOAL) as usize) else { return false };
+    let is_new = is_held_up && !(goal.has(IS_AVOIDING) && goal.read(HOLDS) == holds);
+    if is_new {
+        goal.write(IS_AVOIDING, true);
+        goal.write(IS_STALE, true);
+    }
+    is_new
 }
 
 /// Moves bit `n` of a byte to bit `4 * n`.

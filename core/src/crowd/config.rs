@@ -1,13 +1,14 @@
 //! A crowd's settings, and how they divide its words.
 //!
 //! ```text
-//! | agents | goals | a table for each goal | scratch: a table's queue, or who is on each cell |
+//! | agents | goals | a table for each goal | snapshot | scratch: a table's queue, or who is on each cell |
 //! ```
 
 use super::bits::{Bits, breadth_first_words};
 use super::fields::Fields;
 use super::guide::Guide;
 use super::record::{AgentRecord, GoalRecord};
+use super::snapshot::Snapshot;
 use crate::Diagonal;
 use crate::plan::worst_queue_words;
 use core::marker::PhantomData;
@@ -87,7 +88,7 @@ impl<G: Guide> Config<G> {
         self
     }
 
-    /// After the map changes, fills only so many tables again in each tick, in turn, rather than all.
+    /// After large edits of the map, fills only so many tables again in each tick, in turn, rather than all.
     /// Agents with an older table are as safe, but do not yet know of the change. The least is 1.
     pub const fn refreshes_per_tick(mut self, tables: u16) -> Self {
         self.settings.refreshes = if tables == 0 { 1 } else { tables };
@@ -99,18 +100,27 @@ impl<G: Guide> Config<G> {
         let area = self.area();
         let goals = self.settings.goals as usize;
         let scratch = if G::IS_FIELD {
-            worst_queue_words(area)
+            // With one source the queue leaves a fifth of this unused, which holds the snapshot.
+            if area > 0 { worst_queue_words(area) } else { 1 }
         } else {
-            breadth_first_words(self.settings.width, self.settings.height)
+            // Who is on each cell takes half a word.
+            let queue = breadth_first_words(self.settings.width, self.settings.height);
+            self.snapshot_words() + if queue > area / 2 { queue } else { area / 2 + 1 }
         };
-        // Who is on each cell takes half a word.
-        let scratch = if scratch > area / 2 { scratch } else { area / 2 + 1 };
         let records = self.agent_words() + goals * size_of::<GoalRecord>() / 4;
         self.table_words().saturating_mul(goals).saturating_add(scratch).saturating_add(records)
     }
 
     pub(super) const fn area(&self) -> usize {
         self.settings.width as usize * self.settings.height as usize
+    }
+
+    pub(super) const fn size(&self) -> (u16, u16) {
+        (self.settings.width, self.settings.height)
+    }
+
+    const fn snapshot_words(&self) -> usize {
+        Snapshot::<(), G>::words(self.area())
     }
 
     const fn agent_words(&self) -> usize {
@@ -124,15 +134,19 @@ impl<G: Guide> Config<G> {
     #[inline]
     pub(super) fn split<'a>(&self, words: &'a mut [u32]) -> Option<Parts<'a>> {
         let count = usize::from(self.settings.goals);
-        let (agents, rest) =
-            words.get_mut(..self.words())?.split_at_mut_checked(self.agent_words())?;
+        // Storage that was sized for a crowd with no snapshot must stay enough.
+        let is_short = !G::IS_FIELD && words.len() < self.words();
+        let missing = if is_short { self.snapshot_words() } else { 0 };
+        let words = words.get_mut(..self.words().wrapping_sub(missing))?;
+        let (agents, rest) = words.split_at_mut_checked(self.agent_words())?;
         let (goals, rest) = rest.split_at_mut_checked(count * size_of::<GoalRecord>() / 4)?;
-        let (tables, scratch) =
-            rest.split_at_mut_checked(count.wrapping_mul(self.table_words()))?;
+        let (tables, rest) = rest.split_at_mut_checked(count.wrapping_mul(self.table_words()))?;
+        let (snapshot, scratch) = rest.split_at_mut_checked(self.snapshot_words() - missing)?;
         Some(Parts {
             agents: agents.as_chunks_mut().0,
             goals: goals.as_chunks_mut().0,
             tables,
+            snapshot,
             scratch,
         })
     }
@@ -148,5 +162,20 @@ pub(super) struct Parts<'a> {
     pub agents: &'a mut [AgentRecord],
     pub goals: &'a mut [GoalRecord],
     pub tables: &'a mut [u32],
+    pub snapshot: &'a mut [u32],
     pub scratch: &'a mut [u32],
+}
+
+impl Parts<'_> {
+    /// The record and the table of a goal, the scratch, and the snapshot.
+    #[allow(clippy::type_complexity, reason = "they are borrowed together")]
+    pub fn for_goal(
+        &mut self,
+        config: &Config<impl Guide>,
+        index: usize,
+    ) -> Option<(&mut GoalRecord, &mut [u32], &mut [u32], &[u32])> {
+        let length = config.table_words();
+        let table = self.tables.get_mut(index.wrapping_mul(length)..)?.get_mut(..length)?;
+        Some((self.goals.get_mut(index)?, table, self.scratch, self.snapshot))
+    }
 }

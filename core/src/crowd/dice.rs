@@ -10,7 +10,10 @@ const SHAKES_AFTER: u32 = 24;
 #[derive(Clone, Copy)]
 pub(super) enum Shake {
     GoToTheBack = 6,
+    JumpTheQueue = 8,
+    BeginYielding = 12,
     PushWithoutLooking = 16,
+    EndYielding = 24,
     IgnoreNeighbours = 64,
 }
 

@@ -1,8 +1,8 @@
 //! Tables of a cost for each cell.
 
-use super::guide::{GoalTable, Guide, sealed};
+use super::guide::{GoalTable, Guide, Mending, Obstacles, Reach, sealed};
 use crate::grid::{CostUnit, Moves, Stamp, is_free, weight_at};
-use crate::plan::{FieldSearch, UNREACHED};
+use crate::plan::{FieldSearch, TOO_DEAR, UNREACHED};
 use crate::search::Fuel;
 use crate::{Cell, Diagonal, Direction, Map};
 
@@ -47,10 +47,55 @@ impl sealed::Guide for Fields {
         map: &(impl Map + ?Sized),
         table: &mut [u32],
         scratch: &mut [u32],
+        obstacles: Obstacles,
         fuel: &mut Fuel,
     ) -> bool {
+        let width = map.width();
+        let mark_obstacles = |table: &mut [u32], cost| {
+            obstacles(&mut |cell| {
+                if let Some(entry) = table.get_mut(cell.index(width)) {
+                    *entry = cost;
+                }
+            });
+        };
+        while fuel.is_left() && search.clear_some(table) {
+            fuel.spend(1);
+            // Nothing improves on a cost of 0, so the search never enters such a cell.
+            if search.is_cleared() {
+                mark_obstacles(table, 0);
+            }
+        }
         // Only edits between slices could overfill the queue, and they make the table stale anyway.
-        search.advance_in(map, table, scratch, fuel).is_err() || search.is_done()
+        let is_full = search.advance_in(map, table, scratch, fuel).is_err() || search.is_done();
+        if is_full {
+            mark_obstacles(table, UNREACHED);
+        }
+        is_full
+    }
+
+    fn begin_mending(
+        CostFill(search): &mut CostFill,
+        map: &impl Map,
+        (_, rule): (Cell, Diagonal),
+        (cell, _): (Cell, u16),
+        scratch: &mut [u32],
+    ) -> Mending {
+        *search = FieldSearch::new(Stamp::of(map).unwrap_or(Stamp::NONE), rule, true);
+        search.queue_around(scratch, cell).map_or(Mending::Failed, |()| Mending::Pending)
+    }
+
+    fn mend(
+        CostFill(search): &mut CostFill,
+        map: &impl Map,
+        goal: Cell,
+        table: &mut [u32],
+        scratch: &mut [u32],
+    ) -> Mending {
+        match search.repair_towards(goal, map, table, scratch) {
+            None => Mending::Failed,
+            Some(()) if search.open.len == 0 => Mending::Done,
+            Some(()) => Mending::Pending,
+        }
     }
 
     #[inline]
@@ -82,7 +127,11 @@ impl sealed::Guide for Fields {
             .fold(0, |best, way| best | u32::from(Some(total(way)) == least) << way as u8)
     }
 
-    fn reaches(table: GoalTable, _: &(impl Map + ?Sized), cell: Cell) -> bool {
-        cost(table, cell) != UNREACHED
+    fn reach(table: GoalTable, _: &(impl Map + ?Sized), cell: Cell) -> Reach {
+        match cost(table, cell) {
+            UNREACHED => Reach::CutOff,
+            TOO_DEAR => Reach::TooFar,
+            _ => Reach::Reached,
+        }
     }
 }

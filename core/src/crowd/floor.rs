@@ -3,6 +3,7 @@
 use super::config::{Config, Parts};
 use super::guide::{GoalTable, Guide};
 use super::record::{AgentRecord, GOAL, IS_CUT_OFF, IS_HELD, Id, NOBODY, Record};
+use super::snapshot::Snapshot;
 use crate::grid::{Moves, moves};
 use crate::{Cell, Diagonal, Map};
 
@@ -32,10 +33,25 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
         if G::IS_FIELD { self.config.settings.diagonal } else { Diagonal::Never }
     }
 
+    /// Whether the snapshot can stand in for the map. It holds no walls between cells.
+    pub fn has_snapshot(&self) -> bool {
+        !self.parts.snapshot.is_empty() && !self.map.has_edge_walls()
+    }
+
+    pub fn snapshot(&mut self) -> Snapshot<&mut [u32], G> {
+        Snapshot::new(self.parts.snapshot, self.config.size())
+    }
+
     /// The legal steps from `cell`.
     #[inline]
     pub fn ways(&self, cell: Cell) -> u32 {
         moves(self.map, cell, self.rule()).0.into()
+    }
+
+    /// Whether `cell` is in a corridor, with no room to step aside.
+    #[inline(never)]
+    pub fn is_narrow(&self, cell: Cell) -> bool {
+        Moves(self.ways(cell) as u8).nth(2).is_none()
     }
 
     #[inline]
@@ -102,6 +118,10 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
     #[inline]
     pub fn claim(&mut self, cell: Cell) {
         self.change_half(cell, u32::MAX, CLAIMED);
+    }
+
+    pub fn drop_claim(&mut self, cell: Cell) {
+        self.change_half(cell, !CLAIMED, 0);
     }
 
     /// Those of the `ways` from `cell` that lead to an agent.

@@ -15,12 +15,33 @@ pub struct GoalTable<'a> {
     pub goal: Cell,
 }
 
+/// Calls its argument with each cell that a table is to lead round, once.
+pub type Obstacles<'a> = &'a dyn Fn(&mut dyn FnMut(Cell));
+
+/// How the mending of a table stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mending {
+    Pending,
+    Done,
+    /// The table has to be filled again.
+    Failed,
+}
+
+/// What a table knows of a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach {
+    Reached,
+    CutOff,
+    /// Its cost is too large for the table.
+    TooFar,
+}
+
 pub(super) mod sealed {
-    use super::{Cell, Diagonal, Fuel, GoalTable, Map};
+    use super::{Cell, Diagonal, Fuel, GoalTable, Map, Mending, Obstacles, Reach};
 
     pub trait Guide {
         const IS_FIELD: bool;
-        /// Filling a table in slices. `NONE` is all zero bytes.
+        /// Filling or mending a table in slices. `NONE` is all zero bytes.
         type Fill: Copy;
         const NONE: Self::Fill;
 
@@ -37,8 +58,27 @@ pub(super) mod sealed {
             map: &(impl Map + ?Sized),
             table: &mut [u32],
             scratch: &mut [u32],
+            obstacles: Obstacles,
             fuel: &mut Fuel,
         ) -> bool;
+
+        /// Begins to mend the table of a goal, for a cell that has a new weight.
+        fn begin_mending(
+            fill: &mut Self::Fill,
+            map: &impl Map,
+            goal: (Cell, Diagonal),
+            edit: (Cell, u16),
+            scratch: &mut [u32],
+        ) -> Mending;
+
+        /// Does a unit of that work.
+        fn mend(
+            fill: &mut Self::Fill,
+            map: &impl Map,
+            goal: Cell,
+            table: &mut [u32],
+            scratch: &mut [u32],
+        ) -> Mending;
 
         /// Those of the `ways` from `cell` that lead nearer.
         fn downhill(table: GoalTable, cell: Cell, ways: u32) -> u32;
@@ -55,6 +95,6 @@ pub(super) mod sealed {
             ways: u32,
         ) -> u32;
 
-        fn reaches(table: GoalTable, map: &(impl Map + ?Sized), cell: Cell) -> bool;
+        fn reach(table: GoalTable, map: &(impl Map + ?Sized), cell: Cell) -> Reach;
     }
 }

@@ -26,6 +26,13 @@
 mod guide;
 mod record;
 
+mod parity;
+mod snapshot;
+
+mod pocket;
+
+mod flips;
+
 mod bits;
 mod fields;
 
@@ -34,9 +41,14 @@ mod dice;
 
 mod floor;
 
+mod dead_end;
+mod edits;
+mod group;
+mod queue;
+mod tables;
+
 mod survey;
 mod swap;
-mod tables;
 
 mod choice;
 

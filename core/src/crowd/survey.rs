@@ -2,14 +2,17 @@
 
 use super::dice::{Dice, Shake};
 use super::floor::Floor;
-use super::guide::Guide;
+use super::guide::{Guide, Reach};
+use super::queue::WAITS_AFTER;
 use super::record::{
-    AFTER, AgentRecord, BEFORE, DOWNHILL, IS_CUT_OFF, IS_HELD, IS_IN_WALL, IS_LISTED, Id, NOBODY,
-    RESTED, Record, SERIAL, SETBACK, STALLED, WAYS,
+    AFTER, AgentRecord, BEFORE, DOWNHILL, FRESH_STARTS, GAINS, GOAL, IS_AVOIDING, IS_BUILT,
+    IS_CUT_OFF, IS_HELD, IS_IN_WALL, IS_LEAVING, IS_LISTED, IS_REACH_KNOWN, IS_RESTING,
+    IS_SHUT_OUT, IS_STALE, IS_TESTED, IS_TOO_FAR, IS_YIELDING, Id, NOBODY, Record, SERIAL, SETBACK,
+    SPELL, STALLED, WAS_HOME, WAYS,
 };
-use crate::grid::is_free;
+use crate::grid::{Moves, is_free};
 use crate::target::HAS_CACHES;
-use crate::{Cell, Map};
+use crate::{Cell, Direction, Map};
 
 /// The agents that are under way, linked through their records. Each joins at the back and leaves on
 /// arriving, so those that have been away for longest come first with no sorting.
@@ -50,6 +53,11 @@ impl Order {
 
 const BATCH: u32 = 64;
 
+/// An agent that is getting nowhere may be waiting its turn, so it keeps its place in the order. That ends
+/// after so many ticks in which no agent was given anything new to do, or so many of its own.
+const QUIET_TICKS: u8 = 48;
+const LONGEST_WAIT: u32 = 600;
+
 /// What the survey of a tick goes by.
 #[derive(Clone, Copy)]
 pub(super) struct Survey {
@@ -57,30 +65,48 @@ pub(super) struct Survey {
     pub choices_stand: bool,
     /// Whether an agent or a table is new, so that some goal may have come into or gone out of reach.
     pub has_news: bool,
+    /// Whether the map has been edited, so that dead ends and distances may be others.
+    pub has_edits: bool,
+    /// Whether an agent has newly been found too far from its goal.
+    pub has_overflowed: bool,
+    /// Whether it has dropped a table, and must be made again once that is filled.
+    pub needs_tables: bool,
+    /// The longest spell of the agents that it has found being kept waiting.
+    pub longest_wait: u32,
+    /// The units that tests for dead ends have taken in it.
+    pub tested: u32,
+    /// The ticks since the user last changed an agent.
+    pub quiet_ticks: u8,
     pub order: Order,
 }
 
 impl Survey {
-    /// Applies the agent's last move, and finds out how it stands.
+    /// Applies the agent's last move, and finds out how it stands. Says whether its way is to be tested for
+    /// leading out of a dead end.
     #[inline(always)]
     pub fn visit<G: Guide>(
         &mut self,
         floor: &mut Floor<impl Map + ?Sized, G>,
         id: Id,
         dice: &mut Dice,
-    ) {
+    ) -> bool {
         if HAS_CACHES && id % BATCH == 1 {
             fetch_tables(floor, id);
         }
         let mut agent = *floor.agent(id);
         if !agent.has(SERIAL) {
-            return;
+            return false;
         }
         let old = agent.cell();
+        let cell = agent.position(self.choices_stand);
+        let is_waiting = self.choices_stand && agent.has(IS_SHUT_OUT);
+        if self.has_news {
+            self.note_reach(floor, &mut agent, cell);
+        }
         let table = floor.table(&agent);
-        let cell = if self.choices_stand { agent.next_cell() } else { old };
         let is_home = cell == table.goal;
-        if self.choices_stand && agent.is_decided() || is_home && agent.has(STALLED) {
+        let has_chosen = self.choices_stand && agent.is_decided();
+        if has_chosen || is_waiting || is_home && agent.has(STALLED) {
             let rise = match agent.step().filter(|_| cell != old) {
                 None => 0,
                 Some(_) if G::IS_FIELD => G::rise(table, old, cell),
@@ -89,9 +115,6 @@ impl Survey {
             note_progress(&mut agent, rise, is_home, floor.config.settings.patience);
         }
         let is_in_wall = !is_free(floor.map, cell);
-        if self.has_news {
-            agent.write(IS_CUT_OFF, !G::reaches(table, floor.map, cell));
-        }
         let ways = floor.ways(cell);
         agent.write(WAYS, ways);
         agent.write(
@@ -99,6 +122,9 @@ impl Survey {
             if is_home || agent.has(IS_CUT_OFF) { 0 } else { G::downhill(table, cell, ways) },
         );
         agent.write(IS_IN_WALL, is_in_wall);
+        // Most agents are getting on, and need none of that.
+        let is_held_up = agent.has(STALLED) || agent.has(IS_TESTED) || agent.has(IS_YIELDING);
+        let needs_test = is_held_up && self.note_trouble(floor, &mut agent, cell, dice);
         agent.set_cell(cell);
         agent.decide(None);
 
@@ -113,11 +139,90 @@ impl Survey {
         let is_under_way = !(is_home || is_in_wall || agent.has(IS_CUT_OFF) || agent.has(IS_HELD));
         if is_under_way != agent.has(IS_LISTED) {
             self.order.set(floor.parts.agents, id, is_under_way);
-        } else if is_under_way && dice.shakes(&agent, Shake::GoToTheBack) {
+        } else if is_under_way
+            && (self.quiet_ticks >= QUIET_TICKS || agent.read(STALLED) > LONGEST_WAIT)
+            && dice.shakes(&agent, Shake::GoToTheBack)
+        {
+            floor.update(id, |agent| agent.write(SPELL, 0u32));
             self.order.set(floor.parts.agents, id, false);
             self.order.set(floor.parts.agents, id, true);
         }
+        needs_test && is_under_way
     }
+
+    /// Sees to an agent that is or was held up, and is now at `cell`. Says whether its way is to be tested.
+    #[inline(never)]
+    fn note_trouble(
+        &mut self,
+        floor: &Floor<impl Map + ?Sized, impl Guide>,
+        agent: &mut AgentRecord,
+        cell: Cell,
+        dice: &mut Dice,
+    ) -> bool {
+        let is_yielding = match agent.has(IS_YIELDING) {
+            true => agent.has(STALLED) && !dice.shakes(agent, Shake::EndYielding),
+            false => dice.shakes(agent, Shake::BeginYielding),
+        };
+        agent.write(IS_YIELDING, is_yielding);
+        if agent.read(STALLED) >= WAITS_AFTER {
+            self.longest_wait = self.longest_wait.max(agent.read(SPELL));
+        }
+
+        let has_chosen = self.choices_stand && agent.is_decided();
+        let is_in_doubt = agent.has(IS_LEAVING) || has_chosen && !agent.has(GAINS);
+        // What holds for one step of a corridor holds for the next.
+        let is_along_corridor =
+            || cell == agent.cell() || floor.is_narrow(agent.cell()) && floor.is_narrow(cell);
+        if agent.has(IS_TESTED) && (self.has_edits || !agent.has(DOWNHILL) || !is_along_corridor())
+        {
+            agent.write(IS_TESTED, false);
+            agent.write(IS_LEAVING, false);
+        }
+        // Tests beyond a unit for each agent wait for the next tick.
+        is_in_doubt
+            && !agent.has(IS_TESTED)
+            && !agent.has(IS_RESTING)
+            && only_way_down(agent).is_some()
+            && self.tested < floor.config.settings.agents.into()
+    }
+
+    #[inline(never)]
+    fn note_reach<G: Guide>(
+        &mut self,
+        floor: &mut Floor<impl Map + ?Sized, G>,
+        agent: &mut AgentRecord,
+        cell: Cell,
+    ) {
+        let table = floor.table(agent);
+        let reach = G::reach(table, floor.map, cell);
+        let has_free_ends = is_free(floor.map, table.goal) && is_free(floor.map, cell);
+        let Some(goal) = floor.parts.goals.get_mut(agent.read(GOAL) as usize) else { return };
+        let is_avoiding = goal.has(IS_AVOIDING);
+        // A table that leads round held agents cannot say whether they or walls are in the way.
+        let is_unclear = is_avoiding && reach == Reach::CutOff && has_free_ends;
+        let was_known = agent.has(IS_REACH_KNOWN) && !self.has_edits;
+        if is_unclear && !was_known && !agent.has(IS_HELD) {
+            goal.write(IS_AVOIDING, false);
+            goal.write(IS_BUILT, false);
+            self.needs_tables = true;
+        }
+        agent.write(IS_REACH_KNOWN, if is_unclear { was_known } else { !goal.has(IS_STALE) });
+        let was_walled_out = agent.has(IS_CUT_OFF) && !agent.has(IS_SHUT_OUT);
+        let is_shut_out = is_unclear && !was_walled_out;
+        self.has_overflowed |= reach == Reach::TooFar && !agent.has(IS_TOO_FAR);
+        agent.write(IS_CUT_OFF, reach != Reach::Reached);
+        agent.write(IS_SHUT_OUT, is_shut_out);
+        agent.write(IS_TOO_FAR, reach == Reach::TooFar);
+        if self.has_edits || is_avoiding {
+            agent.write(FRESH_STARTS, 0u32);
+        }
+    }
+}
+
+/// The agent's way nearer, if it has just one and that is straight. No other can be the only way out.
+pub(super) fn only_way_down(agent: &AgentRecord) -> Option<Direction> {
+    let down = agent.read(DOWNHILL);
+    Moves(down as u8).next().filter(|way| down.is_power_of_two() && !way.is_diagonal())
 }
 
 /// Reads the words that the next agents will need, so that the waits for memory overlap.
@@ -141,10 +246,21 @@ fn fetch_tables<G: Guide>(floor: &Floor<impl Map + ?Sized, G>, first: Id) {
 #[inline]
 fn note_progress(agent: &mut AgentRecord, rise: i32, is_home: bool, patience: u16) {
     let setback = agent.read(SETBACK).checked_add_signed(rise);
-    let rested = if is_home { agent.read(RESTED) + 1 } else { 0 };
-    let is_content = setback.is_none() || rested >= patience.into();
+    let spell = if is_home == agent.has(WAS_HOME) { agent.read(SPELL) + 1 } else { 1 };
+    let gains = if rise < 0 { (agent.read(GAINS) + 1).min(3) } else { 0 };
+    // One that was sent far back is not stuck while it makes that up. But if that happens again and
+    // again, it is.
+    let is_fresh_start = gains >= 2
+        && setback.is_some()
+        && agent.read(STALLED) + 1 >= patience.into()
+        && agent.read(FRESH_STARTS) < 3;
+    let setback = setback.filter(|_| !is_fresh_start);
+    let is_content = setback.is_none() || is_home && spell >= patience.into();
     let stalled = (agent.read(STALLED) + u32::from(!is_home)).min(u16::MAX.into());
+    agent.write(GAINS, gains);
+    agent.write(FRESH_STARTS, agent.read(FRESH_STARTS) + u32::from(is_fresh_start));
     agent.write(SETBACK, setback.unwrap_or(0));
-    agent.write(RESTED, rested);
+    agent.write(SPELL, spell.min(u16::MAX.into()));
+    agent.write(WAS_HOME, is_home);
     agent.write(STALLED, if is_content { 0 } else { stalled });
 }

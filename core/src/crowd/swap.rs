@@ -6,7 +6,8 @@
 
 use super::floor::Floor;
 use super::guide::Guide;
-use super::record::{IS_HELD, Id, NOBODY, Record};
+use super::queue::is_senior;
+use super::record::{GOAL, IS_GATHERING, IS_HELD, Id, NOBODY, Record};
 use crate::grid::Moves;
 use crate::{Cell, Direction, Map};
 
@@ -92,11 +93,19 @@ impl Probe {
             self.neighbours &= !(1 << way as u8);
             self.other = floor.occupant(cell.moved(way, 1));
             let other = floor.agent(self.other);
+            let has_same_goal = other.read(GOAL) == floor.agent(me).read(GOAL);
+            // Of two that have one goal, each would let the other go first.
             let is_concerned = match is_in_front {
                 true => !other.is_decided(),
-                false => floor.gains(self.other, other.cell(), cell),
+                false => {
+                    !has_same_goal
+                        && floor.gains(self.other, other.cell(), cell)
+                        && !is_senior(floor, me, self.other)
+                }
             };
-            if other.has(IS_HELD) || !is_concerned {
+            // Units that gather round one spot need not pass each other.
+            let is_fellow = has_same_goal && other.has(IS_GATHERING);
+            if other.has(IS_HELD) || is_fellow || !is_concerned {
                 return None;
             }
             // One that is behind would follow this agent in, and then push it.

@@ -40,4 +40,6 @@ pub use sliced::Sliced;
 pub use tables::{Components, Field, FieldQuery, Flood, Priced, Slot, Sources, field_words};
 
 pub(crate) use goal::GoalCells;
-pub(crate) use tables::{Cheapest, Dijkstra as FieldSearch, UNREACHED, worst_queue_words};
+pub(crate) use tables::{
+    Cheapest, Dijkstra as FieldSearch, TOO_DEAR, UNREACHED, worst_queue_words,
+};

@@ -1,10 +1,11 @@
-//! The time for one agent's tick, as the crowd and its floor grow together.
+//! The time for one agent's tick, as the crowd and its floor grow together, and a fleet's pace over a long shift.
 
 use crate::timing::rough;
 use std::time::Instant;
 use waypost::crowd::{Config, Crowd};
 use waypost::{Cell, Map};
 use waypost_std::generate;
+use waypost_tests::shifts::{self, Shift};
 
 const TICKS: u32 = 50;
 
@@ -52,6 +53,22 @@ pub fn compare() {
             rough(tick),
             rough(tick / times[0].1.0),
             rough(cell * 1e3)
+        );
+    }
+    println!();
+}
+
+pub fn shifts(has_data: bool) {
+    println!("{} ticks with a new goal at each arrival", shifts::TICKS);
+    println!("floor     robots  arrivals a tick: all, first 1,000, last  trip: median, longest");
+    let warehouse = has_data.then(|| ("warehouse", shifts::warehouse(), 400));
+    let own = [("depot", shifts::depot(), 20), ("aisles", shifts::aisles(), 40)];
+    for (name, map, robots) in own.into_iter().chain(warehouse) {
+        let Shift { arrivals, median_trip, longest_trip } = Shift::run(&map, robots, &[]);
+        let all = arrivals.iter().sum::<usize>() as f64 / shifts::TICKS as f64;
+        let [first, last] = [arrivals[0], arrivals[9]].map(|count| count as f64 / 1000.0);
+        println!(
+            "{name:10}{robots:6}{all:22.2}{first:13.2}{last:6.2}{median_trip:14}{longest_trip:9}"
         );
     }
     println!();

@@ -118,6 +118,9 @@ fn main() {
     if wants("crowds") {
         crowds::compare();
     }
+    if wants("shifts") {
+        crowds::shifts(has_data);
+    }
     if wants("edits") {
         edits::compare();
     }

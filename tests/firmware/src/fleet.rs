@@ -25,15 +25,14 @@ pub fn play(
         }
     };
     fleet.reset(CONFIG)?;
-    let (mut robots, mut errands, mut digest) = ([None; ROBOTS as usize], 0, 0u32);
-    for robot in &mut robots {
-        while robot.is_none() {
-            *robot = fleet.join(map, free_cell(), free_cell()).ok();
-        }
+    let (mut errands, mut digest) = (0, 0u32);
+    while fleet.agents().count() < ROBOTS.into() {
+        _ = fleet.join(map, free_cell(), free_cell());
     }
     for _ in 0..TICKS {
         tick(fleet)?;
-        for &robot in robots.iter().flatten() {
+        for nth in 0..ROBOTS.into() {
+            let robot = fleet.agents().nth(nth).ok_or(Error::NoSuchAgent)?;
             let cell = fleet.cell(robot)?;
             digest = digest.wrapping_mul(1031).wrapping_add(u32::from(cell.y * 32 + cell.x));
             if cell == fleet.goal(robot)? {

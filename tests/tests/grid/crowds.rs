@@ -75,7 +75,10 @@ fn check_alone<G: Guide>(config: Config<G>, world: &World, rule: Diagonal, rng: 
     };
     let mut path = vec![start];
     while crowd.state(agent) == Ok(State::Moving) {
-        crowd.tick(map).unwrap();
+        if crowd.tick(map) == Err(Error::Overflow) {
+            assert!(!world.is_uniform() && crowd.state(agent) == Ok(State::TooFar));
+            return 0;
+        }
         path.extend(crowd.last_step(agent).unwrap().and(crowd.cell(agent).ok()));
     }
     match world.distance(start, goal, rule) {
@@ -176,7 +179,7 @@ fn agents_that_push_each_other_off_their_goals_are_reported_stuck() {
 fn bad_input_is_named_and_the_others_go_on() {
     let mut map = World::of(&grid!("....#.\n....#.")).grid();
     let config = Config::new(6, 2, 3).goals(2);
-    assert_eq!(Crowd::new(config, vec![0; config.words() - 1]).err(), Some(Error::StorageTooSmall));
+    assert_eq!(Crowd::new(config, vec![0; config.words() - 2]).err(), Some(Error::StorageTooSmall));
     let mut crowd = crowd(config);
     let walker = crowd.join(&map, (0, 0), (3, 0)).unwrap();
     let outcast = crowd.join(&map, (1, 0), (5, 0)).unwrap();

@@ -14,6 +14,7 @@ mod edits;
 mod effort;
 mod ends;
 mod fields;
+mod fleets;
 mod heavy;
 mod hierarchy;
 mod kept;

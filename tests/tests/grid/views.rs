@@ -161,7 +161,7 @@ fn every_view_and_copy_of_every_map_and_view_keeps_its_fences_and_body() {
             });
         });
     }
-    // A user never holds these two, and the tests of frontiers and ways out cover them.
+    // A user never holds these, and the tests of live searches, crowds and ways out cover them.
     kinds.extend(["Snapshot", "WayOut"].map(String::from));
     assert_eq!(kinds, implementors("Map"));
     assert!(count > 1000, "{count}");

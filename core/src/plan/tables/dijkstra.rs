@@ -103,8 +103,12 @@ impl Dijkstra {
         self.open.len = 0;
     }
 
+    pub const fn is_cleared(&self) -> bool {
+        self.cleared >= self.map.area()
+    }
+
     pub const fn is_done(&self) -> bool {
-        self.cleared >= self.map.area() && self.open.len == 0
+        self.is_cleared() && self.open.len == 0
     }
 
     #[inline]
@@ -243,7 +247,7 @@ impl<M: Map + ?Sized> BestFirst for Spread<'_, M> {
 
     #[inline]
     fn expand(&mut self, (cell, cost): Self::Node) -> Result<ControlFlow<()>, Error> {
-        debug_assert!(self.search.cleared >= self.search.map.area());
+        debug_assert!(self.search.is_cleared());
         let Dijkstra { diagonal, is_inward, unit, limit, prices_walls, .. } = *self.search;
         if prices_walls {
             self.search.price_walls_around(self.map, self.table, cell, cost);

@@ -14,4 +14,4 @@ pub use flood::Flood;
 
 pub(crate) use cheapest::Cheapest;
 pub(super) use components::Labelling;
-pub(crate) use dijkstra::{Dijkstra, UNREACHED, worst_queue_words};
+pub(crate) use dijkstra::{Dijkstra, TOO_DEAR, UNREACHED, worst_queue_words};

@@ -28,5 +28,6 @@ fn with<G: Guide>() {
         crowd().state(any()),
         crowd().is_home()
     );
+    keep_all!(crowd().gather(any(), cell()));
     drain(crowd().agents());
 }

@@ -4,13 +4,14 @@ use super::{Player, Scene, some_budget};
 use crate::oracle::OFFSETS;
 use fastrand::Rng;
 use waypost::crowd::{Agent, Config, Crowd, Guide, State};
-use waypost::{Cell, Diagonal, Error};
+use waypost::{Cell, Cost, Diagonal, Error};
 
 struct Member {
     agent: Agent,
     cell: Cell,
     goal: Cell,
     is_held: bool,
+    is_gathering: bool,
 }
 
 pub struct Fleet<G: Guide> {
@@ -66,7 +67,13 @@ impl<G: Guide> Fleet<G> {
         ];
         let joined = self.crowd.join(scene.map(), cell, goal);
         assert_eq!(joined.err(), refusals.iter().find(|it| it.0).map(|it| it.1));
-        self.members.extend(joined.map(|agent| Member { agent, cell, goal, is_held: false }));
+        self.members.extend(joined.map(|agent| Member {
+            agent,
+            cell,
+            goal,
+            is_held: false,
+            is_gathering: false,
+        }));
     }
 
     fn change(&mut self, scene: &Scene, rng: &mut Rng) -> Option<()> {
@@ -81,8 +88,12 @@ impl<G: Guide> Fleet<G> {
                 );
             }
             1 => {
-                assert_eq!(self.crowd.set_goal(member.agent, goal).is_ok(), has_room);
-                member.goal = if has_room { goal } else { member.goal };
+                let is_gathering = rng.bool();
+                let send = if is_gathering { Crowd::gather } else { Crowd::set_goal };
+                assert_eq!(send(&mut self.crowd, member.agent, goal).is_ok(), has_room);
+                if has_room {
+                    (member.goal, member.is_gathering) = (goal, is_gathering);
+                }
             }
             2 => {
                 member.is_held ^= true;
@@ -108,16 +119,21 @@ impl<G: Guide> Fleet<G> {
             member.cell = to;
         }
         let Some(member) = rng.choice(&self.members).filter(|_| !self.is_disturbed) else { return };
-        let expected = match () {
-            () if member.is_held => State::Held,
-            () if world.at(member.cell) == 0 => State::InWall,
-            () if member.cell == member.goal => State::Home,
-            () if world.distance(member.cell, member.goal, self.rule).is_none() => {
-                State::Unreachable
-            }
-            () => State::Moving,
+        let distance = world.distance(member.cell, member.goal, self.rule);
+        let state = self.crowd.state(member.agent).unwrap();
+        let is_dear = |cost| cost >= Cost::from_ticks(u32::MAX.into());
+        let expected = match distance {
+            _ if member.is_held => State::Held,
+            _ if world.at(member.cell) == 0 => State::InWall,
+            _ if member.cell == member.goal => State::Home,
+            // A table that has overflowed cannot tell the two apart.
+            None if state == State::TooFar && !world.is_uniform() => state,
+            None => State::Unreachable,
+            Some(cost) if state == State::TooFar && is_dear(cost) => state,
+            Some(_) if state == State::Home && member.is_gathering => state,
+            Some(_) => State::Moving,
         };
-        assert_eq!(self.crowd.state(member.agent), Ok(expected));
+        assert_eq!(state, expected);
     }
 }
 
@@ -132,7 +148,10 @@ impl<G: Guide> Player for Fleet<G> {
             1 => _ = self.change(scene, rng),
             _ => {}
         }
-        self.is_pending = self.crowd.step(scene.map(), some_budget(rng)).unwrap().is_pending();
+        self.is_pending = match self.crowd.step(scene.map(), some_budget(rng)) {
+            Err(Error::Overflow) if !scene.world.is_uniform() => true,
+            progress => progress.unwrap().is_pending(),
+        };
         if self.is_pending {
             assert!(
                 self.members.iter().all(|member| self.crowd.cell(member.agent) == Ok(member.cell))

@@ -214,8 +214,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         let mut result = Ok(());
         for cell in cells.into_iter().map(Into::into) {
             result = result.and(stamp.index_of(cell).map(drop).ok_or(Error::CellOffMap));
-            is_repairable =
-                is_repairable && repair::queue_around(&mut self.search, queue, cell).is_some();
+            is_repairable = is_repairable && self.search.queue_around(queue, cell).is_some();
         }
         self.search.map = stamp;
         self.task = Task::Repairing;
@@ -270,12 +269,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     #[inline(never)]
     fn mend(&mut self, map: &(impl Map + ?Sized)) {
         let (words, sources) = split(self.words.as_mut(), self.record.unwrap_or(0));
+        let search = &mut self.search;
+        let (table, queue) =
+            words.split_at_mut_checked(search.map.area()).unwrap_or((&mut [], &mut []));
         let Task::Seeding(nth) = self.task else {
-            return repair::advance(&mut self.search, map, words, sources)
+            return repair::advance(search, map, table, queue, sources)
                 .unwrap_or_else(|| self.restart());
         };
-        let queue = words.get_mut(self.search.map.area()..).unwrap_or(&mut []);
-        let search = &mut self.search;
         self.task = match sources.get(nth) {
             None => Task::Filling,
             Some((source, _)) if !search.takes_wall(source) && !is_free(map, source.cell()) => {

@@ -74,12 +74,26 @@ impl Costs<'_> {
     }
 }
 
-/// Queues `cell` and its neighbours to be looked at, or gives `None` if there is no room.
-pub(super) fn queue_around(search: &mut Dijkstra, queue: &mut [u32], cell: Cell) -> Option<()> {
-    let map = search.map;
-    let around = Direction::ALL.iter().map(|&step| cell.moved(step, 1));
-    let mut cells = around.chain([cell]).filter(|&cell| map.index_of(cell).is_some());
-    cells.try_for_each(|cell| search.push(queue, cell, 0).ok())
+impl Dijkstra {
+    /// Queues `cell` and its neighbours to be looked at, or gives `None` if there is no room.
+    pub fn queue_around(&mut self, queue: &mut [u32], cell: Cell) -> Option<()> {
+        let map = self.map;
+        let around = Direction::ALL.iter().map(|&step| cell.moved(step, 1));
+        let mut cells = around.chain([cell]).filter(|&cell| map.index_of(cell).is_some());
+        cells.try_for_each(|cell| self.push(queue, cell, 0).ok())
+    }
+
+    /// Does a unit of the repair of a table whose one source is `goal`. `None` means that it has to be
+    /// filled afresh.
+    pub fn repair_towards(
+        &mut self,
+        goal: Cell,
+        map: &impl Map,
+        table: &mut [u32],
+        queue: &mut [u32],
+    ) -> Option<()> {
+        advance(self, map, table, queue, Record(&[Origin::Named.tag(goal).0, 0]))
+    }
 }
 
 /// Does a unit of work. `None` means that the field has to be filled afresh.
@@ -87,10 +101,10 @@ pub(super) fn queue_around(search: &mut Dijkstra, queue: &mut [u32], cell: Cell)
 pub(super) fn advance(
     search: &mut Dijkstra,
     map: &(impl Map + ?Sized),
-    words: &mut [u32],
+    table: &mut [u32],
+    queue: &mut [u32],
     sources: Record,
 ) -> Option<()> {
-    let (table, queue) = words.split_at_mut_checked(search.table_words())?;
     let [key, node] = search.open.pop(queue)?;
     let cell = PackedCell(node).cell();
     let costs = Costs { search, table, sources };
