@@ -364,8 +364,8 @@ fn a_traveller_beside_its_path_joins_it_there_and_not_behind_a_wall() {
     let map = grid!("........\n..#.....\n..#.....");
     let (mut navigator, mut here) = (navigator(), Cell::new(0, 0));
     navigator.go_to((4, 1));
-    navigator.step(&map, here, Budget::MAX).unwrap();
+    _ = navigator.step(&map, here, Budget::MAX).unwrap();
     here = Cell::new(0, 1);
-    tick(&mut navigator, &map, &mut here, u32::MAX);
+    _ = tick(&mut navigator, &map, &mut here, u32::MAX);
     assert_eq!(here, Cell::new(1, 0));
 }
