@@ -24,7 +24,7 @@ enum Kind {
 
 impl Content for Crowd {
     const SEAL: u32 = 0x5770_4372;
-    const ROOM: [usize; 2] = [240, 304];
+    const ROOM: [usize; 2] = [320, 384];
 }
 
 /// An agent, and the number of the crowd that it joined.
