@@ -61,7 +61,7 @@ impl Edits {
             allowance: allowance.min(u32::MAX as usize) as u32,
             ..Self::NONE
         };
-        if is_hopeless {
+        if is_hopeless || allowance == 0 {
             self.give_up(floor.parts.goals, goals);
         }
     }
@@ -116,16 +116,16 @@ impl Edits {
                 return;
             }
             self.weight = Snapshot::<(), G>::kept(map.weight(self.cell));
-            if self.weight != snapshot.weight(self.cell) {
-                let is_mended = self.allowance > 0;
+            if self.allowance == 0 {
+                // No table is mended any more, and the words may never have been written.
+                snapshot.set(self.cell, self.weight);
+            } else if self.weight != snapshot.weight(self.cell) {
                 // Bits are mended with the cell as a wall, whichever way it has changed.
-                snapshot.set(self.cell, if is_mended && !G::IS_FIELD { 0 } else { self.weight });
+                snapshot.set(self.cell, if G::IS_FIELD { self.weight } else { 0 });
                 self.were_found = true;
-                if is_mended {
-                    self.stage = Stage::NextTable;
-                    self.goal = 0;
-                    return;
-                }
+                self.stage = Stage::NextTable;
+                self.goal = 0;
+                return;
             }
             self.next_cell(map.width());
         }
