@@ -87,10 +87,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
             }
             Phase::Edits => {
                 if self.edits.advance(floor, self.round.goals, &mut self.round.fill, fuel) {
+                    // The last survey may have seen a wall that came and went between two comparisons.
+                    self.survey.has_news = true;
+                    self.survey.has_edits = true;
                     if self.edits.were_found {
                         self.cleared = 0;
-                        self.survey.has_news = true;
-                        self.survey.has_edits = true;
                         self.round.is_due = true;
                     }
                     self.round.begin_tick(config.settings.refreshes);

@@ -120,6 +120,20 @@ fn an_agent_whose_cell_becomes_a_wall_in_mid_tick_stays_and_so_does_its_follower
 }
 
 #[test]
+fn a_wall_that_comes_and_goes_within_a_tick_leaves_no_trace() {
+    for slices in 0..30 {
+        let (mut map, mut crowd) = (grid!(5, 1), crowd(Config::new(5, 1, 1)));
+        crowd.join(&map, (0, 0), (4, 0)).unwrap();
+        (0..slices).for_each(|_| _ = crowd.step(&map, Budget(1)).unwrap());
+        map.set_free((1, 0), false).unwrap();
+        crowd.tick(&map).unwrap();
+        map.set_free((1, 0), true).unwrap();
+        run(&mut crowd, &map, 4);
+        assert!(crowd.is_home(), "after {slices} slices: {crowd:?}");
+    }
+}
+
+#[test]
 fn an_agent_that_a_new_wall_sends_far_round_is_moving() {
     let mut map = floor(100, 3, |x, y| y != 1 || x % 99 == 0);
     let mut crowd = crowd(Config::new(100, 3, 2).fields(Diagonal::Never));
