@@ -164,13 +164,13 @@ impl Choices {
             self.follower = if me == self.leader { other } else { self.follower };
         }
         let ways = floor.agent(me).read(WAYS);
-        let neighbours = floor.occupied(cell, ways);
+        let neighbours = if wish.is_some() { 0 } else { floor.occupied(cell, ways) };
         if self.stage == Stage::Looking {
             untried = ways | 1 << STAY;
             is_backing_up = false;
             // In a dead end a unit may be pushed in every tick, and never have a turn of its own.
             if me != self.leader && floor.agent(me).has(IS_GATHERING) {
-                group::turn(floor, me);
+                group::settle(floor, me);
             }
             if is_junior(floor.agent(me), self.longest_wait)
                 && let Some(step) = only_way_down(floor.agent(me))

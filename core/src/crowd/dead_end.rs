@@ -7,9 +7,9 @@
 //! the only link between two parts of the map, each comes back to its own end, and the first to do so
 //! was in the dead end. That takes no memory, and nothing has to be kept up to date.
 
-use crate::grid::moves;
+use crate::grid::is_free;
 use crate::search::Fuel;
-use crate::{Cell, Diagonal, Direction, Map};
+use crate::{Cell, Direction, Map};
 
 #[derive(Clone, Copy, PartialEq)]
 struct Walker {
@@ -21,11 +21,11 @@ impl Walker {
     /// Takes the step that lies farthest to the right.
     #[inline(never)]
     fn advance(&mut self, map: &(impl Map + ?Sized)) {
-        let ways = moves(map, self.cell, Diagonal::Never);
         let mut way = self.heading.turned(2);
         for _ in 0..4 {
-            if ways.contains(way) {
-                *self = Self { cell: self.cell.moved(way, 1), heading: way };
+            let cell = self.cell.moved(way, 1);
+            if is_free(map, cell) && !(map.has_edge_walls() && map.is_walled(self.cell, way)) {
+                *self = Self { cell, heading: way };
                 return;
             }
             way = way.turned(-2);

@@ -2,6 +2,7 @@
 
 use super::config::{Config, Parts};
 use super::guide::{GoalTable, Guide};
+use super::parity::straight_around;
 use super::record::{AgentRecord, GOAL, IS_CUT_OFF, IS_HELD, Id, NOBODY, Record};
 use super::snapshot::Snapshot;
 use crate::grid::{Moves, moves};
@@ -87,7 +88,11 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
 
     #[inline]
     fn half(&self, cell: Cell) -> u32 {
-        let index = cell.index(self.config.settings.width);
+        self.half_at(cell.index(self.config.settings.width))
+    }
+
+    #[inline(always)]
+    fn half_at(&self, index: usize) -> u32 {
         self.parts.scratch.get(index / 2).map_or(0, |word| word >> (index % 2 * 16) & 0xFFFF)
     }
 
@@ -127,9 +132,13 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
     /// Those of the `ways` from `cell` that lead to an agent.
     #[inline]
     pub fn occupied(&self, cell: Cell, ways: u32) -> u32 {
-        Moves(ways as u8).fold(0, |set, way| {
-            set | u32::from(self.occupant(cell.moved(way, 1)) != NOBODY) << way as u8
-        })
+        let width = self.config.settings.width;
+        let is_taken = |index| u32::from(self.half_at(index) & !CLAIMED != NOBODY);
+        if !G::IS_FIELD {
+            return ways & straight_around(cell.index(width), width, is_taken);
+        }
+        Moves(ways as u8)
+            .fold(0, |set, way| set | is_taken(cell.moved(way, 1).index(width)) << way as u8)
     }
 
     /// Whether the occupant of `cell` will never make way: it is held, or at home in a dead end.

@@ -24,6 +24,19 @@ pub(super) enum Turn {
 
 #[inline(never)]
 pub(super) fn turn(floor: &mut Floor<impl Map + ?Sized, impl Guide>, id: Id) -> Turn {
+    settle(floor, id);
+    let agent = floor.agent(id);
+    if !agent.has(IS_RESTING) {
+        return Turn::Choose;
+    }
+    let is_vacant = |cell| floor.occupant(cell) == NOBODY && !floor.is_claimed(cell);
+    let mut ahead = Moves(agent.read(DOWNHILL) as u8);
+    ahead.find(|&way| is_vacant(agent.cell().moved(way, 1))).map_or(Turn::Rest, Turn::Slide)
+}
+
+/// Decides whether the unit comes to rest, stays at rest or sets out again.
+#[inline(never)]
+pub(super) fn settle(floor: &mut Floor<impl Map + ?Sized, impl Guide>, id: Id) {
     let agent = *floor.agent(id);
     let cell = agent.cell();
     let ahead = Moves(agent.read(DOWNHILL) as u8);
@@ -52,8 +65,5 @@ pub(super) fn turn(floor: &mut Floor<impl Map + ?Sized, impl Guide>, id: Id) -> 
         }
         false => is_hemmed_in && ahead.clone().any(|way| is_stopped_by(occupant(way))),
     };
-    let free =
-        ahead.clone().find(|&way| occupant(way) == NOBODY && !floor.is_claimed(cell.moved(way, 1)));
     floor.update(id, |agent| agent.write(IS_RESTING, is_resting));
-    if is_resting { free.map_or(Turn::Rest, Turn::Slide) } else { Turn::Choose }
 }

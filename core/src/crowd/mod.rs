@@ -54,10 +54,12 @@ mod choice;
 
 mod agents;
 
+mod state;
 mod tick;
 
-pub use agents::{Agent, Crowd, State};
+pub use agents::{Agent, Crowd};
 pub use bits::Bits;
 pub use config::Config;
 pub use fields::Fields;
 pub use guide::Guide;
+pub use state::State;

@@ -12,15 +12,17 @@ pub(super) fn bit(words: &[u32], index: usize) -> u32 {
     words.get(index / 32).map_or(0, |word| word >> (index % 32) & 1)
 }
 
-/// The bits of a cell's four neighbours, as a set of directions.
-#[inline]
-pub(super) fn around(words: &[u32], index: usize, width: u16) -> u32 {
+/// The `bit` of each of a cell's four neighbours, as a set of directions.
+#[inline(always)]
+pub(super) fn straight_around(index: usize, width: u16, bit: impl Fn(usize) -> u32) -> u32 {
     let north = index.wrapping_sub(width.into());
     let south = index + usize::from(width);
-    bit(words, north)
-        | bit(words, index + 1) << 2
-        | bit(words, south) << 4
-        | bit(words, index.wrapping_sub(1)) << 6
+    bit(north) | bit(index + 1) << 2 | bit(south) << 4 | bit(index.wrapping_sub(1)) << 6
+}
+
+#[inline]
+pub(super) fn around(words: &[u32], index: usize, width: u16) -> u32 {
+    straight_around(index, width, |index| bit(words, index))
 }
 
 /// Those of the `ways` from `cell` that lead nearer.
