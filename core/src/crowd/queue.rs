@@ -7,7 +7,8 @@
 use super::floor::Floor;
 use super::guide::Guide;
 use super::record::{
-    AgentRecord, DOWNHILL, IS_HELD, IS_LISTED, IS_RESTING, Id, NOBODY, Record, SPELL, STALLED, WAYS,
+    AgentRecord, DOWNHILL, GOAL, IS_HELD, IS_LISTED, IS_RESTING, Id, NOBODY, PUSHER, Record, SPELL,
+    STALLED, WAYS,
 };
 use crate::grid::{Moves, contains};
 use crate::search::Fuel;
@@ -67,15 +68,21 @@ pub(super) fn must_wait(
     step: Direction,
     fuel: &mut Fuel,
 ) -> bool {
-    let mouth = floor.agent(id).cell();
+    let agent = floor.agent(id);
+    let mouth = agent.cell();
     let inside = mouth.moved(step, 1);
-    if floor.agent(id).read(WAYS).count_ones() <= 2 || !floor.is_narrow(inside) {
+    if Moves(agent.read(WAYS) as u8).nth(2).is_none() || !floor.is_narrow(inside) {
         return false;
     }
     fuel.spend(UNITS_TO_LOOK_ROUND);
+    // One that is pushed would have to push others aside in order to wait, which chokes a busy door.
+    let is_rival = |other| !agent.has(PUSHER) || floor.agent(other).read(GOAL) == agent.read(GOAL);
     let is_waiting = |cell: Cell| {
         let other = floor.occupant(cell);
-        other != NOBODY && is_senior(floor, other, id) && floor.gains(other, mouth, inside)
+        other != NOBODY
+            && is_rival(other)
+            && is_senior(floor, other, id)
+            && floor.gains(other, mouth, inside)
     };
     (-REACH..REACH + 1).any(|down| {
         let (y, across) = (mouth.y.wrapping_add_signed(down), REACH - down.abs());

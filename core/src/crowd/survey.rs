@@ -20,6 +20,8 @@ use crate::{Cell, Direction, Map};
 pub(super) struct Order {
     pub first: Id,
     last: Id,
+    /// The ticks for which the first has been first and got no nearer.
+    vain_ticks: u8,
 }
 
 fn update(agents: &mut [AgentRecord], id: Id, change: impl FnOnce(&mut AgentRecord)) -> bool {
@@ -27,7 +29,7 @@ fn update(agents: &mut [AgentRecord], id: Id, change: impl FnOnce(&mut AgentReco
 }
 
 impl Order {
-    pub const EMPTY: Self = Self { first: NOBODY, last: NOBODY };
+    pub const EMPTY: Self = Self { first: NOBODY, last: NOBODY, vain_ticks: 0 };
 
     /// Puts the agent at the back or takes it out, unless it is so already.
     #[inline(never)]
@@ -43,7 +45,7 @@ impl Order {
         agent.write(AFTER, after);
         let (forwards, backwards) = if is_listed { (id, id) } else { (after, before) };
         if !update(agents, before, |agent| agent.write(AFTER, forwards)) {
-            self.first = forwards;
+            (self.first, self.vain_ticks) = (forwards, 0);
         }
         if !update(agents, after, |agent| agent.write(BEFORE, backwards)) {
             self.last = backwards;
@@ -54,9 +56,9 @@ impl Order {
 const BATCH: u32 = 64;
 
 /// An agent that is getting nowhere may be waiting its turn, so it keeps its place in the order. That ends
-/// after so many ticks in which no agent was given anything new to do, or so many of its own.
+/// after so many ticks in which no agent was given anything new to do, or so many of being first.
 const QUIET_TICKS: u8 = 48;
-const LONGEST_WAIT: u32 = 600;
+const LONGEST_TURN: u8 = 128;
 
 /// What the survey of a tick goes by.
 #[derive(Clone, Copy)]
@@ -139,15 +141,25 @@ impl Survey {
         let is_under_way = !(is_home || is_in_wall || agent.has(IS_CUT_OFF) || agent.has(IS_HELD));
         if is_under_way != agent.has(IS_LISTED) {
             self.order.set(floor.parts.agents, id, is_under_way);
-        } else if is_under_way
-            && (self.quiet_ticks >= QUIET_TICKS || agent.read(STALLED) > LONGEST_WAIT)
-            && dice.shakes(&agent, Shake::GoToTheBack)
-        {
+        } else if is_under_way && self.loses_place(&agent, id, dice) {
             floor.update(id, |agent| agent.write(SPELL, 0u32));
             self.order.set(floor.parts.agents, id, false);
             self.order.set(floor.parts.agents, id, true);
         }
         needs_test && is_under_way
+    }
+
+    /// Whether an agent that is under way goes to the back of the order.
+    #[inline]
+    fn loses_place(&mut self, agent: &AgentRecord, id: Id, dice: &mut Dice) -> bool {
+        if id == self.order.first {
+            let vain_ticks = &mut self.order.vain_ticks;
+            *vain_ticks = if agent.has(STALLED) { vain_ticks.saturating_add(1) } else { 0 };
+            if *vain_ticks > LONGEST_TURN {
+                return true;
+            }
+        }
+        self.quiet_ticks >= QUIET_TICKS && dice.shakes(agent, Shake::GoToTheBack)
     }
 
     /// Sees to an agent that is or was held up, and is now at `cell`. Says whether its way is to be tested.
@@ -161,7 +173,7 @@ impl Survey {
     ) -> bool {
         let is_yielding = match agent.has(IS_YIELDING) {
             true => agent.has(STALLED) && !dice.shakes(agent, Shake::EndYielding),
-            false => dice.shakes(agent, Shake::BeginYielding),
+            false => !agent.has(GAINS) && dice.shakes(agent, Shake::BeginYielding),
         };
         agent.write(IS_YIELDING, is_yielding);
         if agent.read(STALLED) >= WAITS_AFTER {

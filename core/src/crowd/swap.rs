@@ -7,7 +7,7 @@
 use super::floor::Floor;
 use super::guide::Guide;
 use super::queue::is_senior;
-use super::record::{GOAL, IS_GATHERING, IS_HELD, Id, NOBODY, Record};
+use super::record::{GOAL, IS_GATHERING, IS_HELD, Id, NOBODY, Record, WAYS};
 use crate::grid::Moves;
 use crate::{Cell, Direction, Map};
 
@@ -44,7 +44,12 @@ enum Exits {
 /// The ways on from `cell`, for an agent that comes from `behind`.
 #[inline(always)]
 fn exits(floor: &Floor<impl Map + ?Sized, impl Guide>, behind: Cell, cell: Cell) -> Exits {
-    let around = Moves(floor.ways(cell) as u8).map(|way| cell.moved(way, 1));
+    // The survey has found the ways from a cell that is occupied.
+    let ways = match floor.occupant(cell) {
+        NOBODY => floor.ways(cell),
+        occupant => floor.agent(occupant).read(WAYS),
+    };
+    let around = Moves(ways as u8).map(|way| cell.moved(way, 1));
     let mut open = around.filter(|&next| next != behind && !floor.is_plugged(next));
     match open.next() {
         None => Exits::None,
