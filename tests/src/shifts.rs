@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use waypost::crowd::{Config, Crowd};
+use waypost::plan::{Field, FieldQuery};
 use waypost::{Cell, Diagonal, Grid, Map};
 use waypost_std::testing::check_tick;
 
@@ -75,6 +76,17 @@ pub fn depot() -> Grid<Vec<u32>> {
 /// A hall three cells wide, with 13 aisles that are dead ends of 30 cells.
 pub fn aisles() -> Grid<Vec<u32>> {
     floor(33, 25, |x, y| x < 3 || y % 2 == 0)
+}
+
+/// A floor of 32×32 on which a quarter of the cells are walls, and so are all that those cut off.
+pub fn clutter(seed: u64) -> Grid<Vec<u32>> {
+    let mut rng = Rng::with_seed(seed);
+    let is_free: Vec<_> = (0..32 * 32).map(|_| rng.u8(..4) > 0).collect();
+    let map = floor(32, 32, |x, y| is_free[usize::from(y * 32 + x)]);
+    let from = |x| FieldQuery::to((x, 16)).diagonal(Diagonal::Never);
+    let fields = (0..32).flat_map(|x| Field::new(&map, from(x), vec![0; Field::words(32, 32)]));
+    let largest = fields.max_by_key(|field| field.cells().count()).unwrap();
+    floor(32, 32, |x, y| largest.cost((x, y)).is_ok())
 }
 
 /// The public warehouse of 161×63 cells.

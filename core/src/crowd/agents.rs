@@ -131,7 +131,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>, G: Guide> Crowd<S, G> {
         if config.settings.agents > MOST_AGENTS {
             return Err(Error::TooManyAgents);
         }
-        config.split(self.words.as_mut()).ok_or(Error::StorageTooSmall)?;
+        if !config.fits(self.words.as_ref().len()) {
+            return Err(Error::StorageTooSmall);
+        }
         self.phase = Phase::BetweenTicks;
         self.records = 0;
         self.cleared = 0;

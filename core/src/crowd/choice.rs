@@ -16,7 +16,7 @@ use super::survey::only_way_down;
 use super::swap::Probe;
 use crate::grid::Moves;
 use crate::search::Fuel;
-use crate::{Cell, Direction, Map};
+use crate::{Cell, Diagonal, Direction, Map};
 
 /// The ticks for which an agent waits behind one that is held, before it looks for a way round.
 const DETOUR_AFTER: u32 = 2;
@@ -153,7 +153,7 @@ impl Choices {
     fn choose(&mut self, floor: &mut Floor<impl Map + ?Sized, impl Guide>, fuel: &mut Fuel) {
         let me = self.chooser;
         let agent = floor.agent(self.chooser);
-        let cell = agent.cell();
+        let (cell, ways) = (agent.cell(), agent.read(WAYS));
         let mut untried = agent.read(UNTRIED);
         let mut is_backing_up = agent.has(IS_BACKING_UP);
         let mut wish = None;
@@ -163,7 +163,6 @@ impl Choices {
             wish = Some(self.probe.wish as u32).filter(|_| !is_backing_up);
             self.follower = if me == self.leader { other } else { self.follower };
         }
-        let ways = floor.agent(me).read(WAYS);
         let neighbours = if wish.is_some() { 0 } else { floor.occupied(cell, ways) };
         if self.stage == Stage::Looking {
             untried = ways | 1 << STAY;
@@ -184,6 +183,7 @@ impl Choices {
             .unwrap_or_else(|| self.best(floor, cell, [ways, neighbours, untried], is_backing_up));
         if self.stage == Stage::Looking
             && way != STAY
+            && neighbours != 0
             && !floor.agent(me).has_right_of_way()
             && let Some(probe) = Probe::new(floor, cell, Direction::from_bits(way), neighbours)
             && !self.dice.shakes(floor.agent(me), Shake::PushWithoutLooking)
@@ -308,18 +308,19 @@ fn take(
 ) -> Option<Id> {
     let step = Direction::from_bits(way);
     let target = if way == STAY { cell } else { cell.moved(step, 1) };
-    let goes = |from: Cell, to: Cell| {
-        floor.occupant(from) != NOBODY && floor.agent(floor.occupant(from)).next_cell() == to
-    };
+    let goes = |id: Id, to: Cell| id != NOBODY && floor.agent(id).next_cell() == to;
+    let crosses = |from: Cell, to: Cell| goes(floor.occupant(from), to);
+    let occupant = floor.occupant(target);
     let (across, down) = (Cell::new(target.x, cell.y), Cell::new(cell.x, target.y));
     if floor.is_claimed(target)
-        || way != STAY && goes(target, cell)
-        || step.is_diagonal() && (goes(across, down) || goes(down, across))
+        || way != STAY && goes(occupant, cell)
+        || step.is_diagonal()
+            && floor.rule() != Diagonal::Never
+            && (crosses(across, down) || crosses(down, across))
     {
         return None;
     }
     floor.claim(target);
     floor.update(me, |agent| agent.decide(Some(way)));
-    let occupant = floor.occupant(target);
     Some(if floor.agent(occupant).is_decided() { NOBODY } else { occupant })
 }

@@ -97,18 +97,27 @@ impl<G: Guide> Config<G> {
 
     /// The words of storage that the crowd needs.
     pub const fn words(&self) -> usize {
-        let area = self.area();
         let goals = self.settings.goals as usize;
-        let scratch = if G::IS_FIELD {
-            // With one source the queue leaves a fifth of this unused, which holds the snapshot.
-            if area > 0 { worst_queue_words(area) } else { 1 }
-        } else {
-            // Who is on each cell takes half a word.
-            let queue = breadth_first_words(self.settings.width, self.settings.height);
-            self.snapshot_words() + if queue > area / 2 { queue } else { area / 2 + 1 }
-        };
         let records = self.agent_words() + goals * size_of::<GoalRecord>() / 4;
-        self.table_words().saturating_mul(goals).saturating_add(scratch).saturating_add(records)
+        let tables = self.table_words().saturating_mul(goals);
+        tables.saturating_add(self.working_words()).saturating_add(records)
+    }
+
+    /// The words of the snapshot and the scratch.
+    const fn working_words(&self) -> usize {
+        let area = self.area();
+        if G::IS_FIELD {
+            // With one source the queue leaves a fifth of this unused, which holds the snapshot.
+            return if area > 0 { worst_queue_words(area) } else { 1 };
+        }
+        // Who is on each cell takes half a word.
+        let queue = breadth_first_words(self.settings.width, self.settings.height);
+        self.snapshot_words() + if queue > area / 2 { queue } else { area / 2 + 1 }
+    }
+
+    /// Whether so many words suffice. Those that were sized for a crowd with no snapshot must.
+    pub(super) const fn fits(&self, words: usize) -> bool {
+        words >= self.words() - if G::IS_FIELD { 0 } else { self.snapshot_words() }
     }
 
     pub(super) const fn area(&self) -> usize {
@@ -134,13 +143,11 @@ impl<G: Guide> Config<G> {
     #[inline]
     pub(super) fn split<'a>(&self, words: &'a mut [u32]) -> Option<Parts<'a>> {
         let count = usize::from(self.settings.goals);
-        // Storage that was sized for a crowd with no snapshot must stay enough.
-        let is_short = !G::IS_FIELD && words.len() < self.words();
-        let missing = if is_short { self.snapshot_words() } else { 0 };
-        let words = words.get_mut(..self.words().wrapping_sub(missing))?;
         let (agents, rest) = words.split_at_mut_checked(self.agent_words())?;
         let (goals, rest) = rest.split_at_mut_checked(count * size_of::<GoalRecord>() / 4)?;
         let (tables, rest) = rest.split_at_mut_checked(count.wrapping_mul(self.table_words()))?;
+        let missing = if rest.len() < self.working_words() { self.snapshot_words() } else { 0 };
+        let rest = rest.get_mut(..self.working_words().wrapping_sub(missing))?;
         let (snapshot, scratch) = rest.split_at_mut_checked(self.snapshot_words() - missing)?;
         Some(Parts {
             agents: agents.as_chunks_mut().0,

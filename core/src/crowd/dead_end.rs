@@ -19,7 +19,7 @@ struct Walker {
 
 impl Walker {
     /// Takes the step that lies farthest to the right.
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self, map: &(impl Map + ?Sized)) {
         let mut way = self.heading.turned(2);
         for _ in 0..4 {
@@ -69,8 +69,9 @@ impl Exit {
         let Self { behind: inwards, ahead: outwards, .. } = Self::new(map, cell, step);
         let has_crossed = |walker: Walker| walker == inwards || walker == outwards;
         while self.is_pending() && fuel.take_unit() {
-            self.behind.advance(map);
-            self.ahead.advance(map);
+            for walker in [&mut self.behind, &mut self.ahead] {
+                walker.advance(map);
+            }
             let has_ended = has_crossed(self.behind) || has_crossed(self.ahead);
             self.steps_left = if has_ended { 0 } else { self.steps_left - 1 };
         }

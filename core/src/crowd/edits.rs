@@ -111,6 +111,15 @@ impl Edits {
     fn compare<G: Guide>(&mut self, floor: &mut Floor<impl Map + ?Sized, G>) {
         let map = floor.map;
         let mut snapshot = floor.snapshot();
+        if let Some(grid) = map.as_grid().filter(|_| self.allowance > 0 && map.is_uniform()) {
+            let length = (map.width() - self.cell.x).min(32);
+            let [_, row, _] =
+                grid.rows().windows(grid.rows().bit_before(self.cell.y, self.cell.x + 1));
+            if snapshot.is_alike(self.cell, length, row) {
+                self.cell.x += length - 1;
+                return self.next_cell(map.width());
+            }
+        }
         for _ in 0..COMPARED_PER_UNIT {
             if self.cell.y >= map.height() {
                 return;

@@ -3,7 +3,7 @@
 use super::config::{Config, Parts};
 use super::guide::{GoalTable, Guide};
 use super::parity::straight_around;
-use super::record::{AgentRecord, GOAL, IS_CUT_OFF, IS_HELD, Id, NOBODY, Record};
+use super::record::{AgentRecord, GOAL, IS_CUT_OFF, IS_HELD, Id, NOBODY, Record, WAYS};
 use super::snapshot::Snapshot;
 use crate::grid::{Moves, moves};
 use crate::{Cell, Diagonal, Map};
@@ -147,6 +147,6 @@ impl<M: Map + ?Sized, G: Guide> Floor<'_, M, G> {
         let id = self.occupant(cell);
         id != NOBODY
             && (self.agent(id).has(IS_HELD)
-                || self.is_home(id) && self.ways(cell).is_power_of_two())
+                || self.is_home(id) && self.agent(id).read(WAYS).is_power_of_two())
     }
 }

@@ -38,6 +38,18 @@ impl<S, G: Guide> Snapshot<S, G> {
 }
 
 impl<G: Guide> Snapshot<&mut [u32], G> {
+    /// Whether `length` cells from `first` on, of at most 32, weigh what the low `bits` say.
+    pub fn is_alike(&self, first: Cell, length: u16, bits: u32) -> bool {
+        let word = |nth: usize| self.words.get(nth).copied().unwrap_or(0);
+        let (nth, shift) = self.place(first);
+        if !G::IS_FIELD {
+            let own = word(nth) >> shift | word(nth + 1) << 1 << (31 - shift);
+            return (own ^ bits).trailing_zeros() >= length.into();
+        }
+        (0..length)
+            .all(|by| u32::from(self.weight(Cell::new(first.x + by, first.y))) == bits >> by & 1)
+    }
+
     pub fn set(&mut self, cell: Cell, weight: u16) {
         let (word, shift) = self.place(cell);
         if let Some(word) = self.words.get_mut(word) {

@@ -130,7 +130,7 @@ impl Survey {
         agent.set_cell(cell);
         agent.decide(None);
 
-        if floor.occupant(old) == id {
+        if cell != old && floor.occupant(old) == id {
             floor.set_occupant(old, NOBODY);
         }
         floor.set_occupant(cell, id);

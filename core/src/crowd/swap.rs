@@ -79,8 +79,7 @@ impl Probe {
         wish: Direction,
         neighbours: u32,
     ) -> Option<Self> {
-        let is_narrow =
-            neighbours != 0 && !matches!(exits(floor, cell, cell.moved(wish, 1)), Exits::Several);
+        let is_narrow = !matches!(exits(floor, cell, cell.moved(wish, 1)), Exits::Several);
         is_narrow.then_some(Self { wish, neighbours, ..Self::NONE })
     }
 

@@ -42,6 +42,16 @@ fn fleets_keep_their_pace_and_nobody_starves() {
 }
 
 #[test]
+fn a_narrow_door_does_not_choke_a_crowded_floor() {
+    for seed in 0..3 {
+        let shift = Shift::run(&shifts::clutter(seed), 100, &[]);
+        let [least, most] =
+            [shift.arrivals.iter().min(), shift.arrivals.iter().max()].map(Option::unwrap);
+        assert!(shift.keeps_its_pace() && 4 * least >= 3 * most, "{shift:?}");
+    }
+}
+
+#[test]
 #[ignore = "needs WAYPOST_DATA"]
 fn a_fleet_keeps_its_pace_in_the_public_warehouse() {
     let shift = Shift::run(&shifts::warehouse(), 100, &[]);

@@ -12,7 +12,7 @@ include!(concat!(env!("OUT_DIR"), "/depot.rs"));
 
 const SLICE: Budget = Budget(20);
 /// The instructions that a tick with no new goal, one with twenty, and one slice may take.
-const MOST: [u32; 3] = [52_000, 4_500_000, 22_000];
+const MOST: [u32; 3] = [45_000, 4_500_000, 22_000];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
