@@ -19,7 +19,18 @@ pub struct Shift {
 
 impl Shift {
     /// Goals are any free cells. If there are `stations`, every second one is among those.
-    pub fn run(map: &dyn Map, robots: u16, stations: &[Cell]) -> Self {
+    pub fn run(floor: &Grid<Vec<u32>>, robots: u16, stations: &[Cell]) -> Self {
+        Self::among_walls(floor, robots, stations, 0)
+    }
+
+    /// The same, while so many free cells at a time are walls. One moves in every fifth tick.
+    pub fn among_walls(
+        floor: &Grid<Vec<u32>>,
+        robots: u16,
+        stations: &[Cell],
+        walls: usize,
+    ) -> Self {
+        let map = &mut floor.clone();
         let mut rng = Rng::with_seed(0);
         let all = (0..map.height()).flat_map(|y| (0..map.width()).map(move |x| Cell::new(x, y)));
         let mut free: Vec<_> = all.filter(|&cell| map.weight(cell) != 0).collect();
@@ -34,6 +45,11 @@ impl Shift {
             .collect();
         let (mut arrivals, mut trips) = ([0; 10], Vec::new());
         for tick in 0..TICKS {
+            if walls > 0 && tick % 5 == 0 {
+                let nth = |nth: usize| free[nth % free.len()];
+                map.set_free(nth(tick / 5), true).unwrap();
+                map.set_free(nth(tick / 5 + walls), false).unwrap();
+            }
             crowd.tick(map).unwrap();
             let moved: Vec<_> = fleet.iter().map(|robot| crowd.cell(robot.0).unwrap()).collect();
             assert_eq!(check_tick(map, Diagonal::Never, cells, moved.clone()), Ok(()));

@@ -9,8 +9,8 @@ use super::group::{self, Turn};
 use super::guide::Guide;
 use super::queue::{Ahead, is_junior, look_ahead, must_wait};
 use super::record::{
-    AFTER, DOWNHILL, GOAL, HOLDS, IS_AVOIDING, IS_BACKING_UP, IS_GATHERING, IS_HELD, IS_STALE, Id,
-    NOBODY, PUSHER, Record, STALLED, STAY, UNTRIED, WAYS,
+    AFTER, DOWNHILL, GOAL, HOLDS, IS_AVOIDING, IS_BACKING_UP, IS_CUT_OFF, IS_GATHERING, IS_HELD,
+    IS_IN_WALL, IS_STALE, Id, NOBODY, PUSHER, Record, STALLED, STAY, UNTRIED, WAYS,
 };
 use super::survey::only_way_down;
 use super::swap::Probe;
@@ -116,7 +116,7 @@ impl Choices {
         let (cell, stalled) = (agent.cell(), agent.read(STALLED));
         let (looked_to, passed) = core::mem::take(&mut self.queue);
         self.next = agent.read(AFTER);
-        if agent.is_decided() {
+        if agent.is_decided() || agent.has(IS_CUT_OFF) || agent.has(IS_IN_WALL) {
             return None;
         } else if agent.rank() < self.level {
             self.lower_level = self.lower_level.max(agent.rank());
@@ -184,8 +184,7 @@ impl Choices {
         if self.stage == Stage::Looking
             && way != STAY
             && neighbours != 0
-            && !floor.agent(me).has_right_of_way()
-            && let Some(probe) = Probe::new(floor, cell, Direction::from_bits(way), neighbours)
+            && let Some(probe) = Probe::new(floor, me, Direction::from_bits(way), neighbours)
             && !self.dice.shakes(floor.agent(me), Shake::PushWithoutLooking)
         {
             self.probe = probe;

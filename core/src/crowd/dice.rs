@@ -1,6 +1,6 @@
 //! Seeded chance, for ties and for shaking a jam loose.
 
-use super::record::{AgentRecord, Record, STALLED};
+use super::record::{AgentRecord, IS_BACKING_UP, Record, STALLED};
 
 /// The rules can send a few agents round the same moves for ever. So an agent that has made no progress
 /// for this many ticks sometimes departs from them, though never from those that keep it safe.
@@ -35,6 +35,12 @@ impl Dice {
 
     #[inline]
     pub fn shakes(&mut self, agent: &AgentRecord, shake: Shake) -> bool {
-        agent.read(STALLED) > SHAKES_AFTER && self.roll(8) < shake as u32
+        // Backing up to a junction takes many ticks, and is of no use unless it is finished.
+        let ends_retreat = || {
+            matches!(shake, Shake::PushWithoutLooking | Shake::BeginYielding)
+                && agent.has(IS_BACKING_UP)
+        };
+        agent.read(STALLED) > SHAKES_AFTER
+            && self.roll(if ends_retreat() { 12 } else { 8 }) < shake as u32
     }
 }

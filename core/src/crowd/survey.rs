@@ -138,7 +138,8 @@ impl Survey {
             floor.claim(cell);
         }
         floor.update(id, |record| *record = agent);
-        let is_under_way = !(is_home || is_in_wall || agent.has(IS_CUT_OFF) || agent.has(IS_HELD));
+        // One whose way is shut for a while keeps its place, or it would never get its turn.
+        let is_under_way = !(is_home || agent.has(IS_HELD));
         if is_under_way != agent.has(IS_LISTED) {
             self.order.set(floor.parts.agents, id, is_under_way);
         } else if is_under_way && self.loses_place(&agent, id, dice) {
@@ -146,7 +147,7 @@ impl Survey {
             self.order.set(floor.parts.agents, id, false);
             self.order.set(floor.parts.agents, id, true);
         }
-        needs_test && is_under_way
+        needs_test && is_under_way && !is_in_wall
     }
 
     /// Whether an agent that is under way goes to the back of the order.
@@ -154,7 +155,8 @@ impl Survey {
     fn loses_place(&mut self, agent: &AgentRecord, id: Id, dice: &mut Dice) -> bool {
         if id == self.order.first {
             let vain_ticks = &mut self.order.vain_ticks;
-            *vain_ticks = if agent.has(STALLED) { vain_ticks.saturating_add(1) } else { 0 };
+            let is_vain = agent.has(STALLED) || !agent.has(DOWNHILL) || agent.has(IS_IN_WALL);
+            *vain_ticks = if is_vain { vain_ticks.saturating_add(1) } else { 0 };
             if *vain_ticks > LONGEST_TURN {
                 return true;
             }
@@ -181,21 +183,24 @@ impl Survey {
         }
 
         let has_chosen = self.choices_stand && agent.is_decided();
-        let is_in_doubt = agent.has(IS_LEAVING) || has_chosen && !agent.has(GAINS);
+        // Most meetings are over before a test would pay, so new ones share a few units.
+        let is_due =
+            agent.read(STALLED) > 1 || self.tested < u32::from(floor.config.settings.agents / 3);
+        let is_held_up = has_chosen && !agent.has(GAINS) && is_due;
+        let is_in_doubt = agent.has(IS_LEAVING) || is_held_up;
         // What holds for one step of a corridor holds for the next.
         let is_along_corridor =
             || cell == agent.cell() || floor.is_narrow(agent.cell()) && floor.is_narrow(cell);
-        if agent.has(IS_TESTED) && (self.has_edits || !agent.has(DOWNHILL) || !is_along_corridor())
-        {
+        let has_lost_way =
+            || !agent.has(DOWNHILL) || self.has_edits && only_way_down(agent).is_none();
+        if agent.has(IS_TESTED) && (has_lost_way() || !is_along_corridor()) {
             agent.write(IS_TESTED, false);
             agent.write(IS_LEAVING, false);
         }
-        // Tests beyond a unit for each agent wait for the next tick.
         is_in_doubt
-            && !agent.has(IS_TESTED)
+            && (!agent.has(IS_TESTED) || self.has_edits)
             && !agent.has(IS_RESTING)
             && only_way_down(agent).is_some()
-            && self.tested < floor.config.settings.agents.into()
     }
 
     #[inline(never)]

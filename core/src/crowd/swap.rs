@@ -71,15 +71,21 @@ impl Probe {
         steps_left: 0,
     };
 
-    /// A probe for an agent at `cell` with these `neighbours`, unless there is room to pass ahead.
+    /// A probe for the agent `me` with these `neighbours`, unless there is room to pass ahead.
     #[inline]
     pub fn new(
         floor: &Floor<impl Map + ?Sized, impl Guide>,
-        cell: Cell,
+        me: Id,
         wish: Direction,
-        neighbours: u32,
+        mut neighbours: u32,
     ) -> Option<Self> {
-        let is_narrow = !matches!(exits(floor, cell, cell.moved(wish, 1)), Exits::Several);
+        let cell = floor.agent(me).cell();
+        // One that comes out of a dead end waits for nobody, but may be heading into another.
+        if floor.agent(me).has_right_of_way() {
+            neighbours &= 1 << wish as u8;
+        }
+        let is_narrow =
+            neighbours != 0 && !matches!(exits(floor, cell, cell.moved(wish, 1)), Exits::Several);
         is_narrow.then_some(Self { wish, neighbours, ..Self::NONE })
     }
 

@@ -42,6 +42,24 @@ fn fleets_keep_their_pace_and_nobody_starves() {
 }
 
 #[test]
+fn walls_that_come_and_go_do_not_jam_dead_ends() {
+    let closets =
+        floor(30, 15, |x, y| x < 12 || y % 5 == 2 || x >= 27 && (1..4).contains(&(y % 5)));
+    let [calm, busy] = [0, 3].map(|walls| Shift::among_walls(&closets, 40, &[], walls));
+    assert!(busy.arrivals.iter().all(|&count| 2 * count > calm.arrivals[0]), "{busy:?} {calm:?}");
+}
+
+#[test]
+fn a_visitor_gets_past_one_that_is_at_home_deep_in_a_dead_end() {
+    // The hall has shorter walls than the corridor, so it is the hall that counts as a dead end.
+    let (map, mut crowd) = (floor(26, 7, |x, y| x < 6 || y == 3), crowd(Config::new(26, 7, 2)));
+    crowd.join(&map, (24, 3), (24, 3)).unwrap();
+    crowd.join(&map, (0, 0), (25, 3)).unwrap();
+    run(&mut crowd, &map, 300);
+    assert!(crowd.is_home());
+}
+
+#[test]
 fn a_narrow_door_does_not_choke_a_crowded_floor() {
     for seed in 0..3 {
         let shift = Shift::run(&shifts::clutter(seed), 100, &[]);
