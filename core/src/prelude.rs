@@ -20,13 +20,13 @@ pub use crate::crowd::Crowd;
 pub use crate::geo;
 #[doc(no_inline)]
 pub use crate::grid::{
-    Angle, Beam, Costmap, Distance, Evidence, Layout, Occupancy, PointMm, Pose, Radius,
-    RangeSensor, Scan, Terrain, Tile,
+    Angle, Beam, Costmap, Distance, Evidence, LargeUnit, Layout, Occupancy, PointMm, Pose, Radius,
+    RangeSensor, Scan, Subcell, Terrain, Tile,
 };
 #[doc(no_inline)]
 pub use crate::plan::{
     Compact, Components, Field, FieldQuery, Flood, Frontier, KeptPath, Landmarks, Live, Relaxed,
-    Sliced, Where,
+    Sliced, SmoothPath, Where,
 };
 #[doc(no_inline)]
 pub use crate::robot::{Advice, Hindrance, Navigator, NavigatorIn};

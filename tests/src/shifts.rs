@@ -110,3 +110,8 @@ pub fn warehouse() -> Grid<Vec<u32>> {
     let map = waypost_std::load(crate::data("mapf/warehouse-10-20-10-2-1.map")).unwrap();
     map.grid().unwrap().clone()
 }
+
+/// One corridor that winds through all of 128×128 cells, with gaps of two at its turns.
+pub fn serpentine() -> Grid<Vec<u32>> {
+    floor(128, 128, |x, y| x < 8 || x % 8 >= 2 || if x / 8 % 2 == 0 { y < 2 } else { y >= 126 })
+}

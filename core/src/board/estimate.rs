@@ -4,10 +4,14 @@
 //! link. So Dijkstra's algorithm over the links alone gives the cost from each entrance, and the
 //! estimate is the least over them. Only the cheapest few are kept. The cost from the next one then
 //! caps every estimate, since a walk through any other costs at least that.
+//!
+//! With many links that would take longer than the search. The estimate is then the distance on open ground,
+//! scaled down until no link beats it.
 
 use super::lattice::Lattice;
-use super::rules::Flow;
+use super::links::{FEW, WHOLE};
 use super::search::Aim;
+use super::steps::Flow;
 use super::{Link, Spot};
 use crate::search::Fuel;
 
@@ -50,6 +54,7 @@ impl Shortcuts {
 
     /// Looks at a link for each unit of `fuel`, and says whether the work is done.
     pub fn prepare(&mut self, target: &Target, links: &[Link], fuel: &mut Fuel) -> bool {
+        self.is_done |= links.len() > FEW;
         while !self.is_done && fuel.is_left() {
             fuel.spend(1);
             if let Some(link) = links.get(self.next_link) {
@@ -90,6 +95,11 @@ pub(super) struct Target {
     goal: Spot,
     within: u16,
     min_weight: u16,
+    /// What the estimate takes each kind of step, and each cell's weight, to be.
+    lengths: [u32; 3],
+    weight: u16,
+    /// Whether it counts nothing for changing floors.
+    joins_floors: bool,
     /// The ticks that stopping short of the goal may save.
     spared: u64,
     /// On flat squares that do not wrap, the ticks for each cell of the longer and the shorter axis.
@@ -97,20 +107,47 @@ pub(super) struct Target {
 }
 
 impl Target {
-    pub fn new(lattice: Lattice, size: [u16; 2], goal: Spot, within: u16, min_weight: u16) -> Self {
-        let [one, two, three] = lattice.lengths().map(|length| length * u32::from(min_weight));
+    /// If there are many links, `link_weight` is their [least weight](super::links::Links::least_weight).
+    pub fn new(
+        lattice: Lattice,
+        size: [u16; 2],
+        (goal, within): (Spot, u16),
+        min_weight: u16,
+        link_weight: Option<u32>,
+    ) -> Self {
+        let least = link_weight.unwrap_or(u32::MAX);
+        let weight = (least / WHOLE).max(1).min(min_weight.into()) as u16;
+        // Scaling each difference keeps a longer step from gaining on a shorter one.
+        let [one, two, three] = lattice.lengths();
+        let [first, second, third] =
+            [one, two - one, three - two].map(|ticks| ticks * least.min(WHOLE) / WHOLE);
+        let lengths = [first, first + second, first + second + third];
+        let joins_floors = link_weight.is_some() && !lattice.is_voxels;
+        let [one, two, three] = lengths.map(|length| length * u32::from(weight));
         let spared = u64::from(if lattice.is_voxels { three } else { two }) * u64::from(within);
         let is_flat = lattice.hex.is_none() && !lattice.is_voxels && lattice.wraps == [false; 2];
         let rates = is_flat.then_some([one, if lattice.has_diagonals() { two - one } else { one }]);
-        Self { lattice, size, goal, within, min_weight, spared, rates }
+        Self {
+            lattice,
+            size,
+            goal,
+            within,
+            min_weight,
+            lengths,
+            weight,
+            joins_floors,
+            spared,
+            rates,
+        }
     }
 
     /// `None` if only a link could join the spots.
     #[inline(always)]
     fn open_ticks(&self, from: Spot, to: Spot) -> Option<u64> {
+        let from = if self.joins_floors { Spot { z: to.z, ..from } } else { from };
         let Some([long, short]) = self.rates else {
-            let ticks = self.lattice.span(self.size, (from, to), self.lattice.lengths())?;
-            return Some(u64::from(ticks) * u64::from(self.min_weight));
+            let ticks = self.lattice.span(self.size, (from, to), self.lengths)?;
+            return Some(u64::from(ticks) * u64::from(self.weight));
         };
         let (across, down) = (from.z == to.z).then(|| from.cell().span(to.cell()))?;
         Some(

@@ -15,15 +15,6 @@ pub const fn table_words(width: u16, height: u16, floors: u16) -> usize {
     spots.saturating_mul(2).saturating_add(spots.div_ceil(32))
 }
 
-#[doc(hidden)]
-pub const fn worst_words(width: u16, height: u16, floors: u16, links: usize) -> usize {
-    // An entry for each source, each link and each pair of neighbours, of which a voxel has 13.
-    let per_floor =
-        (width as usize * height as usize).saturating_mul(if floors > 1 { 14 } else { 5 });
-    let entries = per_floor.saturating_mul(floors as usize).saturating_add(links);
-    table_words(width, height, floors).saturating_add(entries.saturating_mul(2))
-}
-
 pub(super) const UNREACHED: u32 = u32::MAX;
 /// The cost of a spot that has been reached only by ways that 32 bits cannot hold.
 pub(super) const TOO_DEAR: u32 = UNREACHED - 1;
@@ -108,8 +99,21 @@ impl Extent {
 
     pub fn set_parent(&self, words: &mut [u32], spot: Spot, parent: Spot) {
         if let Some(word) = words.get_mut(self.spots().wrapping_add(self.index(spot))) {
-            *word = self.pack(parent);
+            *word = self.pack(parent) | CLOSED;
         }
+    }
+
+    pub fn set_cost(&self, words: &mut [u32], spot: Spot, cost: u32) {
+        if let Some(word) = words.get_mut(self.index(spot)) {
+            *word = cost;
+        }
+    }
+
+    /// Whether a spot of the board has been expanded.
+    #[inline]
+    pub fn is_closed(&self, words: &[u32], spot: Spot) -> bool {
+        let parent = || words.get(self.spots().wrapping_add(self.index(spot)));
+        self.cost(words, spot).is_some() && parent().is_some_and(|parent| parent & CLOSED != 0)
     }
 
     #[inline]

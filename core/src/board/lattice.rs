@@ -100,6 +100,11 @@ impl Lattice {
         self.hex.is_none() && self.diagonal != Diagonal::Never
     }
 
+    /// Whether such a step is as short as a straight one.
+    pub fn has_free_diagonals(&self) -> bool {
+        self.has_diagonals() && self.diagonal_cost == DiagonalCost::One
+    }
+
     /// The ticks of a step that changes one, two and three coordinates.
     #[inline]
     pub fn lengths(&self) -> [u32; 3] {
@@ -177,7 +182,7 @@ impl Lattice {
 
 /// Whether the line of `at` is one that an offset layout moves.
 #[inline]
-fn is_moved(hex: Hex, at: Spot) -> bool {
+pub(super) fn is_moved(hex: Hex, at: Spot) -> bool {
     let line = if matches!(hex, Hex::OddColumns | Hex::EvenColumns) { at.x } else { at.y };
     (line % 2 == 1) == matches!(hex, Hex::OddRows | Hex::OddColumns)
 }

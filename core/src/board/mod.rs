@@ -1,4 +1,4 @@
-//! Boards that are not a plain square grid: hexagons, floors, voxels, links, one-way steps, worlds
+//! Boards that are not a plain square grid: hexagons, floors, voxels, links, one-way steps, costs on edges, worlds
 //! that wrap, and cheaper diagonals. All of these combine.
 //!
 //! A [`Board`] lays such rules over ordinary [`Map`](crate::Map)s. A [`Planner`] finds paths on it,
@@ -22,21 +22,30 @@ mod spot;
 
 mod lattice;
 
+mod line;
 mod rules;
+mod steps;
 
 mod extent;
+
+mod links;
+mod straighten;
+
 mod search;
 
 mod estimate;
 mod field;
 mod path;
+mod query;
 
 mod planner;
 
-pub use extent::{table_words, worst_words};
+pub use extent::table_words;
 pub use field::{Field, FieldQuery};
 pub use lattice::{DiagonalCost, Hex};
 pub use path::{KeptPath, Path};
-pub use planner::{Planner, PlannerIn, Query};
+pub use planner::{Planner, PlannerIn};
+pub use query::Query;
 pub use rules::{Board, Rule, SyncBoard};
+pub use search::worst_words;
 pub use spot::{Link, Spot, Step};

@@ -9,7 +9,8 @@ use core::fmt;
 #[derive(Clone, Copy)]
 pub struct Path<'a> {
     pub(super) extent: &'a Extent,
-    /// Each spot's parent has been turned round, to name the next.
+    /// Each spot's parent has been turned round, to name the next. In place of its cost is the link that
+    /// leads to it.
     pub(super) words: &'a [u32],
     pub(super) ends: (Spot, Spot),
     pub(super) cost: Cost,
@@ -35,6 +36,25 @@ impl<'a> Path<'a> {
     pub fn spots(&self) -> impl Iterator<Item = Spot> + Clone + use<'a> {
         let Self { extent, words, .. } = *self;
         core::iter::successors(Some(self.start()), move |&spot| extent.parent(words, spot))
+    }
+
+    /// Each spot after the start. If a link leads to it, it comes with that link's place in the board's list.
+    ///
+    /// ```
+    /// use waypost::prelude::*;
+    ///
+    /// let ledges = grid!("..#.");
+    /// let jumps = [Link::one_way(Spot::new(1, 0, 0), Spot::new(3, 0, 0), Cost::steps(3))];
+    /// let mut planner = board::Planner::<64>::new();
+    /// let path = planner.find(&Board::new(&ledges).links(&jumps), board::Query::new((0, 0), (3, 0)))?;
+    /// assert!(path.hops().eq([(Spot::new(1, 0, 0), None), (Spot::new(3, 0, 0), Some(0))]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn hops(&self) -> impl Iterator<Item = (Spot, Option<usize>)> + Clone + use<'a> {
+        let Self { extent, words, .. } = *self;
+        self.spots()
+            .skip(1)
+            .map(move |spot| (spot, extent.cost(words, spot).map(|nth| nth as usize)))
     }
 }
 
@@ -149,8 +169,16 @@ impl<const STEPS: usize> KeptPath<STEPS> {
 
     /// Whether every step that is left is legal on `board`.
     pub fn is_open(&self, board: &Board<impl Map, impl Rule + ?Sized>) -> bool {
-        let mut ahead = self.ahead().iter();
-        ahead.try_fold(self.start, |from, &to| board.step_cost(from, to).map(|_| to)).is_some()
+        // Most are steps, which spares reading the links.
+        let is_step =
+            |from, to| board.distance(from, from).is_some() && board.step_ticks(from, to).is_some();
+        let is_way = |from, to| {
+            board.check().is_ok() && is_step(from, to) || board.step_cost(from, to).is_some()
+        };
+        self.ahead()
+            .iter()
+            .try_fold(self.start, |from, &to| is_way(from, to).then_some(to))
+            .is_some()
     }
 }
 

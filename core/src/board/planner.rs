@@ -1,73 +1,13 @@
 use super::estimate::{Estimate, Shortcuts, Target};
-use super::extent::{Extent, table_words, worst_words};
-use super::rules::Flow;
-use super::search::Search;
-use super::{Board, Path, Rule, Spot};
+use super::extent::{Extent, UNREACHED, table_words};
+use super::links::FEW;
+use super::search::{Search, worst_words};
+use super::steps::Flow;
+use super::straighten::Straightener;
+use super::{Board, Link, Path, Query, Rule, Spot};
 use crate::search::Fuel;
 use crate::{Budget, Cost, Error, Map, Progress, Stats};
 use core::fmt;
-
-/// What to search a board for. For the nearest of several goals, use a [`Field`](super::Field).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[must_use]
-pub struct Query {
-    start: Spot,
-    goal: Spot,
-    within: u16,
-    free_start: bool,
-    cost_limit: Cost,
-}
-
-impl Query {
-    /// The cheapest path from one spot to another. A board has no partial paths, and for several goals
-    /// there is its [`Field`](super::Field).
-    pub fn new(start: impl Into<Spot>, goal: impl Into<Spot>) -> Self {
-        let (start, goal) = (start.into(), goal.into());
-        Self { start, goal, within: 0, free_start: false, cost_limit: Cost::MAX }
-    }
-
-    /// Ends at the cheapest free spot whose [`Board::distance`] from the goal is at most `steps`. The
-    /// goal itself may be a wall, and 1 stops beside it.
-    ///
-    /// It counts steps, since a board may have no straight lines; a grid's
-    /// [`within`](crate::Query::within) measures as the crow flies.
-    pub const fn within(mut self, steps: u16) -> Self {
-        self.within = steps;
-        self
-    }
-
-    /// Lets the path begin on a blocked spot, such as the one that the unit itself occupies.
-    pub const fn free_start(mut self, allow: bool) -> Self {
-        self.free_start = allow;
-        self
-    }
-
-    /// Treats whatever costs more than `limit` to reach as unreachable.
-    pub const fn cost_limit(mut self, limit: Cost) -> Self {
-        self.cost_limit = limit;
-        self
-    }
-
-    fn check(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        extent: &Extent,
-    ) -> Result<(), Error> {
-        let is_free = |spot| board.weight(spot) != 0 || self.free_start && spot == self.start;
-        if !extent.contains(self.start) {
-            Err(Error::StartOffMap)
-        } else if !extent.contains(self.goal) {
-            Err(Error::GoalOffMap)
-        } else if !is_free(self.start) {
-            Err(Error::StartBlocked)
-        } else if self.within == 0 && !is_free(self.goal) {
-            Err(Error::GoalBlocked)
-        } else {
-            Ok(())
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -76,7 +16,9 @@ impl Query {
 enum Phase {
     Stopped(Error),
     Searching,
-    /// The parents are being turned round, from the end. That of `at` is to become `next`.
+    Straightening(Straightener),
+    /// The parents are being turned round, from the end. That of `at` is to become `next`, and its cost is to
+    /// give way to the link that leads to it.
     Tracing {
         at: Spot,
         next: Spot,
@@ -98,7 +40,8 @@ enum Phase {
 /// ```
 pub type Planner<const WORDS: usize> = PlannerIn<[u32; WORDS]>;
 
-/// A* on a [`Board`], in any words. It runs one search at a time.
+/// A* on a [`Board`], in any words. It runs one search at a time. Among equal paths it takes one that keeps near
+/// the straight line.
 ///
 /// It holds costs up to 1.8 million steps, and gives [`Error::Overflow`] beyond.
 ///
@@ -123,6 +66,7 @@ pub struct PlannerIn<S> {
     /// Whether the board may have been edited unseen, between two slices.
     must_verify: bool,
     end: Spot,
+    cost: u32,
     work: u32,
     words: S,
 }
@@ -171,6 +115,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
             min_weight: 0,
             must_verify: false,
             end,
+            cost: 0,
             work: 0,
             words,
         }
@@ -210,12 +155,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         query: Query,
     ) -> Result<(), Error> {
         self.phase = Phase::Stopped(Error::NoSearch);
-        self.search = Search::NONE;
+        self.search.restart(Extent::NONE, Flow::Outward, 0);
         self.work = 0;
         let extent = Extent::of(board)?;
         query.check(board, &extent)?;
-        self.search = Search::new(extent, Flow::Outward, query.cost_limit.0);
-        self.search.add_sources(self.words.as_mut(), [(query.start, 0)].into_iter())?;
+        self.search.restart(extent, Flow::Outward, query.cost_limit.0);
+        self.search.add_sources(board, self.words.as_mut(), [(query.start, 0)].into_iter())?;
         self.shortcuts.restart();
         self.min_weight = board.floors.iter().map(Map::min_weight).min().unwrap_or(1);
         self.phase = Phase::Searching;
@@ -248,21 +193,21 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
 
     /// Whether a search has begun and not ended.
     pub const fn is_pending(&self) -> bool {
-        matches!(self.phase, Phase::Searching | Phase::Tracing { .. })
+        !matches!(self.phase, Phase::Stopped(_) | Phase::Done)
     }
 
     /// The path of the last search, on the board as it was searched, or the error that ended it.
     pub fn path(&self) -> Result<Path<'_>, Error> {
         let extent = &self.search.extent;
         let words = self.words.as_ref();
-        match (self.phase, extent.cost(words, self.end)) {
-            (Phase::Done, Some(ticks)) => Ok(Path {
+        match self.phase {
+            Phase::Done => Ok(Path {
                 extent,
                 words,
                 ends: (self.query.start, self.end),
-                cost: Cost(ticks.into()),
+                cost: Cost(self.cost.into()),
             }),
-            (Phase::Stopped(error), _) => Err(error),
+            Phase::Stopped(error) => Err(error),
             _ => Err(Error::NoSearch),
         }
     }
@@ -277,60 +222,79 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> PlannerIn<S> {
         board: &Board<impl Map, impl Rule + ?Sized>,
         fuel: &mut Fuel,
     ) -> Result<(), Error> {
-        let Query { goal, within, .. } = self.query;
-        let extent = self.search.extent;
-        let target = Target::new(board.lattice, extent.size, goal, within, self.min_weight);
+        if self.phase == Phase::Searching {
+            self.search(board, fuel)?;
+        }
+        let Search { extent, links, .. } = &self.search;
         let words = self.words.as_mut();
-        if self.phase == Phase::Searching
-            && self.search.prepare(board.links, words, fuel)?
-            && self.shortcuts.prepare(&target, board.links, fuel)
+        while let Phase::Straightening(straightener) = &mut self.phase
+            && fuel.take_unit()
         {
-            match self.search.run(
-                board,
-                &Estimate { target, shortcuts: &self.shortcuts },
-                words,
-                fuel,
-            )? {
-                Some(end) => {
-                    self.end = end;
-                    self.phase = Phase::Tracing { at: end, next: end };
-                }
-                None if !self.search.is_exhausted() => {}
-                None if self.search.has_overflowed() => return Err(Error::Overflow),
-                None => return Err(Error::Unreachable),
+            if straightener.advance(board, extent, words) {
+                self.phase = Phase::Tracing { at: self.end, next: self.end };
             }
         }
-        while fuel.is_left()
-            && let Phase::Tracing { at, next } = self.phase
+        while let Phase::Tracing { at, next } = self.phase
+            && fuel.take_unit()
         {
-            fuel.spend(1);
             let parent = extent.parent(words, at);
-            if self.must_verify
-                && parent.is_some_and(|parent| !is_as_searched(board, &extent, words, (parent, at)))
+            let mut link = None;
+            if let Some(from) =
+                parent.filter(|&from| self.must_verify || extent.has_link(words, from))
             {
-                return Err(Error::MapChanged);
+                let [before, after] = [from, at].map(|spot| extent.cost(words, spot).unwrap_or(0));
+                let ticks = after.wrapping_sub(before).into();
+                if board.step_ticks(from, at) != Some(ticks) {
+                    let is_taken = |link: &Link| {
+                        link.cost.0 == ticks && link.ways().any(|way| way == (from, at))
+                    };
+                    let taken = links
+                        .at(extent, words, from)
+                        .find(|&nth| board.links.get(nth).is_some_and(is_taken));
+                    link = Some(taken.filter(|_| board.weight(at) != 0).ok_or(Error::MapChanged)?);
+                }
             }
+            extent.set_cost(words, at, link.map_or(UNREACHED, |nth| nth as u32));
             extent.set_parent(words, at, next);
             self.phase =
                 parent.map_or(Phase::Done, |parent| Phase::Tracing { at: parent, next: at });
         }
         Ok(())
     }
-}
 
-/// Whether the board still has a step of the path, at the cost that the search gave it.
-fn is_as_searched(
-    board: &Board<impl Map, impl Rule + ?Sized>,
-    extent: &Extent,
-    words: &[u32],
-    (from, to): (Spot, Spot),
-) -> bool {
-    let [before, after] = [from, to].map(|spot| extent.cost(words, spot).unwrap_or(0));
-    let mut is_found = false;
-    board.ways(from, Flow::Outward, extent.has_link(words, from), &mut |next, ticks| {
-        is_found |= (next, ticks) == (to, after.wrapping_sub(before).into());
-    });
-    is_found
+    fn search(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        fuel: &mut Fuel,
+    ) -> Result<(), Error> {
+        let Self { search, shortcuts, query, .. } = self;
+        let words = self.words.as_mut();
+        if !search.prepare(board, words, fuel)? {
+            return Ok(());
+        }
+        let link_weight = (board.links.len() > FEW).then_some(search.links.least_weight);
+        let target = Target::new(
+            board.lattice,
+            search.extent.size,
+            (query.goal, query.within),
+            self.min_weight,
+            link_weight,
+        );
+        if !shortcuts.prepare(&target, board.links, fuel) {
+            return Ok(());
+        }
+        match search.run(board, &Estimate { target, shortcuts }, words, fuel)? {
+            Some(end) => {
+                self.end = end;
+                self.cost = search.extent.cost(words, end).unwrap_or(0);
+                self.phase = Phase::Straightening(Straightener::new(end));
+                Ok(())
+            }
+            None if !search.is_exhausted() => Ok(()),
+            None if search.has_overflowed() => Err(Error::Overflow),
+            None => Err(Error::Unreachable),
+        }
+    }
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> fmt::Debug for PlannerIn<S> {

@@ -1,10 +1,11 @@
 //! A board, and the steps that it allows.
 
 use super::lattice::{DiagonalCost, Hex, Lattice};
+use super::steps::Flow;
 use super::{Link, Spot, Step};
 use crate::error::{Error, Unsupported, require};
-use crate::grid::{Moves, check_size, free_around, is_free, weight_at};
-use crate::{Cell, Cost, Diagonal, Direction, Map};
+use crate::grid::{check_size, weight_at};
+use crate::{Cost, Diagonal, Map};
 use core::fmt;
 
 /// Maps, and the rules for moving on them. It only borrows, so make one whenever you need it.
@@ -25,8 +26,9 @@ pub struct Board<'a, M, R: ?Sized = dyn Fn(Step) -> bool + 'a> {
     pub(super) floors: &'a [M],
     pub(super) lattice: Lattice,
     pub(super) links: &'a [Link],
-    links_revision: u32,
-    allows: Option<&'a R>,
+    pub(super) links_revision: u32,
+    pub(super) allows: Option<&'a R>,
+    pub(super) extra_cost: Option<&'a (dyn Fn(Step) -> Cost + Sync)>,
     revision: u32,
 }
 
@@ -56,16 +58,8 @@ mod sealed {
     impl Sealed for dyn Fn(Step) -> bool + Sync + '_ {}
 }
 
-/// Whether a search follows steps away from a spot, or looks for those that lead to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Flow {
-    Outward,
-    Inward,
-}
-
 /// Each step can be undone, so a change to one of the parts always changes the result.
-const fn mixed(revision: u32, part: u32) -> u32 {
+pub(super) const fn mixed(revision: u32, part: u32) -> u32 {
     (revision ^ part).wrapping_mul(0x9E37_79B1).rotate_left(15)
 }
 
@@ -105,6 +99,7 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
             links: &[],
             links_revision: 0,
             allows: None,
+            extra_cost: None,
             revision: 0,
         }
     }
@@ -141,8 +136,8 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         self
     }
 
-    /// Adds stairs, portals and lifts, in place of any earlier ones. This reads the list, and so does
-    /// a search at each spot that has a link.
+    /// Adds stairs, portals and lifts, in place of any earlier ones. This reads the list, so keep a board
+    /// that has thousands. A planner or a field indexes them in its words, and keeps that from search to search.
     pub const fn links(mut self, links: &'a [Link]) -> Self {
         self.links = links;
         self.links_revision = 0;
@@ -160,6 +155,24 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
     /// about links. If its answers can change, set [`Board::with_revision`].
     pub const fn allow(mut self, rule: &'a R) -> Self {
         self.allows = Some(rule);
+        self
+    }
+
+    /// Adds what `cost` says to each step, as for a slope, a river or a zone of control. [`Cost::MAX`] forbids the
+    /// step. It is not asked about links. If its answers can change, set [`Board::with_revision`].
+    ///
+    /// ```
+    /// use waypost::prelude::*;
+    ///
+    /// let (level, heights) = (grid!(3, 1), [0u32, 2, 1]);
+    /// let height = |spot: Spot| heights[usize::from(spot.x)];
+    /// let climb = |step: board::Step| Cost::steps(height(step.to).saturating_sub(height(step.from)));
+    /// let hills = Board::new(&level).extra_cost(&climb);
+    /// assert_eq!(hills.step_cost((0, 0), (1, 0)), Some(Cost::steps(3)));
+    /// assert_eq!(hills.step_cost((1, 0), (0, 0)), Some(Cost::steps(1)));
+    /// ```
+    pub const fn extra_cost(mut self, cost: &'a (dyn Fn(Step) -> Cost + Sync)) -> Self {
+        self.extra_cost = Some(cost);
         self
     }
 
@@ -207,7 +220,9 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
     pub fn for_each_step(&self, spot: impl Into<Spot>, mut visit: impl FnMut(Spot, Cost)) {
         let spot = spot.into();
         if self.check().is_ok() && self.distance(spot, spot).is_some() {
-            self.ways(spot, Flow::Outward, true, &mut |next, ticks| visit(next, Cost(ticks)));
+            let visit = &mut |next, ticks| visit(next, Cost(ticks));
+            self.steps(None, spot, Flow::Outward, visit);
+            self.links.iter().for_each(|link| self.follow(link, None, spot, Flow::Outward, visit));
         }
     }
 
@@ -223,6 +238,17 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         least
     }
 
+    /// The place in the list of the link that leads most cheaply from one spot to another, unless a step does as
+    /// well. This says when a field or a kept path takes a link. It reads the list.
+    pub fn link_between(&self, from: impl Into<Spot>, to: impl Into<Spot>) -> Option<usize> {
+        let (from, to) = (from.into(), to.into());
+        let least =
+            self.step_cost(from, to).filter(|least| self.step_ticks(from, to) != Some(least.0))?;
+        self.links
+            .iter()
+            .position(|link| link.cost == least && link.ways().any(|way| way == (from, to)))
+    }
+
     #[inline]
     pub(super) fn size(&self) -> [u16; 2] {
         self.floors.first().map_or([0; 2], |floor| [floor.width(), floor.height()])
@@ -232,154 +258,6 @@ impl<'a, M: Map, R: Rule + ?Sized> Board<'a, M, R> {
         let rules = mixed(mixed(self.links_revision, self.revision), self.lattice.code());
         self.floors.iter().map(Map::revision).fold(rules, mixed)
     }
-
-    /// Visits the free spot at the other end of each step and link that leaves `at`, or that leads to
-    /// it, with its ticks. If `at` is a wall, it counts as weight 1.
-    #[inline]
-    pub(super) fn ways(
-        &self,
-        at: Spot,
-        flow: Flow,
-        may_have_links: bool,
-        visit: &mut dyn FnMut(Spot, u64),
-    ) {
-        self.ways_with(None, at, flow, may_have_links, visit);
-    }
-
-    /// The same, as if the wall `opened` were free and weighed 1.
-    #[inline(never)]
-    pub(super) fn ways_with(
-        &self,
-        opened: Option<Spot>,
-        at: Spot,
-        flow: Flow,
-        may_have_links: bool,
-        visit: &mut dyn FnMut(Spot, u64),
-    ) {
-        let lattice = &self.lattice;
-        let size = self.size();
-        let [one, two, three] = self.lattice.lengths();
-        let beside = |way: Direction| lattice.wrapped(size, at.cell().moved(way, 1));
-        let is_at_seam = lattice.is_at_seam(size, at);
-
-        // First this floor's neighbours, and then among voxels those above and below.
-        let mut level = 0;
-        for layer in 0..if lattice.is_voxels { 3 } else { 1 } {
-            let z = if layer == 2 { at.z.wrapping_sub(1) } else { at.z.wrapping_add(layer) };
-            let Some(floor) = self.floors.get(usize::from(z)) else { continue };
-            let is_open =
-                |cell: Cell| is_free(floor, cell) || opened == Some(Spot::new(cell.x, cell.y, z));
-            let free = match is_at_seam || opened.is_some() {
-                true => Moves(u8::MAX)
-                    .fold(0, |free, way| free | u32::from(is_open(beside(way))) << way as u8),
-                false => free_around(floor, at.cell(), true),
-            };
-            let is_open_above = layer > 0 && is_open(at.cell());
-            let (open, lengths) = if layer == 0 {
-                level = lattice.legal(at, free);
-                (level, [one, two])
-            } else {
-                (climbs(lattice, level, free, is_open_above), [two, three])
-            };
-            let slanted = Moves(open as u8).map(|way| {
-                (Some(way), beside(way), if way.is_diagonal() { lengths[1] } else { lengths[0] })
-            });
-            for (way, Cell { x, y }, length) in
-                slanted.chain(is_open_above.then_some((None, at.cell(), one)))
-            {
-                let next = Spot::new(x, y, z);
-                if let Some(weight) = self.weight_of_step(floor, (at, next, way), flow) {
-                    visit(next, u64::from(length * u32::from(weight.max(1))));
-                }
-            }
-        }
-        if may_have_links {
-            self.links_at(opened, at, flow, visit);
-        }
-    }
-
-    /// Every spot that a step or a link could join to `at`, whether it is free or not.
-    pub(super) fn around(&self, at: Spot) -> impl Iterator<Item = Spot> {
-        let beside = Direction::ALL
-            .iter()
-            .map(move |&way| self.lattice.wrapped(self.size(), at.cell().moved(way, 1)));
-        let column = move |Cell { x, y }| {
-            [at.z.wrapping_sub(1), at.z, at.z.wrapping_add(1)].map(|z| Spot::new(x, y, z))
-        };
-        let linked = self.links.iter().flat_map(Link::ways).filter(move |&(from, _)| from == at);
-        beside.chain([at.cell()]).flat_map(column).chain(linked.map(|(_, to)| to))
-    }
-
-    /// The steps from `at`, if it is as most spots are: with eight cells around it and no others.
-    #[inline(always)]
-    pub(super) fn plain_steps(&self, size: [u16; 2], at: Spot) -> Option<(&M, u32)> {
-        let lattice = &self.lattice;
-        let floor = self.floors.get(usize::from(at.z))?;
-        let has_corners = lattice.hex.is_some() || lattice.diagonal != Diagonal::Never;
-        let is_plain = !lattice.is_voxels && !lattice.is_at_seam(size, at);
-        is_plain.then(|| (floor, lattice.legal(at, free_around(floor, at.cell(), has_corners))))
-    }
-
-    /// What a step between `at` and `next`, which is on `floor`, weighs, unless it is not allowed.
-    #[inline(always)]
-    pub(super) fn weight_of_step(
-        &self,
-        floor: &M,
-        (at, next, way): (Spot, Spot, Option<Direction>),
-        flow: Flow,
-    ) -> Option<u16> {
-        let step = || match flow {
-            Flow::Outward => Step { from: at, to: next, direction: way },
-            Flow::Inward => Step { from: next, to: at, direction: way.map(Direction::opposite) },
-        };
-        self.allows.is_none_or(|allows| allows(step())).then(|| match flow {
-            Flow::Inward => self.weight(at).max(1),
-            Flow::Outward if floor.is_uniform() => 1,
-            Flow::Outward => weight_at(floor, next.cell()),
-        })
-    }
-
-    /// Visits the free spot at the other end of each link that leaves `at`, or that leads to it.
-    fn links_at(
-        &self,
-        opened: Option<Spot>,
-        at: Spot,
-        flow: Flow,
-        visit: &mut dyn FnMut(Spot, u64),
-    ) {
-        for link in self.links.iter().filter(|link| link.from == at || link.to == at) {
-            for (from, to) in link.ways() {
-                let (near, far) = if flow == Flow::Outward { (from, to) } else { (to, from) };
-                if near == at && (self.weight(far) != 0 || opened == Some(far)) {
-                    visit(far, link.cost.0);
-                }
-            }
-        }
-    }
-}
-
-/// The slanting steps that are legal to the next floor, where these neighbours are `free`, given those that are legal
-/// on the `level`. A step is judged by the steps that leave out one of its axes, as on a plain grid.
-#[inline(never)]
-fn climbs(lattice: &Lattice, level: u32, free: u32, is_open_above: bool) -> u32 {
-    const VERTICAL: u32 = 8;
-    let mut open = u32::from(is_open_above) << VERTICAL;
-    let straight = Moves(free as u8 & 0x55);
-    let slanted = Moves(free as u8 & 0xAA);
-    for way in straight.chain(slanted).filter(|_| lattice.has_diagonals()) {
-        let beside = match way.is_diagonal() {
-            true => 1 << way.turned(-1) as u8 | 1 << way.turned(1) as u8,
-            false => 1 << VERTICAL,
-        };
-        let is_level = level >> way as u8 & 1 == 1;
-        let is_legal = match lattice.diagonal {
-            Diagonal::Strict => is_level && open & beside == beside,
-            Diagonal::Loose => is_level || open & beside != 0,
-            _ => true,
-        };
-        open |= u32::from(is_legal) << way as u8;
-    }
-    open
 }
 
 impl<M, R: ?Sized> Clone for Board<'_, M, R> {

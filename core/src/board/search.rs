@@ -2,9 +2,10 @@
 //!
 //! With no estimate it is Dijkstra's algorithm. The estimates are consistent, so a spot is expanded once.
 
-use super::extent::{CLOSED, Extent, TOO_DEAR, UNREACHED};
-use super::rules::Flow;
-use super::{Board, Link, Rule, Spot};
+use super::extent::{CLOSED, Extent, TOO_DEAR, UNREACHED, table_words};
+use super::links::{Cursor, Links, index_words};
+use super::steps::Flow;
+use super::{Board, Rule, Spot};
 use crate::grid::Moves;
 use crate::plan::Cheapest;
 use crate::search::{BestFirst, Closed, Fuel};
@@ -13,7 +14,16 @@ use crate::{Error, Map, Stats};
 use core::ops::ControlFlow;
 
 const CLEARED_PER_UNIT: usize = 64;
-const LINKS_PER_UNIT: usize = 16;
+
+#[doc(hidden)]
+pub const fn worst_words(width: u16, height: u16, floors: u16, links: usize) -> usize {
+    // An entry for each source, each link and each pair of neighbours, of which a voxel has 13.
+    let per_floor =
+        (width as usize * height as usize).saturating_mul(if floors > 1 { 14 } else { 5 });
+    let entries = per_floor.saturating_mul(floors as usize).saturating_add(links);
+    let queue = entries.saturating_mul(2).saturating_add(index_words(links));
+    table_words(width, height, floors).saturating_add(queue)
+}
 
 /// What a search is after.
 pub(super) trait Aim {
@@ -37,7 +47,7 @@ pub(super) struct Search {
     pub flow: Flow,
     pub limit: u64,
     cleared: usize,
-    links_marked: usize,
+    pub links: Links,
     open: Heap<Whole>,
     /// An entry that is as good as the last one taken, and so need not go through the heap.
     next: Option<[u32; 2]>,
@@ -57,13 +67,19 @@ impl Search {
             flow,
             limit,
             cleared: 0,
-            links_marked: 0,
+            links: Links::NONE,
             open,
             next: None,
             peak: 0,
             expanded: 0,
             too_dear: 0,
         }
+    }
+
+    /// Drops the search, and keeps what the words hold about links.
+    pub fn restart(&mut self, extent: Extent, flow: Flow, limit: u64) {
+        self.links.check(self.peak);
+        *self = Self { links: self.links, ..Self::new(extent, flow, limit) };
     }
 
     pub fn stats(&self, work: u32) -> Stats {
@@ -83,6 +99,7 @@ impl Search {
     /// Queues each of `sources`, which are on the board, once and at its least cost.
     pub fn add_sources(
         &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
         words: &mut [u32],
         sources: impl Iterator<Item = (Spot, u64)> + Clone,
     ) -> Result<(), Error> {
@@ -90,6 +107,7 @@ impl Search {
         let limit = self.limit;
         let (table, queue) =
             words.split_at_mut_checked(extent.table_words()).ok_or(Error::WorkspaceFull)?;
+        self.links.renew(board, &extent, queue.len());
         let sources = sources.filter(|&(_, cost)| cost <= limit);
         if sources.clone().any(|(_, cost)| cost >= TOO_DEAR.into()) {
             return Err(Error::Overflow);
@@ -106,7 +124,7 @@ impl Search {
     /// Clears the table and marks the links while there is `fuel`, and says whether that is done.
     pub fn prepare(
         &mut self,
-        links: &[Link],
+        board: &Board<impl Map, impl Rule + ?Sized>,
         words: &mut [u32],
         fuel: &mut Fuel,
     ) -> Result<bool, Error> {
@@ -114,28 +132,11 @@ impl Search {
         while self.cleared < spots && fuel.is_left() {
             let (from, to) = (self.cleared, spots.min(self.cleared + CLEARED_PER_UNIT));
             words.get_mut(from..to).unwrap_or(&mut []).fill(UNREACHED);
-            words
-                .get_mut(2 * spots + from / 32..2 * spots + to.div_ceil(32))
-                .unwrap_or(&mut [])
-                .fill(0);
             self.cleared = to;
             fuel.spend(1);
         }
-        while let Some(link) = links.get(self.links_marked).filter(|_| fuel.is_left()) {
-            for end in [link.from, link.to] {
-                let index = self
-                    .extent
-                    .contains(end)
-                    .then(|| self.extent.index(end))
-                    .ok_or(Error::CellOffMap)?;
-                if let Some(bits) = words.get_mut(2 * spots + index / 32) {
-                    *bits |= 1 << (index % 32);
-                }
-            }
-            self.links_marked += 1;
-            fuel.spend(1);
-        }
-        Ok(self.cleared >= spots && self.links_marked >= links.len())
+        self.links.check(self.peak);
+        Ok(self.cleared >= spots && self.links.prepare(board, &self.extent, words, fuel)?)
     }
 
     /// Expands spots while there is `fuel`, and gives the first that is an end.
@@ -168,23 +169,57 @@ impl Search {
             fuel,
             end: None,
         };
-        slice.run()?;
-        Ok(slice.end)
+        let result = slice.run().map(|_| slice.end);
+        self.links.check(self.peak);
+        result
     }
 
     #[inline(never)]
-    fn relax_all(
+    fn relax_steps(
         &mut self,
         board: &Board<impl Map, impl Rule + ?Sized>,
         aim: &impl Aim,
         mut parts: Parts,
-        from: [u32; 2],
-        (so_far, has_link): (u64, bool),
+        &Expansion { entry, at, so_far, .. }: &Expansion,
     ) -> Option<()> {
         let mut room = Some(());
-        board.ways(self.extent.unpack(from[1]), self.flow, has_link, &mut |next, price| {
-            room = room.and(self.relax(aim, &mut parts, from, next, so_far.saturating_add(price)));
+        board.steps(None, at, self.flow, &mut |next, price| {
+            room = room.and(self.relax(aim, &mut parts, entry, next, so_far.saturating_add(price)));
         });
+        room
+    }
+
+    #[inline(never)]
+    fn relax_links(
+        &mut self,
+        board: &Board<impl Map, impl Rule + ?Sized>,
+        aim: &impl Aim,
+        mut parts: Parts,
+        &Expansion { entry, at, index, so_far }: &Expansion,
+        fuel: &mut Fuel,
+    ) -> Option<()> {
+        let mut room = Some(());
+        let mut follow = |search: &mut Self, parts: &mut Parts, link| {
+            board.follow(link, None, at, search.flow, &mut |next, price| {
+                room =
+                    room.and(search.relax(aim, parts, entry, next, so_far.saturating_add(price)));
+            });
+        };
+        self.links.check(self.peak);
+        if let Cursor::Chain(mut end) = self.links.first(parts.queue, index) {
+            while let Some((nth, next)) = self.links.next(parts.queue, end) {
+                follow(self, &mut parts, board.links.get(nth)?);
+                self.links.check(self.peak);
+                end = next;
+                fuel.spend(1);
+            }
+        }
+        // If the queue has just overwritten the chain, following a link twice does no harm.
+        if !self.links.is_indexed() {
+            fuel.spend(self.links.units_to_read());
+            let links = board.links.iter().filter(|link| link.from == at || link.to == at);
+            links.for_each(|link| follow(self, &mut parts, link));
+        }
         room
     }
 
@@ -227,6 +262,14 @@ struct Parts<'a> {
     costs: &'a mut [u32],
     parents: &'a mut [u32],
     queue: &'a mut [u32],
+}
+
+impl Parts<'_> {
+    /// Passing a copy lets the caller keep its own in registers.
+    #[inline]
+    fn lent(&mut self) -> Parts<'_> {
+        Parts { costs: self.costs, parents: self.parents, queue: self.queue }
+    }
 }
 
 /// What one slice of the search works with.
@@ -299,23 +342,23 @@ impl<M: Map, R: Rule + ?Sized, A: Aim> BestFirst for Slice<'_, '_, M, R, A> {
         let has_link =
             self.linked.get(index / 32).is_some_and(|bits| bits >> (index % 32) & 1 == 1);
         let mut is_full = false;
-        if let Some((floor, open)) = board.plain_steps(extent.size, at).filter(|_| !has_link) {
+        if let Some((floor, open)) = board.plain_steps(extent.size, at) {
             let needless = extent.cheap_neighbours(parts.costs, at, so_far, self.least_prices);
             for way in Moves((open & !needless) as u8) {
                 let cell = at.cell().moved(way, 1);
                 let next = Spot::new(cell.x, cell.y, at.z);
-                if let Some(weight) = board.weight_of_step(floor, (at, next, Some(way)), flow) {
-                    let length = if way.is_diagonal() { two } else { one };
-                    let total = so_far + u64::from(length * u32::from(weight));
-                    is_full |= search.relax(aim, parts, entry, next, total).is_none();
+                let length = if way.is_diagonal() { two } else { one };
+                if let Some(price) = board.price(floor, (at, next, Some(way)), length, flow) {
+                    is_full |= search
+                        .relax(aim, parts, entry, next, so_far.saturating_add(price))
+                        .is_none();
                 }
             }
         } else {
-            if has_link {
-                self.fuel.spend((board.links.len() / LINKS_PER_UNIT) as u32);
-            }
-            let parts = Parts { costs: parts.costs, parents: parts.parents, queue: parts.queue };
-            is_full = search.relax_all(board, aim, parts, entry, (so_far, has_link)).is_none();
+            is_full = search.relax_steps(board, aim, parts.lent(), &node).is_none();
+        }
+        if has_link {
+            is_full |= search.relax_links(board, aim, parts.lent(), &node, self.fuel).is_none();
         }
         if is_full { Err(Error::WorkspaceFull) } else { Ok(ControlFlow::Continue(())) }
     }

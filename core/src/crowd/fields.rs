@@ -81,7 +81,7 @@ impl sealed::Guide for Fields {
         scratch: &mut [u32],
     ) -> Mending {
         *search = FieldSearch::new(Stamp::of(map).unwrap_or(Stamp::NONE), rule, true);
-        search.queue_around(scratch, cell).map_or(Mending::Failed, |()| Mending::Pending)
+        search.queue_around(scratch, cell, 0).map_or(Mending::Failed, |()| Mending::Pending)
     }
 
     fn mend(

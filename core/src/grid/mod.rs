@@ -19,14 +19,14 @@ mod views;
 
 mod costmap;
 
-pub use bodies::{Clearance, Footprint, Padded, Squares, clearance_len};
+pub use bodies::{Clearance, Footprint, LargeUnit, Padded, Squares, UnitMap, clearance_len};
 pub use costmap::{Beam, Costmap, Evidence, Layout, Occupancy, RangeSensor, Scan};
 pub use error::MapError;
 #[doc(hidden)]
 pub use geometry::Block as __Block;
 pub use geometry::{
     Angle, Cell, Cost, Diagonal, Direction, Distance, Edge, Line, MAX_SIDE, Moves, PointMm, Pose,
-    Radius, line,
+    Radius, Subcell, line,
 };
 pub use maps::{
     Art, FnMap, Map, Maze, Tile, Weight, Weights, line_of_sight, maze_words, moves, step_cost,
@@ -36,11 +36,12 @@ pub use views::{Fenced, Terrain};
 
 pub(crate) use error::check_size;
 pub(crate) use geometry::{
-    Around, Block, CostUnit, PackedCell, all_cells, clockwise, legal, ways_where,
+    Around, Block, CostUnit, PackedCell, all_cells, clockwise, legal, longest_run, ways_where,
 };
 pub(crate) use maps::{
-    Fill, Stamp, clears_body, contains, free_around, has_fence, heaviest_on_line, is_bitmap,
-    is_free, leads_into, weight_at, weights_around,
+    Fill, Stamp, clears_body, clears_body_beyond, contains, free_around, has_fence,
+    heaviest_on_line, is_bitmap, is_free, leads_into, passes, steps_of_line, weight_at,
+    weights_around,
 };
 pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
 

@@ -7,6 +7,7 @@
 mod goal;
 mod query;
 
+mod cut;
 mod path;
 mod tables;
 
@@ -27,12 +28,13 @@ pub use algorithms::{
     AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps, Live,
     Turning, workspace_words,
 };
+pub use cut::would_cut;
 pub use goal::{End, Frontier, Goal, Relaxed};
 pub use heuristics::{
     AnyHeuristic, Crossings, Euclidean, Ground, Heuristic, Landmarks, Manhattan, Octile,
     OpenGround, Zero, crossings_words, landmarks_words,
 };
-pub use path::{Cells, Directions, KeptPath, Legs, Path, Smoothed, Waypoints};
+pub use path::{Cells, Directions, KeptPath, Legs, Path, SmoothPath, Smoothed, Waypoints};
 pub use planner::{Planner, PlannerIn, Search};
 pub use query::Query;
 pub use replan::{Replanner, replanner_words};

@@ -84,6 +84,9 @@ impl<S, G> Query<S, G> {
 
     /// If no goal can be reached, accepts a path to the reachable cell nearest one as the crow
     /// flies, and among equals to the cheapest. A [`Where`] goal has no nearest cell.
+    ///
+    /// If the one goal is a wall, and the free cell nearest it can be reached, this takes about as long as a
+    /// search for that cell. Otherwise a partial path is known only after all that can be reached has been visited.
     #[inline]
     pub const fn partial(mut self, accept: bool) -> Self {
         self.partial = accept;
@@ -162,6 +165,14 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
             &[only] if self.goal.tolerance().is_none() => Some(only),
             _ => None,
         }
+    }
+
+    /// Whether a search is to aim at a free cell near the goal.
+    #[inline]
+    pub(crate) fn needs_aim(&self, map: &(impl Map + ?Sized)) -> bool {
+        self.partial
+            && self.only_goal().is_some_and(|goal| !is_free(map, goal))
+            && !self.starts_in_wall(map)
     }
 
     /// Whether a path may begin in a wall of `map`.

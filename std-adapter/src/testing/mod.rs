@@ -6,11 +6,13 @@
 //! | [`Sketch`] | check your own code's path against one |
 //! | [`check_path`] | check that a path is legal, costs what it says and is optimal |
 //! | [`Check`] | do so for borrowed cells, pairs, waypoints, a smoothed path or "no path" |
+//! | [`check_board_path`] | do so on a board, by its own rules |
 //! | [`check_tick`] | check that no two agents of a fleet collide |
 //! | [`workspace_needed`] | size a fixed planner for your queries |
 //! | [`generate`](crate::generate) | make seeded maps |
 //! | `strategies` (feature `proptest`) | make maps and queries that shrink |
 
+mod board;
 mod check;
 mod fleet;
 mod size;
@@ -18,6 +20,7 @@ mod sketch;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 
+pub use board::{BoardFault, check_board_path};
 pub use check::{Check, Fault, check_path, path_cost};
 pub use fleet::{Collision, check_tick};
 pub use size::{WorkspaceNeed, workspace_needed};

@@ -1,8 +1,9 @@
 //! The instructions that each kind of work takes, by callgrind, and a digest of its answers.
 //!
 //! `cargo bench --bench counts`. Unlike times, counts are the same in every run, so two commits can be
-//! compared to a percent. The maps are generated.
+//! compared to a percent. The maps are generated. With `-- games`, only those rows are run.
 
+mod games;
 mod others;
 mod searches;
 mod tables;
@@ -86,11 +87,15 @@ fn pairs(map: &dyn Map, count: u64) -> Vec<(Cell, Cell)> {
 }
 
 fn main() {
-    if std::env::args().any(|word| word == UNDER_CALLGRIND) {
+    let has_word = |wanted: &str| std::env::args().any(|word| word == wanted);
+    if has_word(UNDER_CALLGRIND) && has_word("games") {
+        return games::count_all();
+    } else if has_word(UNDER_CALLGRIND) {
         let maps = Maps::new();
         searches::count_all(&maps);
         tables::count_all(&maps);
-        return others::count_all(&maps);
+        others::count_all(&maps);
+        return games::count_all();
     }
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("counts");
     std::fs::create_dir_all(&folder).unwrap();
@@ -99,15 +104,28 @@ fn main() {
         .arg(format!("--callgrind-out-file={}/part", folder.display()))
         .arg(std::env::current_exe().unwrap())
         .arg(UNDER_CALLGRIND)
+        .args(std::env::args().skip(1))
         .output();
     let Ok(output) = output else {
         return println!("NOT RUN: the counts of instructions, since valgrind is not installed");
     };
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     println!("Instructions  Answers   Work");
-    for (line, part) in String::from_utf8(output.stdout).unwrap().lines().zip(1..) {
+    let stdout = String::from_utf8(output.stdout).unwrap();
+    let row = |(line, part): (_, u32)| {
         let profile = std::fs::read_to_string(folder.join(format!("part.{part}"))).unwrap();
         let total = profile.lines().find_map(|line| line.strip_prefix("totals: ")).unwrap();
-        println!("{total:>12}  {line}");
+        (line, total.parse::<usize>().unwrap())
+    };
+    let rows: Vec<(&str, _)> = stdout.lines().zip(1..).map(row).collect();
+    for same in rows.chunk_by(|a, b| a.0 == b.0) {
+        let (line, totals) = (same[0].0, same.iter().map(|row| row.1));
+        let mean = totals.clone().sum::<usize>() / same.len();
+        match same.len() {
+            1 => println!("{mean:>12}  {line}"),
+            count => {
+                println!("{mean:>12}  {line}: mean of {count}, at worst {}", totals.max().unwrap())
+            }
+        }
     }
 }

@@ -21,6 +21,8 @@ pub struct Tower {
     pub links: Vec<(Spot, Spot, u64, bool)>,
     /// Chooses the fifth of the steps that are forbidden. 0 forbids none.
     pub one_way_seed: u32,
+    /// Chooses the third of the steps that cost more. 0 chooses none.
+    pub toll_seed: u32,
 }
 
 impl Tower {
@@ -48,10 +50,15 @@ impl Tower {
             is_voxels: rng.u8(..3) == 0,
             links: Vec::new(),
             one_way_seed: if rng.u8(..3) == 0 { rng.u32(1..) } else { 0 },
+            toll_seed: if rng.u8(..3) == 0 { rng.u32(1..) } else { 0 },
         };
-        for _ in 0..[0, 1, 4, 40][rng.usize(..4)] {
-            let ticks = rng.u64(..4) * rng.u64(..STRAIGHT * u64::from(heaviest));
-            tower.links.push((tower.any_spot(rng), tower.any_spot(rng), ticks, rng.bool()));
+        // Links that all cost something for their length leave the estimate some use.
+        let least = rng.u64(..3) * rng.u64(..STRAIGHT * u64::from(heaviest));
+        for _ in 0..[0, 1, 4, 30, 40][rng.usize(..5)] {
+            let (from, to) = (tower.any_spot(rng), tower.any_spot(rng));
+            let length = u64::from(from.x.abs_diff(to.x).max(from.y.abs_diff(to.y)));
+            let ticks = least * length + rng.u64(..4) * rng.u64(..STRAIGHT * u64::from(heaviest));
+            tower.links.push((from, to, ticks, rng.bool()));
         }
         tower
     }
@@ -91,6 +98,7 @@ impl Tower {
             assert_eq!(level.cell(), step.to.cell(), "{step:?}");
             self.allows(step.from, step.to)
         };
+        let toll = |step: Step| Cost::from_ticks(self.toll(step.from, step.to));
         let mut board = Board::floors(&floors)
             .diagonal(self.rule)
             .diagonal_cost(self.diagonal_cost)
@@ -101,13 +109,21 @@ impl Tower {
         if self.one_way_seed != 0 {
             board = board.allow(&allows).with_revision(self.one_way_seed);
         }
-        work(&board)
+        work(&if self.toll_seed == 0 { board } else { board.extra_cost(&toll) })
+    }
+
+    fn dice(seed: u32, from: Spot, to: Spot) -> Rng {
+        let parts = [from.x, from.y, from.z, to.x, to.y, to.z].map(u64::from);
+        Rng::with_seed(parts.iter().fold(seed.into(), |seed, part| seed * 16 + part))
     }
 
     fn allows(&self, from: Spot, to: Spot) -> bool {
-        let parts = [from.x, from.y, from.z, to.x, to.y, to.z].map(u64::from);
-        let seed = parts.iter().fold(self.one_way_seed.into(), |seed, part| seed * 16 + part);
-        self.one_way_seed == 0 || Rng::with_seed(seed).u8(..5) != 0
+        self.one_way_seed == 0 || Self::dice(self.one_way_seed, from, to).u8(..5) != 0
+    }
+
+    fn toll(&self, from: Spot, to: Spot) -> u64 {
+        let mut dice = Self::dice(self.toll_seed, from, to);
+        if self.toll_seed != 0 && dice.u8(..3) == 0 { dice.u64(..4) * STRAIGHT } else { 0 }
     }
 
     fn shifted(&self, spot: Spot, [dx, dy, dz]: [i32; 3]) -> Option<Spot> {
@@ -183,7 +199,7 @@ impl Tower {
             let to = self.shifted(from, offset)?;
             let length = lengths[offset.iter().filter(|&&by| by != 0).count() - 1];
             (self.passes(from, offset) && self.allows(from, to))
-                .then(|| (to, length * u64::from(self.at(to).max(1))))
+                .then(|| (to, length * u64::from(self.at(to).max(1)) + self.toll(from, to)))
         });
         let links = self.links.iter().flat_map(|&(a, b, ticks, is_two_way)| {
             [(a == from).then_some((b, ticks)), (is_two_way && b == from).then_some((a, ticks))]

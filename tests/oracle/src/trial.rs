@@ -144,7 +144,7 @@ pub fn find<'a>(
     query: Query,
 ) -> Result<Path<'a>, Error> {
     let lists = Query::between(Ends::of(query.starts()), Relaxed::new(Ends::of(query.goals())));
-    planner.find(map, algorithm, lists.diagonal(query.get_diagonal()))
+    planner.find(map, algorithm, lists.diagonal(query.get_diagonal()).partial(query.get_partial()))
 }
 
 /// A tolerance for a goal, which is usually none.

@@ -67,6 +67,8 @@ table!(Crossings<Vec<u32>>, Crossings::words(12, 9), |crossings, level|
     (level) => cost_with(level, crossings)?);
 table!(Clearance<Vec<u16>>, Clearance::words(12, 9), |clearance, level|
     (level) => clearance.padded(level, Radius::cells(2))?.weight(Cell::new(3, 3)).into());
+table!(LargeUnit<Vec<u32>>, LargeUnit::words(12, 9), |tanks, level|
+    (level, 2) => tanks.on(level)?.weight(Cell::new(3, 3)).into());
 table!(Squares<Vec<u8>>, Squares::words(12, 9), |squares, level|
     (level) => squares.footprint(level, 6)?.weight(START).into());
 
@@ -123,6 +125,7 @@ fn every_table_can_be_sliced_cancelled_starved_and_cloned() {
         check::<Crossings<_>>(best),
         check::<Clearance<_>>(1),
         check::<Squares<_>>(1),
+        check::<LargeUnit<_>>(1),
     ];
     assert_eq!(waypost_tests::implementors("Fill"), checked.into());
 }

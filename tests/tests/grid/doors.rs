@@ -16,7 +16,7 @@ fn hall(side: u16, is_open: bool, reads: &Counter<u32>) -> impl Map {
 
 #[test]
 fn a_closets_door_costs_a_field_the_same_on_any_map() {
-    let [small, large] = [16, 200].map(|side| {
+    let [small, large] = [128, 250].map(|side| {
         let reads = Counter::new(0);
         let [shut, open] = [false, true].map(|is_open| hall(side, is_open, &reads));
         let mut field =

@@ -15,6 +15,7 @@ mod effort;
 mod ends;
 mod fields;
 mod fleets;
+mod games;
 mod heavy;
 mod hierarchy;
 mod kept;
@@ -31,6 +32,7 @@ mod public_data;
 mod replanning;
 mod reports;
 mod sight;
+mod straight;
 mod turning;
 mod views;
 

@@ -3,12 +3,13 @@
 use fastrand::Rng;
 use std::collections::BTreeSet;
 use waypost::grid::{
-    Clearance, Costmap, Fenced, Layout, MapError, Radius, Squares, Terrain, clearance_len,
-    grid_words, line_of_sight,
+    Clearance, Costmap, Fenced, LargeUnit, Layout, MapError, Radius, Squares, Terrain,
+    clearance_len, grid_words, line_of_sight,
 };
 use waypost::plan::AnyAlgorithm;
 use waypost::{Cell, Diagonal, Direction, FnMap, Grid, Map, PlannerIn, Query, Weights, grid};
 use waypost_std::{Bake, MapData};
+use waypost_tests::model::weight_for_unit;
 use waypost_tests::oracle::World;
 use waypost_tests::{implementors, trial};
 
@@ -84,16 +85,11 @@ fn for_each_view(map: &dyn Map, rng: &mut Rng, visit: Visit) {
     expect("Fenced", &Fenced::new(map, fences.maze()), &fenced, has_body, rng);
 
     let (squares, side) = (Squares::new(map, vec![0; world.weights.len()]).unwrap(), rng.u8(1..4));
-    let fits = |corner: Cell| {
-        let offsets = (0..side.into()).flat_map(|y| (0..side.into()).map(move |x| (x, y)));
-        let cells: Option<Vec<_>> = offsets.map(|offset| world.shifted(corner, offset)).collect();
-        cells.is_some_and(|cells| {
-            cells.iter().all(|&cell| world.at(cell) != 0)
-                && !world.edges.iter().any(|(a, b)| cells.contains(a) && cells.contains(b))
-        })
-    };
-    let places = with_weights(&|cell| world.at(cell) * u16::from(fits(cell)));
+    let places = with_weights(&|cell| world.at(cell) * weight_for_unit(&world, cell, side).min(1));
     expect("Footprint", &squares.footprint(map, side).unwrap(), &places, true, rng);
+    let unit = LargeUnit::new(map, side, vec![0; LargeUnit::words(WIDTH, HEIGHT)]).unwrap();
+    let places = with_weights(&|cell| weight_for_unit(&world, cell, side));
+    expect("UnitMap", &unit.on(map).unwrap(), &places, true, rng);
 
     let clearance = Clearance::new(map, vec![0; clearance_len(WIDTH, HEIGHT)]).unwrap();
     expect("Padded", &clearance.padded(map, Radius::cells(0)).unwrap(), &world, has_body, rng);

@@ -5,6 +5,7 @@ use crate::{Budget, Cell, Direction, Map, Progress};
 
 /// For each cell, the side of the largest free square whose top left cell it is, up to 255.
 /// One table, built in one pass, serves units of every size. No fence runs through such a square.
+/// If the map is often edited, or a unit is to pay for all the ground under it, use a [`LargeUnit`](super::LargeUnit).
 ///
 /// ```
 /// use waypost::grid::Squares;

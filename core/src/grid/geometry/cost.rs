@@ -81,18 +81,21 @@ impl Cost {
     pub(crate) fn line_ticks(from: Cell, to: Cell) -> u32 {
         let (across, down) = from.span(to);
         let square = |cells: u32| u64::from(cells * Self::STRAIGHT_TICKS).pow(2);
-        // Bit by bit, since the library's square root divides.
-        let mut rest = square(across) + square(down);
-        let mut root = 0u64;
-        let mut bit = 1u64 << 56;
-        while bit != 0 {
-            let fits = rest >= root + bit;
-            rest -= if fits { root + bit } else { 0 };
-            root = (root >> 1) + if fits { bit } else { 0 };
-            bit >>= 2;
-        }
-        root as u32
+        square_root(square(across) + square(down))
     }
+}
+
+/// Bit by bit, since the library's divides.
+pub(super) fn square_root(mut rest: u64) -> u32 {
+    let mut root = 0u64;
+    let mut bit = 1u64 << 62;
+    while bit != 0 {
+        let fits = rest >= root + bit;
+        rest -= if fits { root + bit } else { 0 };
+        root = (root >> 1) + if fits { bit } else { 0 };
+        bit >>= 2;
+    }
+    root as u32
 }
 
 impl core::ops::Add for Cost {

@@ -1,4 +1,4 @@
-use crate::grid::Cell;
+use crate::grid::{Cell, MAX_SIDE};
 use core::iter::FusedIterator;
 
 /// The cells of the straight line from `from` to `to`, both included, by Bresenham's rule.
@@ -57,3 +57,18 @@ impl Iterator for Line {
 }
 
 impl FusedIterator for Line {}
+
+/// The most steps along a line for which `holds` is true, if it is for one and stays false once it has failed.
+/// It asks about twice for each bit of the answer.
+pub(crate) fn longest_run(holds: impl Fn(u16) -> bool) -> u16 {
+    let mut sure = 1;
+    while sure < MAX_SIDE / 2 && holds(2 * sure) {
+        sure *= 2;
+    }
+    let mut more = sure / 2;
+    while more > 0 {
+        sure += if holds(sure + more) { more } else { 0 };
+        more /= 2;
+    }
+    sure
+}

@@ -12,6 +12,7 @@ mod line;
 mod packed_cell;
 mod pose;
 mod radius;
+mod subcell;
 
 pub use angle::Angle;
 pub use block::Block;
@@ -24,9 +25,11 @@ pub use edge::Edge;
 pub use line::{Line, line};
 pub use pose::{PointMm, Pose};
 pub use radius::Radius;
+pub use subcell::Subcell;
 
 pub(crate) use block::{Around, ways_where};
 pub(crate) use cell::all_cells;
 pub(crate) use cost::CostUnit;
 pub(crate) use diagonal::{clockwise, legal};
+pub(crate) use line::longest_run;
 pub(crate) use packed_cell::PackedCell;

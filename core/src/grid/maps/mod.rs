@@ -22,5 +22,5 @@ pub use weights::{Weight, Weights};
 pub(crate) use fill::Fill;
 pub(crate) use map::{contains, has_fence, is_bitmap, is_free, weight_at};
 pub(crate) use moves::{free_around, leads_into, weights_around};
-pub(crate) use sight::{clears_body, heaviest_on_line};
+pub(crate) use sight::{clears_body, clears_body_beyond, heaviest_on_line, passes, steps_of_line};
 pub(crate) use stamp::Stamp;

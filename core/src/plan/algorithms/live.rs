@@ -2,11 +2,11 @@
 
 use super::auto::AnyAlgorithm;
 use crate::grid::{Grid, Stamp, grid_words, is_bitmap};
-use crate::plan::engine::{Inputs, Job, Method, Phase};
+use crate::plan::engine::{Aim, Inputs, Job, Method, Phase};
 use crate::plan::goal::sealed::Goal as _;
 use crate::plan::{Error, Goal, Query};
 use crate::search::Fuel;
-use crate::{Cell, Map};
+use crate::{Budget, Cell, Map};
 
 /// An algorithm that goes on when the map is edited between steps, where it would otherwise end in
 /// [`Error::MapChanged`].
@@ -54,6 +54,8 @@ impl Live<AnyAlgorithm> {
 }
 
 const WORDS_PER_UNIT: usize = 32;
+/// They reach about six cells into a wall.
+const MOST_UNITS_TO_AIM: u32 = 32;
 
 impl<S, A: Method<S>> Method<S> for Live<A> {
     const EXPECTS_EDITS: bool = true;
@@ -82,6 +84,7 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
             self.0.check(job.map, job.query)?;
             job.query.check(job.map)?;
             begin(job, words)?;
+            aim_at_once(job, self.0.knows_no_walls(job.query.diagonal));
         }
         let result = if job.run.phase == Phase::Verifying {
             verify_at_once(job, words)
@@ -172,6 +175,21 @@ fn begin<T: Inputs>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
         job.fuel.spend((copy.len() / WORDS_PER_UNIT) as u32);
     }
     Ok(())
+}
+
+/// A look in slices could mix two maps, so it is given up if it is long.
+fn aim_at_once<T: Inputs>(job: &mut Job<T>, knows_no_walls: bool) {
+    let at_goal = Aim::at(job.query.only_goal().unwrap_or_default());
+    job.run.aim = at_goal;
+    if job.query.needs_aim(job.map) {
+        let allowed = Fuel::new(Budget(MOST_UNITS_TO_AIM));
+        let mut fuel = core::mem::replace(&mut job.fuel, allowed);
+        if !job.take_aim(knows_no_walls) {
+            job.run.aim = at_goal;
+        }
+        fuel.spend(job.fuel.spent_since(allowed));
+        job.fuel = fuel;
+    }
 }
 
 /// A walk in slices could miss an edit behind it.

@@ -30,7 +30,7 @@ impl<T: Inputs> Job<'_, T> {
         {
             return None;
         }
-        let (&[start], Some(goal)) = (self.query.starts(), self.query.only_goal()) else {
+        let (&[start], Some(goal)) = (self.query.starts(), self.only_aim()) else {
             return None;
         };
         self.isolated(
@@ -112,7 +112,7 @@ impl<T: Inputs> Job<'_, T> {
             self.report_walk(words, done..done + count + u32::from(is_done));
         }
         if is_done {
-            self.run.reach_goal(goal, cost);
+            self.run.reach_aim(cost);
             self.run.verified_cost = 0;
             self.finish_tracing();
         }

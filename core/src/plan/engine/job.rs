@@ -1,5 +1,6 @@
 //! One step of a search, and the parts of it that all algorithms have in common.
 
+use super::Aim;
 use super::run::{Phase, Run};
 use crate::grid::{Stamp, is_bitmap, is_free, step_cost};
 use crate::plan::goal::sealed::Goal as _;
@@ -47,8 +48,10 @@ pub enum Visit {
     Nearest,
     /// It costs more than the limit.
     TooDear,
-    /// The search is over.
+    /// The search is over, and ends here.
     Goal,
+    /// The search is over, and ends at an earlier node.
+    Needless,
 }
 
 impl Visit {
@@ -58,7 +61,7 @@ impl Visit {
         match self {
             Self::Ordinary | Self::Nearest => Closed::Node(node),
             Self::TooDear => Closed::Dropped,
-            Self::Goal => Closed::Last,
+            Self::Goal | Self::Needless => Closed::Last,
         }
     }
 }
@@ -166,11 +169,48 @@ impl<T: Inputs> Job<'_, T> {
         let min_weight = if self.is_uniform() { 1 } else { self.run.min_weight };
         let goal = &self.query.goal;
         let ground = Ground { diagonal, min_weight };
-        match self.query.only_goal() {
+        match self.only_aim() {
             Some(only) => heuristic.estimate(cell, only, ground).0,
             None if T::Goal::IS_PREDICATE => 0,
             None => least_estimate(heuristic, cell, goal, ground, &self.run.map),
         }
+    }
+
+    /// The cell that estimates lead to, if there is just one.
+    #[inline(always)]
+    pub(crate) fn only_aim(&self) -> Option<Cell> {
+        self.query.only_goal().map(|_| self.run.aim.cell)
+    }
+
+    /// Works on finding the free cell to aim at in place of a blocked goal, and says whether that is done. Only
+    /// a heuristic that `knows_no_walls` can tell when the other such cells need not be waited for.
+    pub(crate) fn take_aim(&mut self, knows_no_walls: bool) -> bool {
+        let (Some(&start), Some(goal)) = (self.query.starts().first(), self.query.only_goal())
+        else {
+            return true;
+        };
+        let is_done =
+            self.run.aim.look(self.map, (start, goal), self.query.diagonal, &mut self.fuel);
+        if is_done && self.run.aim.spread > 0 && !knows_no_walls {
+            self.run.aim = Aim::at(goal);
+        }
+        is_done
+    }
+
+    /// Whether the best ending of a partial search cannot be beaten by any path of at least `lower_bound`.
+    #[inline]
+    pub(crate) fn has_nearest(&self, lower_bound: u64) -> bool {
+        #[inline(never)]
+        fn is_cheapest(run: &Run, starts: &[Cell], rule: Diagonal, lower_bound: u64) -> bool {
+            let weighted = |ticks: u32| u64::from(ticks) * u64::from(run.min_weight);
+            let is_direct =
+                |start| run.ending.cost <= weighted(Cost::open_ticks(start, run.aim.cell, rule));
+            lower_bound >= run.ending.cost + weighted(run.aim.spread)
+                || matches!(*starts, [start] if is_direct(start))
+        }
+        self.query.partial
+            && self.run.is_as_near_as_can_be()
+            && is_cheapest(self.run, self.query.starts(), self.query.diagonal, lower_bound)
     }
 
     /// Whether the estimate at a start is taken to be zero. A heuristic vouches only for free cells,
@@ -218,10 +258,13 @@ impl<T: Inputs> Job<'_, T> {
         if lower_bound > self.limit() && !self.query.partial {
             return Err(Error::Unreachable);
         }
+        if self.has_nearest(lower_bound) {
+            return self.run.give_up().map(|()| Visit::Needless);
+        }
         if g > self.limit() {
             return Ok(Visit::TooDear);
         }
-        if is_goal {
+        if is_goal && self.run.aim.gap == 0 {
             self.observer.closed(cell);
             self.run.arrive(cell, g);
             return Ok(Visit::Goal);

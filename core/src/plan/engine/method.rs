@@ -3,7 +3,7 @@
 use super::job::{Inputs, Job};
 use super::run::Run;
 use crate::plan::{Error, Goal, Query};
-use crate::{Cell, Map};
+use crate::{Cell, Diagonal, Map};
 
 /// An algorithm that keeps its state in an `S`.
 pub trait Method<S> {
@@ -21,6 +21,12 @@ pub trait Method<S> {
         _query: &Query<A, G>,
     ) -> Result<(), Error> {
         Ok(())
+    }
+
+    /// Whether its estimates are never above those of open ground.
+    #[inline]
+    fn knows_no_walls(&self, _: Diagonal) -> bool {
+        true
     }
 
     /// Does some of the job's work, for at most a little more than its fuel.

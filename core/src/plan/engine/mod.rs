@@ -1,6 +1,7 @@
 //! What all searches share: the budget, the phases, the marks and the pruning. Nothing here names
 //! an algorithm.
 
+mod aim;
 mod direct;
 mod job;
 mod method;
@@ -9,6 +10,7 @@ mod run;
 pub mod marks;
 pub mod pruning;
 
+pub(super) use aim::Aim;
 pub(super) use direct::open_steps;
 pub use job::{Inputs, Job, MOST_H, Visit};
 pub use method::{Holds, Method, State};

@@ -1,5 +1,6 @@
 //! The state that every search has, whatever its algorithm.
 
+use super::Aim;
 use crate::grid::{Stamp, grid_words};
 use crate::plan::path::{PackedPath, Place};
 use crate::plan::{Error, Goal};
@@ -11,6 +12,8 @@ use crate::{Cell, Cost};
 pub enum Phase {
     /// There is no search, or it ended in [`Run::error`].
     Stopped,
+    /// The goal is a wall, and the nearest free cell is being looked for.
+    Aiming,
     /// The workspace has to be laid out.
     Fresh,
     /// The direct way is being tried. If that fails, the search is fresh again.
@@ -67,6 +70,7 @@ pub struct Run {
     /// own figure, and estimates must not change under a search.
     pub(crate) min_weight: u16,
     pub(crate) map: Stamp,
+    pub(crate) aim: Aim,
     pub(crate) starts_queued: usize,
     pub(crate) expanded: u32,
     /// Words before the open list, where the path also begins.
@@ -95,6 +99,7 @@ impl Run {
         is_deflated: false,
         direct_tries: 0,
         map: Stamp::NONE,
+        aim: Aim::at(Cell::new(0, 0)),
         min_weight: 0,
         starts_queued: 0,
         expanded: 0,
@@ -148,6 +153,18 @@ impl Run {
     #[inline]
     pub(crate) fn has_reached_goal(&self) -> bool {
         !self.ending.is_partial()
+    }
+
+    /// Ends the search at the cell that it aims at, which no path reaches more cheaply than at `cost`.
+    #[inline]
+    pub(crate) fn reach_aim(&mut self, cost: u64) {
+        self.ending = Ending { cost, gap: self.aim.gap, cell: self.aim.cell };
+    }
+
+    /// Whether the best ending is as near the goal as a free cell can be.
+    #[inline]
+    pub(crate) fn is_as_near_as_can_be(&self) -> bool {
+        self.ending.gap <= self.aim.gap
     }
 
     /// Whether no path of at least [`Run::f`] can beat the best goal so far, or keep to the `limit`.

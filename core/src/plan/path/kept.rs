@@ -125,7 +125,8 @@ impl<const WORDS: usize> KeptPath<WORDS> {
         true
     }
 
-    /// Whether every step that is left is legal on `map`. The start itself may be blocked.
+    /// Whether every step that is left is legal on `map`. The start itself may be blocked. For the
+    /// lines of a smoothed path, keep a [`SmoothPath`](super::SmoothPath).
     pub fn is_open(&self, map: &(impl Map + ?Sized), diagonal: Diagonal) -> bool {
         self.cost_on(map, diagonal).is_some()
     }

@@ -10,6 +10,8 @@ use core::ops::ControlFlow;
 pub(crate) const UNREACHED: u32 = u32::MAX;
 /// The entry of a cell that can be reached, but costs this much or more.
 pub(crate) const TOO_DEAR: u32 = UNREACHED - 1;
+/// The bit that sets an old cost aside, in a table whose true costs are all far below it.
+pub(crate) const STALE: u32 = 1 << 31;
 const CLEARED_PER_UNIT: usize = 32;
 
 /// The queue words that always suffice: an entry for each pair of neighbours and for each source.
@@ -52,14 +54,23 @@ pub(crate) struct Dijkstra {
     pub unit: CostUnit,
     pub columns: usize,
     pub column: usize,
+    /// What forgetting a cost adds to its entry: [`UNREACHED`], or [`STALE`] to keep it readable. Either
+    /// way the entry is then at least this.
+    pub forgotten: u32,
+    /// About the cost of the last cell that was expanded.
+    pub highest: u32,
     cleared: usize,
     pub open: Heap,
 }
 
 impl Dijkstra {
     /// All zero bytes.
-    pub const NONE: Self =
-        Self { limit: 0, columns: 0, ..Self::new(Stamp::NONE, Diagonal::Never, false) };
+    pub const NONE: Self = Self {
+        limit: 0,
+        columns: 0,
+        forgotten: 0,
+        ..Self::new(Stamp::NONE, Diagonal::Never, false)
+    };
 
     pub const fn new(map: Stamp, diagonal: Diagonal, is_inward: bool) -> Self {
         let limit = TOO_DEAR;
@@ -74,6 +85,8 @@ impl Dijkstra {
             unit: CostUnit::of(diagonal),
             columns: 1,
             column: 0,
+            forgotten: UNREACHED,
+            highest: 0,
             cleared: 0,
             open,
         }
@@ -100,6 +113,7 @@ impl Dijkstra {
     /// Drops the work so far. The sources must then be queued again.
     pub const fn restart(&mut self) {
         self.cleared = 0;
+        self.highest = 0;
         self.open.len = 0;
     }
 
@@ -157,6 +171,7 @@ impl Dijkstra {
         }
         let rows = table.get_mut(from * self.columns..to * self.columns).unwrap_or(&mut []);
         match self.columns {
+            0 | 1 if self.forgotten == STALE => rows.iter_mut().for_each(|cost| *cost |= STALE),
             0 | 1 => rows.fill(UNREACHED),
             columns => {
                 for row in 0..to - from {
@@ -248,6 +263,7 @@ impl<M: Map + ?Sized> BestFirst for Spread<'_, M> {
     #[inline]
     fn expand(&mut self, (cell, cost): Self::Node) -> Result<ControlFlow<()>, Error> {
         debug_assert!(self.search.is_cleared());
+        self.search.highest = cost;
         let Dijkstra { diagonal, is_inward, unit, limit, prices_walls, .. } = *self.search;
         if prices_walls {
             self.search.price_walls_around(self.map, self.table, cell, cost);

@@ -6,6 +6,7 @@
 mod board;
 mod convention;
 mod crowd;
+mod games;
 mod geo;
 mod graph;
 mod grid;
@@ -24,6 +25,7 @@ pub fn whole_numbers() {
     board::whole_numbers();
     convention::whole_numbers();
     crowd::whole_numbers();
+    games::whole_numbers();
     graph::whole_numbers();
     robot::whole_numbers();
     route::whole_numbers();
@@ -34,6 +36,7 @@ pub fn floats_and_text() {
     grid::floats_and_text();
     plan::floats_and_text();
     board::floats_and_text();
+    games::floats_and_text();
     graph::floats_and_text();
     robot::floats_and_text();
     route::floats_and_text();

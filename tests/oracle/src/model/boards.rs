@@ -98,6 +98,15 @@ impl Boards {
             spots.windows(2).map(|pair| self.tower.price(pair[0], pair[1])).sum();
         assert_eq!((spots[0], spots.last(), walked), (start, Some(&path.end()), expected.ok()));
         assert!(is_end(&path.end()) && spots[1..].iter().all(|&spot| self.tower.at(spot) != 0));
+        for (&from, (to, link)) in spots.iter().zip(path.hops()) {
+            assert_eq!(link, self.tower.with_board(|board| board.link_between(from, to)));
+            let on_foot = || Tower { links: Vec::new(), ..self.tower.clone() }.price(from, to);
+            let ticks = link.map_or_else(on_foot, |nth| {
+                let (a, b, ticks, is_two_way) = self.tower.links[nth];
+                ((a, b) == (from, to) || is_two_way && (b, a) == (from, to)).then_some(ticks)
+            });
+            assert_eq!(ticks, self.tower.price(from, to));
+        }
         self.kept = KeptPath::beginning_of(&path);
         assert_eq!(
             (self.kept.ahead(), self.kept.is_truncated()),

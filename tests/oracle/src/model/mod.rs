@@ -16,6 +16,9 @@ mod replanner;
 mod scene;
 mod sensing;
 mod tables;
+mod units;
+
+pub use units::weight_for_unit;
 
 use crate::oracle::World;
 use fastrand::Rng;
@@ -58,6 +61,9 @@ pub fn play(world: World, rng: &mut Rng, tally: &mut Tally) {
         Box::new(repairs::MendedField::default()),
         Box::new(repairs::MendedComponents::new(&scene, rng)),
         Box::new(repairs::KeptLandmarks::default()),
+        Box::new(units::Tanks::new(&scene, rng)),
+        Box::new(units::Builder),
+        Box::new(units::Stroller::default()),
     ];
     players.extend(tables::players());
     let calm = rng.u8(1..8);

@@ -79,7 +79,20 @@ impl Player for MendedField {
             return None;
         };
         match field.step(scene.map(), some_budget(rng)) {
-            Ok(progress) if progress.is_pending() || rng.bool() => return None,
+            Ok(progress) if progress.is_pending() => {
+                let cell = scene.world.likely_free_cell(rng);
+                let next = cell.neighbor(field.last_known_step(scene.map(), cell).ok()??).unwrap();
+                // A step into a source that is a wall is judged the other way round.
+                let is_legal =
+                    |from, to| scene.world.steps(from, scene.rule).any(|way| way.0 == to);
+                let is_source = |cell| self.are_freed && self.sources.iter().any(|it| it.0 == cell);
+                assert!(
+                    is_legal(cell, next)
+                        || is_source(next) && (is_legal(next, cell) || is_source(cell))
+                );
+                return Some("field in repair");
+            }
+            Ok(_) if rng.bool() => return None,
             Ok(_) => {}
             Err(error) => {
                 assert_eq!((error, self.is_short), (Error::WorkspaceFull, true));

@@ -20,8 +20,9 @@ pub(super) use weighted::Weighted;
 pub(super) use wide::Wide;
 
 use crate::plan::engine::{Holds, Inputs, Job, Method};
+use crate::plan::heuristics::Token;
 use crate::plan::{Error, Goal, Heuristic, OpenGround, Query, Zero};
-use crate::{Cell, Map};
+use crate::{Cell, Diagonal, Map};
 use estimate::{Estimate, Inflation, NOT_INFLATED, NotInflated};
 
 /// Room for the state of any of the searches.
@@ -107,6 +108,10 @@ impl<H> Guided<H> {
 
 impl<S: HoldsAStar, H: Heuristic> Method<S> for Guided<H> {
     const MAY_OVERSTATE: bool = true;
+
+    fn knows_no_walls(&self, rule: Diagonal) -> bool {
+        self.heuristic.lattice(rule, Token).is_some()
+    }
 
     fn check<A: AsRef<[Cell]>, G: Goal>(
         &self,

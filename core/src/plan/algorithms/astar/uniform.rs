@@ -177,7 +177,7 @@ impl OpenList for &DeltaF {
 
     #[inline]
     fn parent<T: Inputs>(self, job: &Job<T>, _: &impl Heuristic, cell: Cell) -> (u32, bool) {
-        let sector = sector(cell, job.query.goals().first().copied().unwrap_or(cell));
+        let sector = sector(cell, job.run.aim.cell);
         (self.lanes.get(sector).copied().unwrap_or(0), sector == AT_GOAL)
     }
 
@@ -326,7 +326,7 @@ fn search<T: Inputs>(
             match job.visit(cell, is_goal, g, job.run.f)? {
                 Visit::Ordinary | Visit::Nearest => {}
                 Visit::TooDear => continue,
-                Visit::Goal => break,
+                Visit::Goal | Visit::Needless => break,
             }
         }
         job.note_expansion(cell);

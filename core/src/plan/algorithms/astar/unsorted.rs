@@ -123,7 +123,9 @@ fn search<T: Inputs>(
         let is_goal = job.is_goal(cell);
         if is_goal || visits_every_node {
             visits_every_node = true;
-            if job.run.is_settled(job.query.cost_limit.filter(|_| !job.query.partial)) {
+            if job.run.is_settled(job.query.cost_limit.filter(|_| !job.query.partial))
+                || job.has_nearest(job.run.f)
+            {
                 return job.run.give_up().map_err(Halt::Failed);
             }
             let h = job.h_under(rule, heuristic, cell);

@@ -305,7 +305,7 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
                 match self.job.visit(cell, is_goal, f.wrapping_sub(self.h(cell)), lower_bound)? {
                     Visit::Ordinary | Visit::Nearest => {}
                     Visit::TooDear => continue,
-                    Visit::Goal => break,
+                    Visit::Goal | Visit::Needless => break,
                 }
             }
             self.job.note_expansion(cell);

@@ -319,6 +319,9 @@ fn inspect<T: Inputs>(
         }
         if job.query.partial && job.run.consider(&job.query.goal, cell, cost) {
             state.nearest_depth = state.moving.depth;
+            if job.run.is_as_near_as_can_be() {
+                return job.run.give_up().is_ok();
+            }
         }
     }
     false

@@ -15,9 +15,10 @@ use crate::error::{Error, Unsupported, require};
 use crate::grid::{Moves, PackedCell, moves};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
+use crate::plan::heuristics::Token;
 use crate::plan::{Goal, Heuristic, OpenGround, Query};
 use crate::storage::window::Window;
-use crate::{Cell, Cost, Map, Observer};
+use crate::{Cell, Cost, Diagonal, Map, Observer};
 use open_list::{Look, OpenList};
 
 /// A* in half a byte a cell and 8 bytes for each open cell, on any map.
@@ -80,6 +81,10 @@ impl State for Frontier {
 }
 
 impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
+    fn knows_no_walls(&self, rule: Diagonal) -> bool {
+        self.0.lattice(rule, Token).is_some()
+    }
+
     fn check<A: AsRef<[Cell]>, G: Goal>(
         &self,
         map: &(impl Map + ?Sized),
@@ -193,7 +198,9 @@ impl<T: Inputs, H: Heuristic> Search<'_, '_, T, H> {
         };
         self.job.run.f = f;
         let g = f.saturating_sub(self.h(cell));
-        if let Visit::TooDear | Visit::Goal = self.job.visit(cell, self.job.is_goal(cell), g, f)? {
+        if let Visit::TooDear | Visit::Goal | Visit::Needless =
+            self.job.visit(cell, self.job.is_goal(cell), g, f)?
+        {
             return Ok(None);
         }
         self.job.note_expansion(cell);

@@ -165,7 +165,7 @@ impl<T: Inputs> Search<'_, '_, T> {
     fn is_near(&self, goal_line: u16, line: u16) -> bool {
         match self.job.query.goal.tolerance() {
             Some(distance) => distance.covers(Cell::new(goal_line, 0), Cell::new(line, 0)),
-            None => goal_line == line,
+            None => goal_line.abs_diff(line) <= self.state.aim_reach,
         }
     }
 

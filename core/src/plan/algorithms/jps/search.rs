@@ -28,6 +28,7 @@ pub(super) fn begin_or_trace<T: Inputs>(
         // 512 ticks are about a fifth of a step.
         state.horizon = 32 + (job.h(&Octile, start) as u32 >> 9);
         state.is_stepping = false;
+        state.aim_reach = job.run.aim.reach();
         state.must_lay_out = true;
     }
     if state.must_lay_out {
@@ -83,7 +84,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
     ) -> Result<Self, Error> {
         let (heads, body) =
             words.split_at_mut_checked(job.run.fixed).ok_or(Error::WorkspaceFull)?;
-        let inspects_every_scan = job.query.partial || state.is_stepping;
+        let inspects_every_scan = job.query.partial && state.aim_reach == 0 || state.is_stepping;
         Ok(Self {
             nodes: Nodes { heads, body, base: state.head_base },
             job,
@@ -105,7 +106,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
             if let Some([key, ..]) = entry {
                 run.follow_key(key);
             }
-            if (state.met_horizon || state.open.len > run.map.area())
+            if (state.met_horizon || state.open.len.wrapping_sub(1) >= run.map.area())
                 && must_restart(run, state, entry.is_none())
             {
                 return Err(Halt::Paused);
@@ -132,6 +133,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
                         state.way_back = id;
                         return Err(Halt::Paused);
                     }
+                    Ok(Visit::Needless) => return Err(Halt::Paused),
                     Err(_) => return Err(Halt::Unreachable),
                 }
             }
@@ -203,7 +205,7 @@ fn claim_room(run: &mut Run, state: &Jumps, body: &[u32], more: usize) -> Result
     claim(body, &mut run.peak, used).ok_or(Halt::Full)
 }
 
-/// Readies the search to begin again, if it has come to its horizon or outgrown the map.
+/// Readies the search to begin again, if it has come to its horizon, outgrown the map or missed its aim.
 #[cold]
 fn must_restart(run: &mut Run, state: &mut Jumps, is_exhausted: bool) -> bool {
     if state.met_horizon
@@ -212,6 +214,8 @@ fn must_restart(run: &mut Run, state: &mut Jumps, is_exhausted: bool) -> bool {
         state.horizon *= 8;
     } else if state.open.len > run.map.area() && !state.is_stepping {
         state.is_stepping = true;
+    } else if is_exhausted && state.aim_reach > 0 && !run.is_as_near_as_can_be() {
+        state.aim_reach = 0;
     } else {
         return false;
     }

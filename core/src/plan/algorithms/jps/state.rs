@@ -37,6 +37,9 @@ pub struct Jumps {
     pub(super) head_base: u32,
     /// Scans stop after this many cells.
     pub(super) horizon: u32,
+    /// A search that aims near a blocked goal looks for endings only on lines this near that goal. If it finds
+    /// none, it begins again with zero, and looks on all.
+    pub(super) aim_reach: u16,
     pub(super) met_horizon: bool,
     pub(super) must_lay_out: bool,
     /// The node being expanded stays on top of the heap until its first child takes its place.
@@ -62,6 +65,7 @@ impl State for Jumps {
         closed: 0,
         head_base: 0,
         horizon: 0,
+        aim_reach: 0,
         met_horizon: false,
         must_lay_out: false,
         top_is_spent: false,

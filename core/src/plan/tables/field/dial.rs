@@ -45,6 +45,11 @@ impl Dial {
         (is_roomy && suits).then_some(Self { open, sources, cleared: 0, waiting: 0 })
     }
 
+    /// The words after the table that it has come to use.
+    pub const fn words(&self) -> usize {
+        self.sources + BUCKETS + self.open.made as usize
+    }
+
     /// Works while there is `fuel`, and says whether the table is full.
     #[inline(never)]
     pub fn fill(
@@ -63,6 +68,7 @@ impl Dial {
         let is_done = dial.run(search, map, words, &mut left).ok_or(Error::WorkspaceFull);
         *self = dial;
         *fuel = left;
+        search.highest = dial.open.base;
         is_done
     }
 

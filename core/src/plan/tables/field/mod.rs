@@ -1,18 +1,21 @@
+mod costs;
 mod dial;
+mod edits;
 mod query;
+mod reading;
 mod repair;
 mod sources;
 
 pub use query::{FieldQuery, Priced, Sources};
 
-use super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED, worst_queue_words};
+use super::dijkstra::{Dijkstra, Origin, TOO_DEAR, worst_queue_words};
 use crate::grid::{CostUnit, Distance, Fill, Stamp, contains, is_free};
 use crate::plan::goal::{GoalCells, Relaxed};
 use crate::plan::{End, Error, Unsupported};
 use crate::search::Fuel;
-use crate::{Budget, Cell, Cost, Direction, Map, Progress};
+use crate::{Budget, Cell, Map, Progress};
 use dial::Dial;
-use repair::{Costs, MOST_KEY};
+use repair::{Allowance, MOST_KEY};
 use sources::Record;
 
 #[doc(hidden)]
@@ -54,6 +57,10 @@ pub struct Field<S> {
     task: Task,
     /// The words at the end that record the sources, unless the queue needed them.
     record: Option<usize>,
+    /// How many words before the record name cells that were edited during the fill.
+    noted: usize,
+    /// Whether some such cell could not be noted.
+    has_missed_edits: bool,
     is_priced: bool,
 }
 
@@ -61,7 +68,15 @@ impl<S> Field<S> {
     /// A field of nothing until it is [`reset`](Self::reset). With words of zero it is all zero bytes, so a
     /// `static` one takes no flash.
     pub const fn with_storage(words: S) -> Self {
-        Self { words, search: Dijkstra::NONE, task: IDLE, record: None, is_priced: false }
+        Self {
+            words,
+            search: Dijkstra::NONE,
+            task: IDLE,
+            record: None,
+            noted: 0,
+            has_missed_edits: false,
+            is_priced: false,
+        }
     }
 
     /// Drops the work or the result, and keeps the storage for a [`reset`](Self::reset).
@@ -94,7 +109,8 @@ enum Task {
     /// Filling with the heap, or without.
     Filling,
     Dialling(Dial),
-    Repairing,
+    Repairing(Allowance),
+    Done,
 }
 
 const IDLE: Task = Task::Failed(Error::NoSearch);
@@ -177,67 +193,27 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         if record.is_none() && search.enters_walls {
             return Err(Error::WorkspaceFull);
         }
-        let queue = words.len().saturating_sub(stamp.area() + record.unwrap_or(0));
-        let dial = Dial::new(&search, map, queue).filter(|_| !A::IS_PRICED);
-        self.task = dial.map_or(Task::Filling, Task::Dialling);
         self.search = search;
         self.record = record;
+        self.noted = 0;
+        self.has_missed_edits = false;
         self.is_priced = A::IS_PRICED;
+        self.begin_filling(map);
         Ok(())
     }
 
-    /// Continues for `budget` units of work: one or two for each cell that is filled, and a few for
-    /// each that is repaired.
+    /// Continues for `budget` units of work: one or two for each cell that is filled, and a few dozen for
+    /// each that is repaired. A unit takes about as long in both.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         self.work(map, budget)
     }
 
-    /// Says that `cells` are now as in `map`, and that no others have changed. [`Field::step`] then
-    /// repairs the costs that this bears on, and leaves the rest alone.
-    ///
-    /// That needs two words for each source, and for each cell `within` reach of one, beyond [`Field::words`] or what the queue took at its
-    /// longest. Without them this is [`Error::WorkspaceFull`], and the field must be made again. A cell off the map is
-    /// [`Error::CellOffMap`], and the others still count.
-    pub fn cells_changed(
-        &mut self,
-        map: &(impl Map + ?Sized),
-        cells: impl IntoIterator<Item = impl Into<Cell>>,
-    ) -> Result<(), Error> {
-        if self.task == IDLE {
-            return Err(Error::NoSearch);
-        }
-        let stamp = self.search.map.revised_to(map)?;
-        let (words, _) = split(self.words.as_mut(), self.record.ok_or(Error::WorkspaceFull)?);
-        let queue = words.get_mut(self.search.table_words()..).unwrap_or(&mut []);
-        let mut is_repairable =
-            self.task == Task::Repairing || self.task == Task::Filling && self.search.is_done();
-        let mut result = Ok(());
-        for cell in cells.into_iter().map(Into::into) {
-            result = result.and(stamp.index_of(cell).map(drop).ok_or(Error::CellOffMap));
-            is_repairable = is_repairable && self.search.queue_around(queue, cell).is_some();
-        }
-        self.search.map = stamp;
-        self.task = Task::Repairing;
-        if !is_repairable {
-            self.restart();
-        }
-        result
-    }
-
-    /// [`Field::cells_changed`], and then all the work.
-    pub fn repair(
-        &mut self,
-        map: &(impl Map + ?Sized),
-        cells: impl IntoIterator<Item = impl Into<Cell>>,
-    ) -> Result<(), Error> {
-        self.cells_changed(map, cells)?;
-        while self.step(map, Budget::MAX)?.is_pending() {}
-        Ok(())
-    }
-
-    fn restart(&mut self) {
-        self.search.restart();
-        self.task = Task::Seeding(0);
+    /// Begins with the sources that are queued.
+    fn begin_filling(&mut self, map: &(impl Map + ?Sized)) {
+        let taken = self.search.map.area() + self.record.unwrap_or(0);
+        let queue = self.words.as_ref().len().saturating_sub(taken);
+        let dial = Dial::new(&self.search, map, queue).filter(|_| !self.is_priced);
+        self.task = dial.map_or(Task::Filling, Task::Dialling);
     }
 
     /// The units of filling that the queue surely has room for, if it may come to need the record's
@@ -246,54 +222,42 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         let Dijkstra { map, open, enters_walls, .. } = self.search;
         let room = self.words.as_ref().len().saturating_sub(self.record?);
         let may_need_record = !enters_walls && room < field_words(map.width, map.height);
-        may_need_record.then(|| room.saturating_sub(map.area() + 2 * open.len) / MOST_PER_UNIT)
+        may_need_record
+            .then(|| room.saturating_sub(map.area() + self.noted + 2 * open.len) / MOST_PER_UNIT)
     }
 
+    /// Fills with the heap, and says whether that is done.
     #[inline]
-    fn fill(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
+    fn fill(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) -> Result<bool, Error> {
         let mut units = fuel.units();
         match self.units_beside_record() {
             None => {}
+            Some(0) if self.noted > 0 || self.has_missed_edits => return Err(Error::WorkspaceFull),
             Some(0) => self.record = None,
             Some(safe) => units = safe.min(units as usize) as u32,
         }
         let given = Fuel::new(Budget(units));
         let mut left = given;
-        let (words, _) = split(self.words.as_mut(), self.record.unwrap_or(0));
-        if let Err(error) = self.search.advance(map, words, &mut left) {
-            self.task = Task::Failed(error);
-        }
+        let (words, ..) = split(self.words.as_mut(), self.noted, self.record);
+        let result = self.search.advance(map, words, &mut left);
         fuel.spend(left.spent_since(given));
-    }
-
-    #[inline(never)]
-    fn mend(&mut self, map: &(impl Map + ?Sized)) {
-        let (words, sources) = split(self.words.as_mut(), self.record.unwrap_or(0));
-        let search = &mut self.search;
-        let (table, queue) =
-            words.split_at_mut_checked(search.map.area()).unwrap_or((&mut [], &mut []));
-        let Task::Seeding(nth) = self.task else {
-            return repair::advance(search, map, table, queue, sources)
-                .unwrap_or_else(|| self.restart());
-        };
-        self.task = match sources.get(nth) {
-            None => Task::Filling,
-            Some((source, _)) if !search.takes_wall(source) && !is_free(map, source.cell()) => {
-                Task::Seeding(nth + 1)
-            }
-            Some((source, cost)) => search
-                .push_node(queue, source, cost)
-                .map_or_else(Task::Failed, |()| Task::Seeding(nth + 1)),
-        };
+        result.map(|()| self.search.is_done())
     }
 }
 
-/// The words to work in, and the record at their end.
+/// The words to work in, and after them the `noted` cells and the `record`.
 #[inline]
-fn split(words: &mut [u32], record: usize) -> (&mut [u32], Record<'_>) {
-    let (words, record) =
-        words.split_at_mut_checked(words.len().wrapping_sub(record)).unwrap_or((&mut [], &mut []));
-    (words, Record(record))
+fn split(
+    words: &mut [u32],
+    noted: usize,
+    record: Option<usize>,
+) -> (&mut [u32], &mut [u32], Record<'_>) {
+    fn last(words: &mut [u32], count: usize) -> (&mut [u32], &mut [u32]) {
+        words.split_at_mut_checked(words.len().wrapping_sub(count)).unwrap_or((&mut [], &mut []))
+    }
+    let (words, record) = last(words, record.unwrap_or(0));
+    let (words, noted) = last(words, noted);
+    (words, noted, Record(record))
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
@@ -310,112 +274,16 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
 
     #[inline]
     fn advance(&mut self, map: &(impl Map + ?Sized), fuel: &mut Fuel) {
-        match &mut self.task {
+        let is_full = match &mut self.task {
             Task::Dialling(dial) => {
-                let (words, _) = split(self.words.as_mut(), self.record.unwrap_or(0));
-                match dial.fill(&mut self.search, map, words, fuel) {
-                    Ok(false) => {}
-                    Ok(true) => self.task = Task::Filling,
-                    Err(error) => self.task = Task::Failed(error),
-                }
+                let (words, ..) = split(self.words.as_mut(), self.noted, self.record);
+                dial.fill(&mut self.search, map, words, fuel)
             }
             Task::Filling => self.fill(map, fuel),
-            _ => {
-                fuel.spend(1);
-                self.mend(map);
-            }
+            _ => return self.mend(map, fuel),
+        };
+        if is_full != Ok(false) {
+            self.end_fill(is_full.map(drop));
         }
-    }
-}
-
-impl<S: AsRef<[u32]>> Field<S> {
-    #[inline]
-    fn readiness(&self) -> Result<Progress, Error> {
-        match self.task {
-            Task::Failed(error) => Err(error),
-            Task::Dialling(_) => Ok(Progress::Pending),
-            _ => Ok(Progress::pending_if(!self.search.is_done())),
-        }
-    }
-
-    #[inline]
-    fn check(&self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
-        if self.task == IDLE { Err(Error::NoSearch) } else { Ok(self.search.map.check(map)?) }
-    }
-
-    #[inline]
-    fn costs(&self) -> Costs<'_> {
-        let table = self.words.as_ref();
-        let sources =
-            Record(table.get(table.len().wrapping_sub(self.record.unwrap_or(0))..).unwrap_or(&[]));
-        Costs { search: &self.search, table, sources }
-    }
-
-    #[inline]
-    fn units(&self, cell: Cell) -> Result<u32, Error> {
-        if self.readiness()?.is_pending() {
-            return Err(Error::NoSearch);
-        }
-        let off_map = if self.search.is_inward { Error::StartOffMap } else { Error::GoalOffMap };
-        match self.words.as_ref().get(self.search.map.index_of(cell).ok_or(off_map)?) {
-            Some(&UNREACHED) | None => Err(Error::Unreachable),
-            Some(&TOO_DEAR) => Err(Error::Overflow),
-            Some(&units) => Ok(units),
-        }
-    }
-
-    /// The cost at `cell` on the map as it was when the field was last filled or repaired. A wall is
-    /// [`Error::Unreachable`]. If the map may have changed since, use [`Field::cost_on`].
-    pub fn cost(&self, cell: impl Into<Cell>) -> Result<Cost, Error> {
-        self.units(cell.into()).map(|units| self.search.unit.cost(units))
-    }
-
-    /// The cost at `cell`, or [`Error::MapChanged`] if the field is stale.
-    pub fn cost_on(&self, map: &(impl Map + ?Sized), cell: impl Into<Cell>) -> Result<Cost, Error> {
-        self.check(map)?;
-        self.cost(cell)
-    }
-
-    /// The step from `cell` towards the nearest goal or start, or `None` at one.
-    ///
-    /// # Errors
-    /// [`Error::Unreachable`] for a wall or a cell that was not reached, [`Error::MapChanged`] if the
-    /// field is stale, and [`Error::NoSearch`] while work is pending.
-    pub fn next_step(
-        &self,
-        map: &(impl Map + ?Sized),
-        cell: impl Into<Cell>,
-    ) -> Result<Option<Direction>, Error> {
-        self.check(map)?;
-        let cell = cell.into();
-        let here = self.units(cell)?;
-        match self.costs().offers(map, cell).find(|&(.., total)| total == here) {
-            None if here != 0 && !self.is_priced => Err(Error::MapChanged),
-            offer => Ok(offer.map(|(step, ..)| step)),
-        }
-    }
-
-    /// Like [`Field::next_step`], but passes over occupied cells for the best one that is still
-    /// nearer. If there is none, it gives `None`, and the agent should wait.
-    pub fn next_free_step(
-        &self,
-        map: &(impl Map + ?Sized),
-        cell: impl Into<Cell>,
-        is_occupied: impl Fn(Cell) -> bool,
-    ) -> Result<Option<Direction>, Error> {
-        let cell = cell.into();
-        let first_choice = self.next_step(map, cell)?;
-        if first_choice.is_none_or(|step| !is_occupied(cell.moved(step, 1))) {
-            return Ok(first_choice);
-        }
-        let here = self.units(cell)?;
-        let nearer = self.costs().offers(map, cell).filter(|&(_, there, _)| there < here);
-        let free = nearer.filter(|&(step, ..)| !is_occupied(cell.moved(step, 1)));
-        Ok(free.min_by_key(|&(.., total)| total).map(|(step, ..)| step))
-    }
-
-    /// Each cell that was reached on the map as it then was, with its cost, row by row.
-    pub fn cells(&self) -> impl Iterator<Item = (Cell, Cost)> + Clone {
-        self.search.map.cells().filter_map(|cell| Some((cell, self.cost(cell).ok()?)))
     }
 }

@@ -4,83 +4,70 @@
 //! that is too dear takes the offer. One that is too cheap forgets its cost and waits for a new one.
 //! Either way, only the neighbours that this concerns are queued, and the cheapest goes first.
 
-use super::super::dijkstra::{Dijkstra, Origin, TOO_DEAR, UNREACHED};
+use super::super::dijkstra::{Dijkstra, Origin, STALE, UNREACHED};
+use super::costs::{Costs, block_around};
 use super::sources::Record;
-use crate::grid::{Moves, PackedCell, leads_into, moves, weight_at};
+use crate::grid::PackedCell;
+use crate::search::Fuel;
 use crate::{Cell, Direction, Map};
 
 /// Keys must stay this close for the heap to order them.
 pub(super) const MOST_KEY: u32 = 1 << 30;
 
-/// A field's costs, and what is needed to read them.
-#[derive(Clone, Copy)]
-pub(super) struct Costs<'a> {
-    pub search: &'a Dijkstra,
-    pub table: &'a [u32],
-    pub sources: Record<'a>,
+/// The units of a fill that take as long as one step of a repair.
+pub(super) const UNITS_PER_STEP: u32 = 6;
+const COUNTED_PER_UNIT: usize = 128;
+
+/// What a repair may spend before a new fill is the better choice.
+///
+/// That is a share of what the fill would take, which is not known: an edit may have cut off most of the map.
+/// But the fill would reach every cell that is cheaper than the repair's next, so those are counted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Allowance {
+    spent: u32,
+    allowed: u32,
+    /// Whether an edit may have cut anything off. If not, all cells that have a cost are counted.
+    pub may_cut: bool,
+    /// How many entries the count has looked at, and how many it has found.
+    looked_at: usize,
+    found: u32,
 }
 
-impl Costs<'_> {
-    #[inline]
-    pub fn at(&self, cell: Cell) -> u32 {
-        let entry = self.search.map.index_of(cell).and_then(|index| self.table.get(index));
-        entry.copied().unwrap_or(UNREACHED)
+impl Allowance {
+    /// At first a repair may take about half as long as clearing the table would.
+    pub const fn new(area: usize) -> Self {
+        let allowed = (area / 64) as u32 + 16 * UNITS_PER_STEP;
+        Self { spent: 0, allowed, may_cut: false, looked_at: 0, found: 0 }
     }
 
-    /// Each step from `cell` towards the sources, with the cost where it leads and the cost that it
-    /// would give `cell`.
-    pub fn offers(
-        self,
-        map: &(impl Map + ?Sized),
-        cell: Cell,
-    ) -> impl Iterator<Item = (Direction, u32, u32)> {
-        let &Dijkstra { diagonal, is_inward, unit, enters_walls, .. } = self.search;
-        let own = map.weight(cell);
-        // A path from the sources may leave a wall, but none enters one.
-        let steps = if is_inward || own != 0 { moves(map, cell, diagonal) } else { Moves(0) };
-        let to_free = steps.map(move |step| (step, self.at(cell.moved(step, 1))));
-        let may_enter = if enters_walls && (is_inward || own != 0) { Direction::ALL } else { &[] };
-        let to_walls = may_enter.iter().filter_map(move |&step| {
-            let wall = Some(cell.moved(step, 1))
-                .filter(|&next| self.at(next) != UNREACHED && map.weight(next) == 0)?;
-            let cost = self
-                .sources
-                .cost_at(wall, Origin::Named)
-                .filter(|&cost| cost <= self.search.limit)?;
-            leads_into(map, cell, step, diagonal).then_some((step, cost))
-        });
-        to_free.chain(to_walls).filter(|&(_, there)| there != UNREACHED).map(
-            move |(step, there)| {
-                let weight =
-                    if is_inward { weight_at(map, cell.moved(step, 1)).max(1) } else { own };
-                (step, there, there.saturating_add(unit.step(step, weight)).min(TOO_DEAR))
-            },
-        )
-    }
-
-    fn best_offer(self, map: &(impl Map + ?Sized), cell: Cell) -> u32 {
-        let is_reached = self.search.prices_walls || map.weight(cell) != 0;
-        if !is_reached && !self.search.enters_walls {
-            return UNREACHED;
+    /// Pays for a step, or else counts on. It says whether the step may be taken, and `None` if no more may.
+    pub fn pay(&mut self, table: &[u32], next_cost: u32, fuel: &mut Fuel) -> Option<bool> {
+        let is_allowed = self.spent < self.allowed;
+        let units = if is_allowed { UNITS_PER_STEP } else { 1 };
+        self.spent = self.spent.saturating_add(units);
+        fuel.spend(units);
+        if is_allowed {
+            return Some(true);
         }
-        let mut best = self.sources.cost_at(cell, Origin::Named).unwrap_or(UNREACHED);
-        if is_reached {
-            if self.search.enters_walls {
-                best = best.min(self.sources.cost_at(cell, Origin::Nearby).unwrap_or(UNREACHED));
-            }
-            best = self.offers(map, cell).fold(best, |best, (.., total)| best.min(total));
+        let bound = if self.may_cut { next_cost } else { STALE };
+        let entries = table.iter().skip(self.looked_at).take(COUNTED_PER_UNIT);
+        self.found += entries.map(|&cost| u32::from(cost < bound)).sum::<u32>();
+        self.looked_at += COUNTED_PER_UNIT;
+        if self.looked_at >= table.len() {
+            *self = Self { allowed: self.found - self.found / 4, looked_at: 0, found: 0, ..*self };
+            return (self.spent < self.allowed).then_some(false);
         }
-        if best <= self.search.limit { best } else { UNREACHED }
+        Some(false)
     }
 }
 
 impl Dijkstra {
-    /// Queues `cell` and its neighbours to be looked at, or gives `None` if there is no room.
-    pub fn queue_around(&mut self, queue: &mut [u32], cell: Cell) -> Option<()> {
+    /// Queues `cell` and its neighbours to be looked at under `key`, or gives `None` if there is no room.
+    pub fn queue_around(&mut self, queue: &mut [u32], cell: Cell, key: u32) -> Option<()> {
         let map = self.map;
-        let around = Direction::ALL.iter().map(|&step| cell.moved(step, 1));
-        let mut cells = around.chain([cell]).filter(|&cell| map.index_of(cell).is_some());
-        cells.try_for_each(|cell| self.push(queue, cell, 0).ok())
+        let mut cells = block_around(cell).filter(|&cell| map.index_of(cell).is_some());
+        cells.try_for_each(|cell| self.push(queue, cell, key).ok())
     }
 
     /// Does a unit of the repair of a table whose one source is `goal`. `None` means that it has to be
@@ -107,7 +94,7 @@ pub(super) fn advance(
 ) -> Option<()> {
     let [key, node] = search.open.pop(queue)?;
     let cell = PackedCell(node).cell();
-    let costs = Costs { search, table, sources };
+    let costs = Costs { search, table, sources, reads_stale: false };
     let old = costs.at(cell);
     let offer = costs.best_offer(map, cell);
     let due = old.min(offer);
@@ -120,7 +107,8 @@ pub(super) fn advance(
     if due > key {
         return search.push(queue, cell, due).ok();
     }
-    *table.get_mut(search.map.index_of(cell)?)? = if offer < old { offer } else { UNREACHED };
+    *table.get_mut(search.map.index_of(cell)?)? =
+        if offer < old { offer } else { old | search.forgotten };
     if offer > old && offer != UNREACHED {
         search.push(queue, cell, offer).ok()?;
     }

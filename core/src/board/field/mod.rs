@@ -1,9 +1,11 @@
-use super::extent::{Extent, table_words, worst_words};
-use super::rules::Flow;
-use super::search::{Aim, Search};
+mod reading;
+
+use super::extent::{Extent, table_words};
+use super::search::{Aim, Search, worst_words};
+use super::steps::Flow;
 use super::{Board, Rule, Spot};
 use crate::search::Fuel;
-use crate::{Budget, Cost, Error, Map, Progress, Stats};
+use crate::{Budget, Cost, Error, Map, Progress};
 
 /// What a board's [`Field`] measures. `I` gives its sources, each with the cost that it starts at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -207,8 +209,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         if usable.clone().next().is_none() && sources.count() > 0 {
             return Err(blocked);
         }
-        self.search = Search::new(extent, flow, cost_limit.0);
-        self.search.add_sources(self.words.as_mut(), usable.map(|(spot, cost)| (spot, cost.0)))?;
+        self.search.restart(extent, flow, cost_limit.0);
+        self.search.add_sources(
+            board,
+            self.words.as_mut(),
+            usable.map(|(spot, cost)| (spot, cost.0)),
+        )?;
         self.phase = Phase::Filling;
         self.prices_walls = flow == Flow::Inward && free_start;
         self.work = 0;
@@ -241,7 +247,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     ) -> Result<Progress, Error> {
         let search = &mut self.search;
         let words = self.words.as_mut();
-        if !search.prepare(board.links, words, fuel)? {
+        if !search.prepare(board, words, fuel)? {
             return Ok(Progress::Pending);
         }
         search.run(board, &Everywhere, words, fuel)?;
@@ -249,141 +255,5 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
             return Err(Error::Overflow);
         }
         Ok(Progress::pending_if(!search.is_exhausted()))
-    }
-}
-
-impl<S: AsRef<[u32]>> Field<S> {
-    /// The cost at `spot`.
-    ///
-    /// # Errors
-    /// [`Error::Unreachable`] for a wall or a spot that was not reached, [`Error::MapChanged`] if the
-    /// field is stale, and [`Error::NoSearch`] while work is pending.
-    pub fn cost_on(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: impl Into<Spot>,
-    ) -> Result<Cost, Error> {
-        self.look_up(board, spot.into()).map(|(cost, _)| cost)
-    }
-
-    #[doc(hidden)]
-    pub fn cost(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: impl Into<Spot>,
-    ) -> Result<Cost, Error> {
-        self.cost_on(board, spot)
-    }
-
-    fn check(&self, board: &Board<impl Map, impl Rule + ?Sized>) -> Result<(), Error> {
-        if self.phase == IDLE { Err(Error::NoSearch) } else { self.search.extent.check(board) }
-    }
-
-    fn progress(&self) -> Result<Progress, Error> {
-        match self.phase {
-            Phase::Stopped(error) => Err(error),
-            phase => Ok(Progress::pending_if(phase == Phase::Filling)),
-        }
-    }
-
-    /// The cost at `spot`, and the next spot towards the sources.
-    fn look_up(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: Spot,
-    ) -> Result<(Cost, Option<Spot>), Error> {
-        self.check(board)?;
-        let extent = &self.search.extent;
-        let words = self.words.as_ref();
-        match self.stored_cost(spot) {
-            Err(Error::Unreachable) if self.prices_walls && board.weight(spot) == 0 => {
-                let to_free = self.best_step(board, spot, None, |_, _| true);
-                // A wall has a cost only as a free goal.
-                let goals = board
-                    .around(spot)
-                    .filter(|&it| board.weight(it) == 0 && self.stored_cost(it).is_ok());
-                let to_goals = goals.filter_map(|goal| {
-                    self.best_step(board, spot, Some(goal), |next, _| next == goal)
-                });
-                let way_out = to_goals.chain(to_free).min();
-                let way_out = way_out.filter(|(cost, _)| cost.0 <= self.search.limit);
-                way_out.map(|(cost, next)| (cost, Some(next))).ok_or(Error::Unreachable)
-            }
-            cost => Ok((cost?, extent.parent(words, spot))),
-        }
-    }
-
-    /// The cheapest way from `spot` through a neighbour that `is_wanted` with the cost that it has.
-    /// The wall `opened` counts as free.
-    fn best_step(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: Spot,
-        opened: Option<Spot>,
-        is_wanted: impl Fn(Spot, Cost) -> bool,
-    ) -> Option<(Cost, Spot)> {
-        let back = if self.search.flow == Flow::Inward { Flow::Outward } else { Flow::Inward };
-        let has_link = self.search.extent.has_link(self.words.as_ref(), spot);
-        let mut best = None;
-        board.ways_with(opened, spot, back, has_link, &mut |next, ticks| {
-            let there = self.stored_cost(next).ok().filter(|&there| is_wanted(next, there));
-            best = best.into_iter().chain(there.map(|there| (there + Cost(ticks), next))).min();
-        });
-        best
-    }
-
-    fn stored_cost(&self, spot: Spot) -> Result<Cost, Error> {
-        let Search { extent, flow, .. } = &self.search;
-        if self.progress()?.is_pending() {
-            return Err(Error::NoSearch);
-        }
-        if !extent.contains(spot) {
-            return Err(if *flow == Flow::Inward { Error::StartOffMap } else { Error::GoalOffMap });
-        }
-        extent
-            .cost(self.words.as_ref(), spot)
-            .map(|ticks| Cost(ticks.into()))
-            .ok_or(Error::Unreachable)
-    }
-
-    /// The spot after `spot` on the cheapest way to a goal, or `None` at that goal. In a field
-    /// [`out_of`](FieldQuery::out_of) a start, it is the spot before.
-    pub fn next_step(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: impl Into<Spot>,
-    ) -> Result<Option<Spot>, Error> {
-        self.look_up(board, spot.into()).map(|(_, next)| next)
-    }
-
-    /// Like [`Field::next_step`], but passes over occupied spots for the best one that is still
-    /// nearer. If there is none, it gives `None`, and the unit should wait.
-    pub fn next_free_step(
-        &self,
-        board: &Board<impl Map, impl Rule + ?Sized>,
-        spot: impl Into<Spot>,
-        is_occupied: impl Fn(Spot) -> bool,
-    ) -> Result<Option<Spot>, Error> {
-        let spot = spot.into();
-        let (here, first_choice) = self.look_up(board, spot)?;
-        if !first_choice.is_some_and(&is_occupied) {
-            return Ok(first_choice);
-        }
-        let best =
-            self.best_step(board, spot, None, |next, there| there < here && !is_occupied(next));
-        Ok(best.map(|(_, next)| next))
-    }
-
-    /// Each spot that was reached on the board as it then was, with its cost, floor by floor and row by row.
-    pub fn spots(&self) -> impl Iterator<Item = (Spot, Cost)> + Clone {
-        let Extent { size: [width, height], floors, .. } = self.search.extent;
-        let rows = (0..floors).flat_map(move |z| (0..height).map(move |y| (y, z)));
-        let spots = rows.flat_map(move |(y, z)| (0..width).map(move |x| Spot::new(x, y, z)));
-        spots.filter_map(|spot| Some((spot, self.stored_cost(spot).ok()?)))
-    }
-
-    /// What filling it has used.
-    pub fn stats(&self) -> Stats {
-        self.search.stats(self.work)
     }
 }
