@@ -68,7 +68,7 @@ fn on_open_ground_paths_and_fields_keep_near_the_straight_line() {
             }
         }
         println!("{hex:?} {worst:?}");
-        assert!(worst[0] < 1.0 && worst[1] < 3.0, "{worst:?} {hex:?}");
+        assert!(worst[0] < 1.0 && worst[1] < 2.5, "{worst:?} {hex:?}");
     });
 }
 

@@ -135,7 +135,12 @@ impl<S: AsRef<[u32]>> Field<S> {
         let turn = shifted(spot, first, count)?;
         let second = extent.parent(words, turn).and_then(|next| offset(turn, next));
         let rest = second.and_then(|step| Some(Offset::ZERO.plus(step, run_from(turn, step)?)));
-        let line = board.lattice.line(rest.unwrap_or(Offset::ZERO).plus(first, count));
+        let rest = rest.unwrap_or(Offset::ZERO);
+        // A side of the board may have cut the first run short, but then not the one that comes last.
+        let last = shifted(spot, rest, 1)
+            .filter(|_| board.lattice.hex.is_some())
+            .and_then(|turn| run_from(turn, first));
+        let line = board.lattice.line(rest.plus(first, count.max(last.unwrap_or(0))));
         // Where steps aside are free, a unit would drift towards a corner that it cannot see.
         let drifts = board.lattice.has_free_diagonals() && {
             let mut spots = line

@@ -53,17 +53,20 @@ impl Aim {
                 continue;
             }
             // The eight mirror images of one offset.
-            for image in 0..8 {
+            let images = (0..8).map(|image| {
                 let (across, down) = if image & 4 == 0 { (ring, along) } else { (along, ring) };
                 let signed =
                     |by: u16, bit: u8| if image & bit == 0 { by } else { by.wrapping_neg() };
-                let cell = Cell::new(
+                Cell::new(
                     goal.x.wrapping_add(signed(across, 1)),
                     goal.y.wrapping_add(signed(down, 2)),
-                );
-                if is_free(map, cell) {
-                    self.add(cell, gap, start, rule);
-                }
+                )
+            });
+            let free = images.filter(|&cell| is_free(map, cell));
+            // Taking the best first keeps the spread exact.
+            if let Some(best) = free.clone().min_by_key(|&cell| Cost::open_ticks(start, cell, rule))
+            {
+                [best].into_iter().chain(free).for_each(|cell| self.add(cell, gap, start, rule));
             }
         }
         false

@@ -16,7 +16,8 @@ const NOTED_ONE_IN: usize = 16;
 impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     /// Says that `cells` are now as in `map`, and that no others have changed. [`Field::step`] then
     /// repairs the costs that this bears on, and leaves the rest alone. If they are many, it fills the field
-    /// again, so a repair takes at most twice as long as a new field. A fill that is under way is finished first.
+    /// again, so a repair takes at most twice as long as a new field, and a few instructions for each cell of the map.
+    /// A fill that is under way is finished first.
     ///
     /// That needs two words for each source, and for each cell `within` reach of one, beyond [`Field::words`] or what the queue took at its
     /// longest. Without them this is [`Error::WorkspaceFull`], and the field must be made again. A cell off the map is
