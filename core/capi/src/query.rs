@@ -43,7 +43,9 @@ impl Query {
         if !self.is_plain() {
             return Err(Failure::UNSUPPORTED);
         }
-        self.with_options(waypost::Query::new(self.start, self.goal))
+        self.with_options(
+            waypost::Query::new(self.start, self.goal).__partial_by_flood(self.partial.is_set()),
+        )
     }
 
     /// The starts and the goals.
@@ -86,14 +88,14 @@ impl Query {
     where
         L: AsRef<[waypost::Cell]>,
     {
-        let query = self.with_options(waypost::Query::between(starts, goals))?;
+        let query = self
+            .with_options(waypost::Query::between(starts, goals).partial(self.partial.is_set()))?;
         Ok(query.within(self.within.distance()).free_start(self.free_start.is_set()))
     }
 
     #[inline(always)]
     fn with_options<S, G>(&self, query: waypost::Query<S, G>) -> Result<waypost::Query<S, G>> {
         let query = query.diagonal(constant(&DIAGONALS, self.diagonal)?);
-        let query = query.partial(self.partial.is_set());
         Ok(match cost_limit(self.cost_limit) {
             Some(limit) => query.cost_limit(limit),
             None => query,

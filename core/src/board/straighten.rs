@@ -40,6 +40,9 @@ pub(super) struct Straightener {
     /// The steps of the nearest anchor that has failed, and of the one to try.
     bad: Option<u16>,
     wanted: u16,
+    /// The steps after which that anchor's line was closed, and the spot that far along the good one's.
+    closed_at: u32,
+    corner: Spot,
     stage: Stage,
     /// How far the line has been walked: the spot, its cost, the steps, and those of the second kind.
     at: Spot,
@@ -62,6 +65,8 @@ impl Straightener {
             tried: good,
             bad: None,
             wanted,
+            closed_at: u32::MAX,
+            corner: head,
             stage: Stage::Climbing,
             at: head,
             cost: 0,
@@ -83,7 +88,7 @@ impl Straightener {
         let walked = self.walk(board, extent, words);
         match (self.stage, walked) {
             (_, Some(false)) => {}
-            (Stage::Writing, _) => *self = Self::from(self.good.spot, GROWTH),
+            (Stage::Writing, _) => *self = Self::from(self.corner, GROWTH),
             (_, Some(true)) => {
                 // A climb that ended early has found the farthest anchor that could serve.
                 self.bad = if self.tried.steps < self.wanted {
@@ -96,6 +101,11 @@ impl Straightener {
             }
             (_, None) => {
                 self.bad = Some(self.tried.steps);
+                // With free diagonals a path can lie far beyond the wall that it goes round. The next line begins
+                // beside that wall, but far enough on that there are not too many.
+                if board.lattice.has_free_diagonals() {
+                    self.closed_at = self.taken.max(u32::from(self.tried.steps) / 8);
+                }
                 self.try_next(extent, words);
             }
         }
@@ -145,7 +155,15 @@ impl Straightener {
 
     fn begin_walk(&mut self, stage: Stage, extent: &Extent, words: &[u32]) {
         let cost = extent.cost(words, self.head).unwrap_or(0);
-        *self = Self { stage, at: self.head, cost, taken: 0, seconds: 0, ..*self };
+        *self = Self {
+            stage,
+            at: self.head,
+            corner: self.good.spot,
+            cost,
+            taken: 0,
+            seconds: 0,
+            ..*self
+        };
     }
 
     /// Takes a step back along the line, and says whether that was the last. `None` if the line is closed or dearer.
@@ -173,6 +191,9 @@ impl Straightener {
         }
         if self.stage == Stage::Writing {
             extent.set_parent(words, self.at, before);
+            if self.taken == self.closed_at {
+                self.corner = before;
+            }
             if !is_last {
                 // Should the board change unseen, the path must still lead somewhere.
                 extent.set_cost(words, before, cost);

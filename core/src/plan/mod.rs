@@ -4,7 +4,9 @@
 //! `docs/algorithms.md` compares them, and says how to size a planner.
 
 // Each of these uses only those above it.
+mod aim;
 mod goal;
+
 mod query;
 
 mod cut;

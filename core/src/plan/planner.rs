@@ -1,5 +1,5 @@
 use super::algorithms::AnyState;
-use super::engine::{Aim, Job, Phase, Run};
+use super::engine::{Job, Phase, Run};
 use super::{Algorithm, End, Error, Goal, Path, Query, Unsupported};
 use crate::grid::{Stamp, is_bitmap};
 use crate::search::Fuel;
@@ -321,9 +321,9 @@ impl<W: Workspace> PlannerIn<W> {
         self.run.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
         algorithm.check(map, query)?;
         query.check(map)?;
-        self.run.aim = Aim::at(query.only_goal().unwrap_or_default());
+        self.run.aim.reset(query.only_goal().unwrap_or_default());
         self.run.phase =
-            if !A::EXPECTS_EDITS && query.needs_aim(map) { Phase::Aiming } else { Phase::Fresh };
+            if !A::EXPECTS_EDITS && query.partial { Phase::Aiming } else { Phase::Fresh };
         self.run.min_weight = map.min_weight();
         self.run.starts_in_wall = query.starts_in_wall(map);
         self.run.is_deflated = false;
@@ -360,8 +360,8 @@ impl<W: Workspace> PlannerIn<W> {
                     #[inline(always)]
                     |job, (), words| job.verify(words, job.run.ending.cost),
                 )
-            } else if query.partial && job.run.phase == Phase::Aiming {
-                if job.take_aim(algorithm.knows_no_walls(query.diagonal)) {
+            } else if job.run.phase == Phase::Aiming {
+                if job.take_aim::<AnyState, A>(algorithm) {
                     job.run.phase = Phase::Fresh;
                 }
                 Ok(())

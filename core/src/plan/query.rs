@@ -1,3 +1,4 @@
+use super::aim::Aimer;
 use super::{End, Error, Frontier, Goal, Relaxed, Where};
 use crate::grid::{Distance, Padded, contains, is_free};
 use crate::{Cell, Cost, Diagonal, Map};
@@ -27,6 +28,8 @@ pub struct Query<S = Cell, G = Cell> {
     pub(crate) partial: bool,
     #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) cost_limit: Option<Cost>,
+    #[cfg_attr(feature = "serde", serde(skip, default = "Aimer::new"))]
+    pub(super) aimer: Aimer,
 }
 
 impl Query {
@@ -72,7 +75,14 @@ impl<S, G> Query<S, G> {
         S: End<A>,
         G: End<B>,
     {
-        Self { start, goal, diagonal: Diagonal::Strict, partial: false, cost_limit: None }
+        Self {
+            start,
+            goal,
+            diagonal: Diagonal::Strict,
+            partial: false,
+            cost_limit: None,
+            aimer: Aimer(None),
+        }
     }
 
     /// Sets when diagonal steps are allowed.
@@ -86,9 +96,18 @@ impl<S, G> Query<S, G> {
     /// flies, and among equals to the cheapest. A [`Where`] goal has no nearest cell.
     ///
     /// If the one goal is a wall, and the free cell nearest it can be reached, this takes about as long as a
-    /// search for that cell. Otherwise a partial path is known only after all that can be reached has been visited.
+    /// search for that cell; under [`Live`](super::Live), only if that is within four cells of the goal.
+    /// Otherwise a partial path is known only after all that can be reached has been visited.
     #[inline]
     pub const fn partial(mut self, accept: bool) -> Self {
+        self.aimer = Aimer::new();
+        self.__partial_by_flood(accept)
+    }
+
+    /// For the C library's smallest searches, which would otherwise all link the look for a free cell.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn __partial_by_flood(mut self, accept: bool) -> Self {
         self.partial = accept;
         self
     }
@@ -107,8 +126,15 @@ impl<S, G> Query<S, G> {
         S: End<A>,
         G: End<B>,
     {
-        let Self { start, goal, diagonal, partial, cost_limit } = self;
-        Query { start: start.into_end(), goal: goal.into_end(), diagonal, partial, cost_limit }
+        let Self { start, goal, diagonal, partial, cost_limit, aimer } = self;
+        Query {
+            start: start.into_end(),
+            goal: goal.into_end(),
+            diagonal,
+            partial,
+            cost_limit,
+            aimer,
+        }
     }
 }
 
@@ -167,14 +193,6 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
         }
     }
 
-    /// Whether a search is to aim at a free cell near the goal.
-    #[inline]
-    pub(crate) fn needs_aim(&self, map: &(impl Map + ?Sized)) -> bool {
-        self.partial
-            && self.only_goal().is_some_and(|goal| !is_free(map, goal))
-            && !self.starts_in_wall(map)
-    }
-
     /// Whether a path may begin in a wall of `map`.
     #[inline]
     pub(crate) fn starts_in_wall(&self, map: &(impl Map + ?Sized)) -> bool {
@@ -216,8 +234,8 @@ impl<S: AsRef<[Cell]>, G: Goal> Query<S, G> {
 impl<S, G> Query<S, G> {
     #[inline]
     fn with_goal<H>(self, change: impl FnOnce(G) -> H) -> Query<S, H> {
-        let Self { start, goal, diagonal, partial, cost_limit } = self;
-        Query { start, goal: change(goal), diagonal, partial, cost_limit }
+        let Self { start, goal, diagonal, partial, cost_limit, aimer } = self;
+        Query { start, goal: change(goal), diagonal, partial, cost_limit, aimer }
     }
 }
 

@@ -88,16 +88,18 @@ fn on_open_ground_a_heading_points_at_the_goal() {
 
 #[test]
 fn a_unit_that_follows_headings_keeps_off_walls_and_arrives() {
-    for (seed, rule) in (0..12).zip([Diagonal::Strict, Diagonal::Never].into_iter().cycle()) {
+    for (seed, rule) in
+        (0..24).zip([Diagonal::Strict, Diagonal::Never, Diagonal::Loose].into_iter().cycle())
+    {
         let map = generate::noise(40, 40, 0.2, seed);
         let goal = generate::free_cell(&map, seed).unwrap();
         let field = Field::new(&map, FieldQuery::to(goal).diagonal(rule), vec![0; 9000]).unwrap();
-        for (start, cost) in field.cells().step_by(37) {
+        for (start, cost) in field.cells().step_by(11) {
             let (mut unit, mut eighths) = (Subcell::from(start), 0.0);
             while let Some(heading) = field.heading(&map, unit.cell().unwrap()).unwrap() {
                 unit += heading.scaled(Subcell::CELL / 8);
                 eighths += 1.0;
-                assert!(eighths <= 10.0 * cost.to_f64() + 8.0, "from {start} on {seed}");
+                assert!(eighths <= 12.0 * cost.to_f64() + 8.0, "from {start} on {seed}");
             }
         }
     }
@@ -177,8 +179,31 @@ fn a_click_on_a_wall_takes_about_the_work_of_the_nearest_free_cell() {
                 trial::find(&mut planner, &map, algorithm, Query::new(start, end)).unwrap();
                 works[1] += planner.stats().work;
             }
-            println!("{algorithm:?}: {works:?}");
             assert!(works[0] <= 2 * works[1], "{algorithm:?}: {works:?}");
         }
+    }
+}
+
+#[test]
+fn a_click_on_a_wall_floods_nothing_with_landmarks_or_weighted_astar() {
+    let mut map = floor(128, 128, |x, y| x != 40 || y > 90);
+    map.set_free((70, 60), false).unwrap();
+    let landmarks =
+        Landmarks::new(&map, Diagonal::Strict, 4, vec![0; Landmarks::words(128, 128, 4)]).unwrap();
+    let (mut planner, query) =
+        (crate::roomy_planner(), Query::new((50, 50), (70, 60)).partial(true));
+    for extra in [0, 20] {
+        let path =
+            planner.find(&map, AStar::with(&landmarks).within_percent(extra), query).unwrap();
+        assert!(path.is_partial() && planner.stats().expanded < 1000, "{:?}", planner.stats());
+    }
+}
+
+#[test]
+fn a_smooth_path_through_a_corner_is_never_in_the_wall_beside_it() {
+    let mut walk = SmoothPath::<1>::from_waypoints([(0, 1), (1, 0)]).unwrap();
+    while !walk.ahead().is_empty() {
+        walk.advance(1);
+        assert_ne!(walk.cell().x, walk.cell().y);
     }
 }

@@ -67,7 +67,6 @@ fn on_open_ground_paths_and_fields_keep_near_the_straight_line() {
                 worst = [0, 1].map(|nth| worst[nth].max(strays[nth]));
             }
         }
-        println!("{hex:?} {worst:?}");
         assert!(worst[0] < 1.0 && worst[1] < 2.5, "{worst:?} {hex:?}");
     });
 }
@@ -147,4 +146,13 @@ fn the_checker_names_each_fault_of_a_path_on_a_board() {
         check(query, &detour, 6),
         Err(BoardFault::NotOptimal { cost: Cost::steps(6), best })
     );
+}
+
+#[test]
+fn a_path_with_free_diagonals_passes_close_to_the_tip_of_a_wall() {
+    let map = floor(120, 80, |x, y| x != 60 || y > 40);
+    let board = Board::new(&map).diagonal_cost(DiagonalCost::One);
+    let mut planner = PlannerIn::with_storage(vec![0; 60_000]);
+    let path = planner.find(&board, Query::new((6, 37), (114, 2))).unwrap();
+    assert!(path.spots().all(|spot| spot.y <= 43), "{path:?}");
 }

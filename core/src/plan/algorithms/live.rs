@@ -2,7 +2,7 @@
 
 use super::auto::AnyAlgorithm;
 use crate::grid::{Grid, Stamp, grid_words, is_bitmap};
-use crate::plan::engine::{Aim, Inputs, Job, Method, Phase};
+use crate::plan::engine::{Inputs, Job, Method, Phase};
 use crate::plan::goal::sealed::Goal as _;
 use crate::plan::{Error, Goal, Query};
 use crate::search::Fuel;
@@ -54,7 +54,7 @@ impl Live<AnyAlgorithm> {
 }
 
 const WORDS_PER_UNIT: usize = 32;
-/// They reach about six cells into a wall.
+/// They reach about four cells into a wall.
 const MOST_UNITS_TO_AIM: u32 = 32;
 
 impl<S, A: Method<S>> Method<S> for Live<A> {
@@ -84,7 +84,7 @@ impl<S, A: Method<S>> Method<S> for Live<A> {
             self.0.check(job.map, job.query)?;
             job.query.check(job.map)?;
             begin(job, words)?;
-            aim_at_once(job, self.0.knows_no_walls(job.query.diagonal));
+            aim_at_once(job, &self.0);
         }
         let result = if job.run.phase == Phase::Verifying {
             verify_at_once(job, words)
@@ -178,14 +178,14 @@ fn begin<T: Inputs>(job: &mut Job<T>, words: &mut [u32]) -> Result<(), Error> {
 }
 
 /// A look in slices could mix two maps, so it is given up if it is long.
-fn aim_at_once<T: Inputs>(job: &mut Job<T>, knows_no_walls: bool) {
-    let at_goal = Aim::at(job.query.only_goal().unwrap_or_default());
-    job.run.aim = at_goal;
-    if job.query.needs_aim(job.map) {
+fn aim_at_once<S, T: Inputs>(job: &mut Job<T>, algorithm: &impl Method<S>) {
+    let goal = job.query.only_goal().unwrap_or_default();
+    job.run.aim.reset(goal);
+    if job.query.partial {
         let allowed = Fuel::new(Budget(MOST_UNITS_TO_AIM));
         let mut fuel = core::mem::replace(&mut job.fuel, allowed);
-        if !job.take_aim(knows_no_walls) {
-            job.run.aim = at_goal;
+        if !job.take_aim(algorithm) {
+            job.run.aim.reset(goal);
         }
         fuel.spend(job.fuel.spent_since(allowed));
         job.fuel = fuel;

@@ -8,13 +8,12 @@ use crate::error::{Error, Unsupported, require};
 use crate::grid::{PackedCell, step_cost};
 use crate::plan::engine::marks::{self, Marks, START};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
-use crate::plan::heuristics::Token;
 use crate::plan::path::PackedPath;
-use crate::plan::{Goal, Heuristic, OpenGround, Query};
+use crate::plan::{Goal, Ground, Heuristic, OpenGround, Query};
 use crate::search::{BestFirst, Closed, Fuel};
 use crate::storage::heap::{Heap, Wide};
 use crate::storage::window::Window;
-use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
+use crate::{Cell, Cost, Direction, Map, Observer};
 use core::ops::ControlFlow;
 
 /// How a pose was reached, besides [`START`].
@@ -107,8 +106,10 @@ impl<H> Turning<H> {
 }
 
 impl<S: Holds<Headings>, H: Heuristic> Method<S> for Turning<H> {
-    fn knows_no_walls(&self, rule: Diagonal) -> bool {
-        self.heuristic.lattice(rule, Token).is_some()
+    const HAS_OWN_ESTIMATE: bool = true;
+
+    fn estimate(&self, from: Cell, to: Cell, ground: Ground) -> Option<u64> {
+        Some(self.heuristic.estimate(from, to, ground).0)
     }
 
     fn check<A: AsRef<[Cell]>, G: Goal>(

@@ -1,8 +1,9 @@
 //! One step of a search, and the parts of it that all algorithms have in common.
 
-use super::Aim;
+use super::Method;
 use super::run::{Phase, Run};
 use crate::grid::{Stamp, is_bitmap, is_free, step_cost};
+use crate::plan::aim::{Cells, Lookout};
 use crate::plan::goal::sealed::Goal as _;
 use crate::plan::heuristics::Token;
 use crate::plan::path::Place;
@@ -182,35 +183,31 @@ impl<T: Inputs> Job<'_, T> {
         self.query.only_goal().map(|_| self.run.aim.cell)
     }
 
-    /// Works on finding the free cell to aim at in place of a blocked goal, and says whether that is done. Only
-    /// a heuristic that `knows_no_walls` can tell when the other such cells need not be waited for.
-    pub(crate) fn take_aim(&mut self, knows_no_walls: bool) -> bool {
-        let (Some(&start), Some(goal)) = (self.query.starts().first(), self.query.only_goal())
-        else {
-            return true;
+    /// Works on finding the free cell to aim at in place of a blocked goal, and says whether that is done.
+    #[inline]
+    pub(crate) fn take_aim<S, A: Method<S>>(&mut self, algorithm: &A) -> bool {
+        let Self { map, query, .. } = *self;
+        let (Some(look), Some(goal)) = (query.aimer.0, query.only_goal()) else { return true };
+        let ground = Ground { diagonal: query.diagonal, min_weight: self.run.min_weight };
+        let estimate = |from, to| algorithm.estimate(from, to, ground);
+        let is_free = |cell| is_free(map, cell);
+        let lookout = Lookout {
+            map: &self.run.map,
+            cells: map.as_grid().map_or(Cells::Any(&is_free), Cells::Packed),
+            starts: query.starts(),
+            goal,
+            rule: query.diagonal,
+            min_weight: self.run.min_weight,
+            estimate: A::HAS_OWN_ESTIMATE.then_some(&estimate),
         };
-        let is_done =
-            self.run.aim.look(self.map, (start, goal), self.query.diagonal, &mut self.fuel);
-        if is_done && self.run.aim.spread > 0 && !knows_no_walls {
-            self.run.aim = Aim::at(goal);
-        }
-        is_done
+        look(&mut self.run.aim, &lookout, &mut self.fuel)
     }
 
     /// Whether the best ending of a partial search cannot be beaten by any path of at least `lower_bound`.
     #[inline]
     pub(crate) fn has_nearest(&self, lower_bound: u64) -> bool {
-        #[inline(never)]
-        fn is_cheapest(run: &Run, starts: &[Cell], rule: Diagonal, lower_bound: u64) -> bool {
-            let weighted = |ticks: u32| u64::from(ticks) * u64::from(run.min_weight);
-            let is_direct =
-                |start| run.ending.cost <= weighted(Cost::open_ticks(start, run.aim.cell, rule));
-            lower_bound >= run.ending.cost + weighted(run.aim.spread)
-                || matches!(*starts, [start] if is_direct(start))
-        }
-        self.query.partial
-            && self.run.is_as_near_as_can_be()
-            && is_cheapest(self.run, self.query.starts(), self.query.diagonal, lower_bound)
+        self.run.is_as_near_as_can_be()
+            && self.run.aim.is_cheapest(self.run.ending.cost, lower_bound)
     }
 
     /// Whether the estimate at a start is taken to be zero. A heuristic vouches only for free cells,
@@ -246,7 +243,7 @@ impl<T: Inputs> Job<'_, T> {
     }
 
     /// Applies the goal, the cost limit and partial paths to a node that costs `g` to reach. No
-    /// path that is still to be found costs less than `lower_bound`.
+    /// path that is still to be found costs less than `lower_bound`, which for a partial path may be inflated.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn visit(
         &mut self,
@@ -259,7 +256,8 @@ impl<T: Inputs> Job<'_, T> {
             return Err(Error::Unreachable);
         }
         if self.has_nearest(lower_bound) {
-            return self.run.give_up().map(|()| Visit::Needless);
+            self.run.begin_tracing();
+            return Ok(Visit::Needless);
         }
         if g > self.limit() {
             return Ok(Visit::TooDear);

@@ -2,8 +2,8 @@
 
 use super::job::{Inputs, Job};
 use super::run::Run;
-use crate::plan::{Error, Goal, Query};
-use crate::{Cell, Diagonal, Map};
+use crate::plan::{Error, Goal, Ground, Query};
+use crate::{Cell, Map};
 
 /// An algorithm that keeps its state in an `S`.
 pub trait Method<S> {
@@ -12,6 +12,9 @@ pub trait Method<S> {
 
     /// Whether the search goes on while the map is edited. If so, it also verifies its own path.
     const EXPECTS_EDITS: bool = false;
+
+    /// Whether its estimates may be above those of open ground.
+    const HAS_OWN_ESTIMATE: bool = false;
 
     /// Refuses what the algorithm cannot solve optimally.
     #[inline]
@@ -23,10 +26,10 @@ pub trait Method<S> {
         Ok(())
     }
 
-    /// Whether its estimates are never above those of open ground.
+    /// What it estimates between two cells, if it has its own estimate and that is consistent.
     #[inline]
-    fn knows_no_walls(&self, _: Diagonal) -> bool {
-        true
+    fn estimate(&self, _from: Cell, _to: Cell, _: Ground) -> Option<u64> {
+        None
     }
 
     /// Does some of the job's work, for at most a little more than its fuel.

@@ -1,7 +1,6 @@
 //! What all searches share: the budget, the phases, the marks and the pruning. Nothing here names
 //! an algorithm.
 
-mod aim;
 mod direct;
 mod job;
 mod method;
@@ -10,7 +9,6 @@ mod run;
 pub mod marks;
 pub mod pruning;
 
-pub(super) use aim::Aim;
 pub(super) use direct::open_steps;
 pub use job::{Inputs, Job, MOST_H, Visit};
 pub use method::{Holds, Method, State};

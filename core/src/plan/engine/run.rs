@@ -1,7 +1,7 @@
 //! The state that every search has, whatever its algorithm.
 
-use super::Aim;
 use crate::grid::{Stamp, grid_words};
+use crate::plan::aim::Aim;
 use crate::plan::path::{PackedPath, Place};
 use crate::plan::{Error, Goal};
 use crate::{Cell, Cost};
@@ -70,7 +70,6 @@ pub struct Run {
     /// own figure, and estimates must not change under a search.
     pub(crate) min_weight: u16,
     pub(crate) map: Stamp,
-    pub(crate) aim: Aim,
     pub(crate) starts_queued: usize,
     pub(crate) expanded: u32,
     /// Words before the open list, where the path also begins.
@@ -85,6 +84,7 @@ pub struct Run {
     pub(crate) verified: Place,
     /// What the verified steps cost, and anything that is not a step, such as turns.
     pub(crate) verified_cost: u64,
+    pub(crate) aim: Aim,
 }
 
 impl Run {
@@ -99,7 +99,7 @@ impl Run {
         is_deflated: false,
         direct_tries: 0,
         map: Stamp::NONE,
-        aim: Aim::at(Cell::new(0, 0)),
+        aim: Aim::NONE,
         min_weight: 0,
         starts_queued: 0,
         expanded: 0,
@@ -183,7 +183,7 @@ impl Run {
         Ok(())
     }
 
-    fn begin_tracing(&mut self) {
+    pub(super) fn begin_tracing(&mut self) {
         debug_assert!(self.phase == Phase::Searching && self.ending.gap != Ending::NO_GAP_YET);
         self.phase = Phase::Tracing;
         self.path = PackedPath::at(self.ending.cell);

@@ -91,7 +91,17 @@ impl<const LINES: usize> SmoothPath<LINES> {
 
     /// The cell that it is in.
     pub fn cell(&self) -> Cell {
-        self.position().cell().unwrap_or(self.corner)
+        let Some((&end, line)) = self.ahead().first().zip(self.line()) else { return self.corner };
+        // Not from the position, whose rounding could clip a wall at a corner that the line runs through.
+        let length = u64::from(line.length());
+        let passed = |cells: u32| {
+            (2 * u64::from(cells) * u64::from(self.travelled) + length)
+                .checked_div(2 * length)
+                .unwrap_or(0) as u16
+        };
+        let ([horizontal, vertical, _], (across, down)) =
+            (self.corner.directions_to(end), self.corner.span(end));
+        self.corner.moved(horizontal, passed(across)).moved(vertical, passed(down))
     }
 
     /// The way that it is going, as an offset that is one cell long, or `None` at the end.

@@ -19,10 +19,9 @@ pub(super) use uniform::Uniform;
 pub(super) use weighted::Weighted;
 pub(super) use wide::Wide;
 
-use crate::plan::engine::{Holds, Inputs, Job, Method};
-use crate::plan::heuristics::Token;
-use crate::plan::{Error, Goal, Heuristic, OpenGround, Query, Zero};
-use crate::{Cell, Diagonal, Map};
+use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method};
+use crate::plan::{Error, Goal, Ground, Heuristic, OpenGround, Query, Zero};
+use crate::{Cell, Map};
 use estimate::{Estimate, Inflation, NOT_INFLATED, NotInflated};
 
 /// Room for the state of any of the searches.
@@ -109,8 +108,13 @@ impl<H> Guided<H> {
 impl<S: HoldsAStar, H: Heuristic> Method<S> for Guided<H> {
     const MAY_OVERSTATE: bool = true;
 
-    fn knows_no_walls(&self, rule: Diagonal) -> bool {
-        self.heuristic.lattice(rule, Token).is_some()
+    const HAS_OWN_ESTIMATE: bool = true;
+
+    fn estimate(&self, from: Cell, to: Cell, ground: Ground) -> Option<u64> {
+        let estimate = self.heuristic.estimate(from, to, ground).0.min(MOST_H);
+        self.heuristic
+            .is_consistent()
+            .then(|| (estimate * u64::from(self.inflation)).div_ceil(NOT_INFLATED.into()))
     }
 
     fn check<A: AsRef<[Cell]>, G: Goal>(

@@ -124,7 +124,7 @@ fn search<T: Inputs>(
         if is_goal || visits_every_node {
             visits_every_node = true;
             if job.run.is_settled(job.query.cost_limit.filter(|_| !job.query.partial))
-                || job.has_nearest(job.run.f)
+                || job.query.partial && job.has_nearest(job.run.f)
             {
                 return job.run.give_up().map_err(Halt::Failed);
             }

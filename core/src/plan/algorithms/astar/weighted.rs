@@ -301,7 +301,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation, const FOUR_WAY: bool>
             let is_goal = self.job.is_goal(cell);
             if is_goal || visits_every_node {
                 let f = self.job.run.f;
-                let lower_bound = if self.estimate.is_inflated() { 0 } else { f };
+                let lower_bound =
+                    if self.estimate.is_inflated() && !self.job.query.partial { 0 } else { f };
                 match self.job.visit(cell, is_goal, f.wrapping_sub(self.h(cell)), lower_bound)? {
                     Visit::Ordinary | Visit::Nearest => {}
                     Visit::TooDear => continue,

@@ -143,7 +143,8 @@ impl<T: Inputs, H: Heuristic, I: Inflation> BestFirst for Search<'_, '_, T, H, I
             return Ok(Closed::Last);
         }
         self.marks.set(index, PackedCell(node).tag());
-        let lower_bound = if self.estimate.is_inflated() { 0 } else { f };
+        let lower_bound =
+            if self.estimate.is_inflated() && !self.job.query.partial { 0 } else { f };
         let visit = self.job.visit(cell, self.job.is_goal(cell), g, lower_bound)?;
         Ok(visit.closing((cell, g)))
     }

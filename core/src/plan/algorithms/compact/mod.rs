@@ -15,10 +15,9 @@ use crate::error::{Error, Unsupported, require};
 use crate::grid::{Moves, PackedCell, moves};
 use crate::plan::engine::marks::{self, Interior, Marks, START, arrived};
 use crate::plan::engine::{Holds, Inputs, Job, MOST_H, Method, Phase, State, Visit};
-use crate::plan::heuristics::Token;
-use crate::plan::{Goal, Heuristic, OpenGround, Query};
+use crate::plan::{Goal, Ground, Heuristic, OpenGround, Query};
 use crate::storage::window::Window;
-use crate::{Cell, Cost, Diagonal, Map, Observer};
+use crate::{Cell, Cost, Map, Observer};
 use open_list::{Look, OpenList};
 
 /// A* in half a byte a cell and 8 bytes for each open cell, on any map.
@@ -81,8 +80,10 @@ impl State for Frontier {
 }
 
 impl<S: Holds<Frontier>, H: Heuristic> Method<S> for Compact<H> {
-    fn knows_no_walls(&self, rule: Diagonal) -> bool {
-        self.0.lattice(rule, Token).is_some()
+    const HAS_OWN_ESTIMATE: bool = true;
+
+    fn estimate(&self, from: Cell, to: Cell, ground: Ground) -> Option<u64> {
+        Some(self.0.estimate(from, to, ground).0)
     }
 
     fn check<A: AsRef<[Cell]>, G: Goal>(

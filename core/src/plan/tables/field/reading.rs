@@ -148,7 +148,8 @@ impl<S: AsRef<[u32]>> Field<S> {
     /// The way to head from `cell`, as an offset that is one cell long, for a unit that is not bound to
     /// eight directions. It points at the goal on open ground, and elsewhere about at the next corner.
     ///
-    /// It lies between two best steps, so ask again in each cell that the unit enters. Otherwise it answers
+    /// Ask again in each cell that the unit enters. It then keeps out of walls, except where [`Diagonal::Always`]
+    /// leads between two. Otherwise it answers
     /// as [`Field::last_known_step`] does.
     ///
     /// ```
@@ -183,14 +184,26 @@ impl<S: AsRef<[u32]>> Field<S> {
             }
         }
         let run = |step: Direction| runs.get(step as usize).copied().unwrap_or(0);
-        let is_four_way = self.search.diagonal == Diagonal::Never;
-        let beside = [-1, 1].into_iter().filter(|&turn| {
-            // Between two straight steps lies a corner.
-            !is_four_way || is_free(map, cell.moved(first.turned(turn), 1))
-        });
-        let second = beside
-            .map(|turn| first.turned(turn << u8::from(is_four_way)))
-            .max_by_key(|&it| run(it));
+        // A unit is seldom at the centre of its cell, so on a slant it may enter the cell on either side.
+        let is_open = |step: Direction| is_free(map, cell.moved(step, 1));
+        let has_room = |step: Direction| {
+            !step.is_diagonal() || is_open(step.turned(-1)) && is_open(step.turned(1))
+        };
+        if !has_room(first) {
+            let side =
+                [-1, 1].map(|turn| first.turned(turn)).into_iter().find(|&side| is_open(side));
+            let (across, down) = side.unwrap_or(first).offset();
+            return Ok(Some(Subcell::new(across.into(), down.into()).unit()));
+        }
+        let turn = if self.search.diagonal == Diagonal::Never { 2 } else { 1 };
+        let goes_with_first = |&step: &Direction| {
+            has_room(step)
+                && (turn == 1
+                    || costs.at(cell.moved(first, 1).moved(step, 1))
+                        < costs.at(cell.moved(first, 1)))
+        };
+        let beside = [first.turned(-turn), first.turned(turn)].into_iter();
+        let second = beside.filter(goes_with_first).max_by_key(|&step| run(step));
         let corner = cell.moved(first, run(first).max(1));
         let corner = second.map_or(corner, |second| corner.moved(second, run(second)));
         let (across, down) = (corner.x.wrapping_sub(cell.x), corner.y.wrapping_sub(cell.y));
