@@ -26,6 +26,9 @@ pub(crate) const HAS_CACHES: bool = IS_DESKTOP;
 /// Whether a table of tens of kilobytes is worth its room.
 pub(crate) const HAS_ROOM_FOR_TABLES: bool = IS_DESKTOP;
 
+/// Whether one instruction can work on several numbers.
+pub(crate) const HAS_VECTORS: bool = IS_DESKTOP;
+
 /// Whether a loop's state fits in registers. With only eight it ends up on the stack, which is
 /// small, so there it is better left where it is.
 pub(crate) const HAS_MANY_REGISTERS: bool = IS_DESKTOP;

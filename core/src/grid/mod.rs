@@ -39,9 +39,9 @@ pub(crate) use geometry::{
     Around, Block, CostUnit, PackedCell, all_cells, clockwise, legal, longest_run, ways_where,
 };
 pub(crate) use maps::{
-    Fill, Stamp, clears_body, clears_body_beyond, contains, free_around, has_fence,
-    heaviest_on_line, is_bitmap, is_free, leads_into, passes, steps_of_line, weight_at,
-    weights_around,
+    Fill, STRIP, Stamp, Strip, clears_body, clears_body_beyond, contains, free_around, has_fence,
+    heaviest_on_line, is_bitmap, is_free, leads_into, passes, steps_of_line, strip_by_cells,
+    weight_at, weights_around,
 };
 pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
 

@@ -6,7 +6,7 @@
 //! One outline need not be known, so the longest walk is never finished.
 
 use crate::error::{Unsupported, require};
-use crate::grid::{Plane, check_size, contains, is_bitmap, is_free};
+use crate::grid::{check_size, contains, is_bitmap, is_free};
 use crate::{Cell, Diagonal, Direction, Error, Map};
 
 /// Whether blocking the cells of `building` would leave no path between `from` and `to`. The map is left as it is.
@@ -207,28 +207,8 @@ impl<M: Map + ?Sized, B: Iterator<Item = Cell> + Clone> Site<'_, M, B> {
     #[inline]
     fn straight_run(&self, Stance { cell, heading }: Stance) -> u16 {
         let Some(grid) = self.map.as_grid().filter(|_| is_bitmap(self.map)) else { return 0 };
-        let lines = |plane: Plane, line: u16, along: u16, is_rising: bool| {
-            let own = plane.bit_before(line, along) + 1;
-            plane.windows(if is_rising { own + 1 } else { own - 32 })
-        };
-        let run = match heading {
-            Direction::East => {
-                let [_, free, right] = lines(grid.rows(), cell.y, cell.x, true);
-                (free & !right).trailing_ones()
-            }
-            Direction::West => {
-                let [right, free, _] = lines(grid.rows(), cell.y, cell.x, false);
-                (free & !right).leading_ones()
-            }
-            Direction::South => {
-                let [right, free, _] = lines(grid.columns(), cell.x, cell.y, true);
-                (free & !right).trailing_ones()
-            }
-            _ => {
-                let [_, free, right] = lines(grid.columns(), cell.x, cell.y, false);
-                (free & !right).leading_ones()
-            }
-        };
+        let [free, right] = grid.ahead(cell, heading);
+        let run = (free & !right).trailing_ones();
         (run as u16).min(self.gap(cell).saturating_sub(2))
     }
 }

@@ -11,6 +11,7 @@ mod query;
 
 mod cut;
 mod path;
+mod sweep;
 mod tables;
 
 mod heuristics;
@@ -27,8 +28,8 @@ mod sliced;
 pub use crate::error::{Error, Unsupported};
 pub use crate::search::Where;
 pub use algorithms::{
-    AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps, Live,
-    Turning, workspace_words,
+    AStar, Algorithm, AnyAlgorithm, Auto, Bfs, Compact, Dijkstra, Guided, Hierarchy, Jps,
+    JumpTable, Live, Sweep, Turning, workspace_words,
 };
 pub use cut::would_cut;
 pub use goal::{End, Frontier, Goal, Relaxed};

@@ -405,6 +405,7 @@ impl<W: Workspace> PlannerIn<W> {
         let has_grown = self.workspace.grow(wanted) && self.workspace.words().len() >= wanted;
         if has_grown {
             self.reset_counts();
+            self.run.direct_tries = 2;
             self.run.phase = Phase::Fresh;
         }
         has_grown

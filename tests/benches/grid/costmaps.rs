@@ -5,7 +5,7 @@ use crate::peers::Bordered;
 use crate::timing::{Read, geometric_mean, ours, rough, time};
 use waypost::grid::{Clearance, Costmap, Layout, Radius, clearance_len};
 use waypost::plan::{Field, FieldQuery, field_words};
-use waypost::{AStar, Cell, Diagonal::Strict, Grid, Map, Query};
+use waypost::{AStar, Auto, Cell, Diagonal::Strict, Grid, Map, Query};
 use waypost_tests::oracle::World;
 
 const RADIUS: Radius = Radius::cells(4);
@@ -57,9 +57,9 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
         std::iter::repeat_with(|| (cell(), cell())).filter(is_joined).take(60).collect();
     let peer = Bordered::new(&weights, |weight| weight).pathfinding_graded(&pairs);
     [
-        ours(&weights, AStar, Strict, Read::Cells, &pairs).speed_over(&peer),
-        ours(&costmap, AStar, Strict, Read::Cells, &pairs).speed_over(&peer),
-        ours(&graded, AStar, Strict, Read::Cells, &pairs).speed_over(&peer),
+        ours(&weights, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
+        ours(&costmap, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
+        ours(&graded, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
         field_speed(&weights, &pairs[..4]),
         field_speed(&padded, &pairs[..4]),
         transform.micros * 1e3 / f64::from(width) / f64::from(height),
@@ -68,7 +68,7 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
 
 pub fn compare() {
     println!(
-        "The costmap set: speed of A* and of fields over `pathfinding`, and the time of Clearance"
+        "The costmap set: speed of Auto and of fields over `pathfinding`, and the time of Clearance"
     );
     println!("{:16}{}", "map", COLUMNS.map(|name| format!("{name:>12}")).concat());
     let print = |name: &str, row: [f64; COLUMNS.len()]| {

@@ -1,5 +1,5 @@
 use crate::grid::revision;
-use crate::grid::{Fill, Grid, MapError, Stamp, contains, weight_at};
+use crate::grid::{Fill, Grid, MapError, Stamp, Strip, contains, strip_by_cells, weight_at};
 use crate::search::Fuel;
 use crate::{Budget, Cell, Direction, Map, Progress};
 
@@ -218,6 +218,14 @@ impl<M: Map + ?Sized> Map for UnitMap<'_, M> {
     #[inline]
     fn is_uniform(&self) -> bool {
         self.map.is_uniform()
+    }
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        self.map.is_uniform()
+    }
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        if self.map.is_uniform() { self.places.__strip(first) } else { strip_by_cells(self, first) }
     }
     fn min_weight(&self) -> u16 {
         self.map.min_weight()

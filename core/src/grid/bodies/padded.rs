@@ -1,4 +1,4 @@
-use crate::grid::{Around, Block, contains, is_bitmap, revision, weight_at};
+use crate::grid::{Around, Block, Strip, contains, is_bitmap, revision, strip_by_cells, weight_at};
 use crate::grid::{Margins, Radius};
 use crate::{Cell, Map};
 
@@ -111,6 +111,19 @@ impl<M: Map + ?Sized> Map for Padded<'_, M> {
             #[inline(always)]
             |room| self.margins.extra(room).map_or(0, |extra| extra.saturating_add(1)),
         )
+    }
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        is_bitmap(self.map) && self.margins.slope == 0
+    }
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        let rooms = self.room.get(first.index(self.map.width())..).and_then(<[u16]>::first_chunk);
+        match rooms.filter(|_| is_bitmap(self.map)) {
+            Some(rooms) => rooms
+                .map(|room| self.margins.extra(room).map_or(0, |extra| extra.saturating_add(1))),
+            None => strip_by_cells(self, first),
+        }
     }
     fn is_uniform(&self) -> bool {
         self.map.is_uniform() && self.margins.slope == 0

@@ -7,7 +7,7 @@
 use super::bitmap::Bitmap;
 use super::evidence::Level;
 use super::layout::Layout;
-use crate::grid::{Block, Grid, Margins, Stamp};
+use crate::grid::{Block, Grid, Margins, Stamp, Strip};
 use crate::{Cell, Map};
 
 /// All of a costmap but its words. One of no cells is all zero bytes.
@@ -137,6 +137,18 @@ impl Header {
         Some(Block::from_fn(|column, row| {
             rows.get(row).map_or(0, |bytes| u16::from((bytes >> (8 * column)) as u8))
         }))
+    }
+
+    /// The weights from a cell of the map eastwards.
+    #[inline(always)]
+    pub fn strip(&self, words: &[u32], first: Cell) -> Option<Strip> {
+        if let Some(grid) = self.grid(words) {
+            return Some(grid.__strip(first));
+        }
+        let index = first.index(self.layout.width);
+        let words: &[u32; 5] = words.get(index / 4..)?.first_chunk()?;
+        let bytes = words.map(u32::to_le_bytes);
+        Some(bytes.as_flattened().get(index % 4..)?.first_chunk()?.map(u16::from))
     }
 
     #[inline]

@@ -17,7 +17,10 @@ pub use layout::Layout;
 pub use scan::Scan;
 pub use sensor::RangeSensor;
 
-use super::{Block, Cell, Grid, Map, MapError, contains, drawing, has_fence, line, weight_at};
+use super::{
+    Block, Cell, Grid, Map, MapError, Strip, contains, drawing, has_fence, line, strip_by_cells,
+    weight_at,
+};
 use core::fmt;
 use core::num::NonZeroU32;
 use evidence::Level;
@@ -345,6 +348,14 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     #[inline(always)]
     fn __block(&self, cell: Cell) -> Block {
         self.header.block(self.words.as_ref(), cell).unwrap_or(Block::WALLS)
+    }
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        true
+    }
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        self.header.strip(self.words.as_ref(), first).unwrap_or_else(|| strip_by_cells(self, first))
     }
     #[inline]
     fn is_uniform(&self) -> bool {

@@ -1,6 +1,6 @@
 //! A [`Grid`] as a [`Map`], and a grid of any map.
 
-use crate::grid::{Cell, Grid, Map, MapError, check_size, has_fence};
+use crate::grid::{Cell, Grid, Map, MapError, Strip, check_size, has_fence};
 
 impl<S: AsRef<[u32]>> Map for Grid<S> {
     #[inline]
@@ -14,6 +14,16 @@ impl<S: AsRef<[u32]>> Map for Grid<S> {
     #[inline]
     fn weight(&self, cell: Cell) -> u16 {
         self.is_free(cell).into()
+    }
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        true
+    }
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        let [_, bits, _] =
+            self.view().rows().windows(self.view().rows().bit_before(first.y, first.x) + 1);
+        core::array::from_fn(|by| (bits as u16 & 1 << by != 0).into())
     }
     #[inline]
     fn is_uniform(&self) -> bool {

@@ -3,6 +3,10 @@ use crate::grid::{Block, Cell, Direction, Grid};
 
 const GUESSED_MAX_WEIGHT: u16 = 255;
 
+/// The weights of so many cells of a row as a CPU works on at once.
+pub(crate) type Strip = [u16; STRIP];
+pub(crate) const STRIP: usize = 16;
+
 /// Anything that a grid search can run on. Only the first three methods are required.
 ///
 /// ```
@@ -138,6 +142,20 @@ pub trait Map {
         )
     }
 
+    /// Whether [`Map::__strip`] is much quicker than asking for each cell.
+    #[doc(hidden)]
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        false
+    }
+
+    /// The weights from a cell of the map eastwards. Those beyond the end of its row may be anything.
+    #[doc(hidden)]
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        strip_by_cells(self, first)
+    }
+
     /// Whether [`Map::revision`] comes from data baked in format version 1.
     #[doc(hidden)]
     #[inline]
@@ -190,6 +208,11 @@ pub(crate) fn weight_at(map: &(impl Map + ?Sized), cell: Cell) -> u16 {
 #[inline]
 pub(crate) fn is_free(map: &(impl Map + ?Sized), cell: Cell) -> bool {
     weight_at(map, cell) != 0
+}
+
+#[inline]
+pub(crate) fn strip_by_cells(map: &(impl Map + ?Sized), first: Cell) -> Strip {
+    core::array::from_fn(|by| weight_at(map, first.moved(Direction::East, by as u16)))
 }
 
 /// Whether the bitmap of [`Map::as_grid`] says all that there is to say about `map`.

@@ -20,7 +20,9 @@ pub use tiles::{FnMap, Tile};
 pub use weights::{Weight, Weights};
 
 pub(crate) use fill::Fill;
-pub(crate) use map::{contains, has_fence, is_bitmap, is_free, weight_at};
+pub(crate) use map::{
+    STRIP, Strip, contains, has_fence, is_bitmap, is_free, strip_by_cells, weight_at,
+};
 pub(crate) use moves::{free_around, leads_into, weights_around};
 pub(crate) use sight::{clears_body, clears_body_beyond, heaviest_on_line, passes, steps_of_line};
 pub(crate) use stamp::Stamp;

@@ -1,6 +1,6 @@
 use crate::grid::baked::{BakedHeader, Header, Kind, check_storage, equal_by};
 use crate::grid::revision::{self, revised, version_1};
-use crate::grid::{Around, Block, drawing};
+use crate::grid::{Around, Block, Strip, drawing, strip_by_cells};
 use crate::grid::{Cell, Map, MapError, contains};
 use core::fmt;
 use core::marker::PhantomData;
@@ -289,6 +289,15 @@ impl<W: Weight, S: AsRef<[W]>> Map for Weights<W, S> {
         let block = Around::new(self.cells.as_ref(), cell.index(self.width), self.width.into());
         let Some(block) = block else { return Block::WALLS };
         block.weights(Into::into)
+    }
+    #[inline]
+    fn __has_strips(&self) -> bool {
+        true
+    }
+    #[inline]
+    fn __strip(&self, first: Cell) -> Strip {
+        let cells = self.cells.as_ref().get(first.index(self.width)..).and_then(<[W]>::first_chunk);
+        cells.map_or_else(|| strip_by_cells(self, first), |cells| cells.map(Into::into))
     }
     #[inline]
     fn is_uniform(&self) -> bool {

@@ -1,7 +1,7 @@
 use super::texture::{TEXTURE_WORDS, Texture};
 use crate::grid::baked::{BakedHeader, Header, Kind, check_storage, equal_by};
 use crate::grid::revision::{self, revised, version_1};
-use crate::grid::{Cell, MapError, Plane, all_cells, drawing};
+use crate::grid::{Cell, Direction, MapError, Plane, all_cells, drawing};
 use core::fmt;
 
 #[doc(hidden)]
@@ -151,6 +151,35 @@ impl<'a> Grid<&'a [u32]> {
     #[inline]
     pub(crate) fn rows(&self) -> Plane<'a> {
         Plane { words: self.words, stride: stride(self.width) }
+    }
+
+    /// The 32 cells ahead of a cell of the map in a straight direction, and those to their right. The nearest is
+    /// the lowest bit, and a free one is set.
+    #[inline]
+    pub(crate) fn ahead(&self, cell: Cell, way: Direction) -> [u32; 2] {
+        let is_along_row = matches!(way, Direction::East | Direction::West);
+        let (plane, line, along) = if is_along_row {
+            (self.rows(), cell.y, cell.x)
+        } else {
+            (self.columns(), cell.x, cell.y)
+        };
+        let own = plane.bit_before(line, along) + 1;
+        let is_rising = matches!(way, Direction::East | Direction::South);
+        let [before, free, after] = plane.windows(if is_rising { own + 1 } else { own - 32 });
+        let lines = [free, if is_along_row == is_rising { after } else { before }];
+        if is_rising { lines } else { lines.map(u32::reverse_bits) }
+    }
+
+    /// How many cells in a row are free, from the one after `cell` in a straight direction.
+    pub(crate) fn free_run(&self, cell: Cell, way: Direction) -> u16 {
+        let mut run = 0;
+        loop {
+            let [free, _] = self.ahead(cell.moved(way, run), way);
+            run = run.wrapping_add(free.trailing_ones() as u16);
+            if free != u32::MAX {
+                return run;
+            }
+        }
     }
 
     #[inline]

@@ -48,7 +48,9 @@ macro_rules! __forward_map {
             is_uniform() -> bool,
             min_weight() -> u16,
             max_weight() -> u16,
-            __known_max_weight() -> Option<u16>
+            __known_max_weight() -> Option<u16>,
+            __has_strips() -> bool,
+            __strip(first: $crate::Cell) -> [u16; 16]
         );
         #[inline(always)]
         fn __block(&self, cell: $crate::Cell) -> $crate::grid::__Block {

@@ -5,12 +5,13 @@ use super::bfs::{self, Bfs};
 use super::choice::{Choice, choose};
 use super::compact::{self, Compact};
 use super::jps::{self, Jps};
+use super::sweeps::{self, Sweep, Sweeps};
 use crate::names::named;
 use crate::plan::engine::{Holds, Inputs, Job, Method};
 use crate::plan::{Error, Goal, Query};
 use crate::{Cell, Map};
 
-/// Chooses JPS, A* or BFS by a rule of thumb for the map and the query. It accepts them all, and its
+/// Chooses JPS, A*, BFS or sweeps by a rule of thumb for the map and the query. It accepts them all, and its
 /// path is always optimal.
 ///
 /// ```
@@ -38,6 +39,7 @@ impl Auto {
         query: &Query<S, G>,
     ) -> AnyAlgorithm {
         match choose(map, query) {
+            Choice::AStar if sweeps::suit(map, query) => AnyAlgorithm::Sweep,
             Choice::AStar => AnyAlgorithm::AStar,
             Choice::Bfs => AnyAlgorithm::Bfs,
             Choice::Jps => AnyAlgorithm::Jps,
@@ -45,7 +47,7 @@ impl Auto {
     }
 }
 
-impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps>> Method<S> for Auto {
+impl<S: HoldsAStar + Holds<Sweeps> + Holds<bfs::Frontiers> + Holds<jps::Jumps>> Method<S> for Auto {
     #[inline]
     fn advance<T: Inputs>(
         &self,
@@ -57,7 +59,10 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps>> Method<S> for Au
             return result;
         }
         match choose(job.map, job.query) {
-            Choice::AStar => AStar.advance(job, states, words),
+            Choice::AStar if !job.map.__has_strips() => AStar.advance(job, states, words),
+            Choice::AStar => {
+                sweeps::advance(job, states, words, |job| sweeps::suit(job.map, job.query))
+            }
             Choice::Bfs => Bfs.advance(job, states, words),
             Choice::Jps => Jps.advance(job, states, words),
         }
@@ -95,12 +100,19 @@ pub enum AnyAlgorithm {
     Jps,
     /// [`Compact`]
     Compact,
+    /// [`Sweep`]
+    Sweep,
 }
 
-named!(AnyAlgorithm { Auto => "auto", AStar => "astar", Dijkstra => "dijkstra", Bfs => "bfs", Jps => "jps", Compact => "compact" });
+named!(AnyAlgorithm { Auto => "auto", AStar => "astar", Dijkstra => "dijkstra", Bfs => "bfs", Jps => "jps", Compact => "compact", Sweep => "sweep" });
 
-impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps> + Holds<compact::Frontier>> Method<S>
-    for AnyAlgorithm
+impl<
+    S: HoldsAStar
+        + Holds<Sweeps>
+        + Holds<bfs::Frontiers>
+        + Holds<jps::Jumps>
+        + Holds<compact::Frontier>,
+> Method<S> for AnyAlgorithm
 {
     fn check<A: AsRef<[Cell]>, G: Goal>(
         &self,
@@ -108,7 +120,7 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps> + Holds<compact::
         query: &Query<A, G>,
     ) -> Result<(), Error> {
         match self {
-            Self::Auto | Self::AStar | Self::Dijkstra | Self::Compact => Ok(()),
+            Self::Auto | Self::AStar | Self::Dijkstra | Self::Compact | Self::Sweep => Ok(()),
             Self::Bfs => Method::<S>::check(&Bfs, map, query),
             Self::Jps => Method::<S>::check(&Jps, map, query),
         }
@@ -126,6 +138,7 @@ impl<S: HoldsAStar + Holds<bfs::Frontiers> + Holds<jps::Jumps> + Holds<compact::
             Self::Dijkstra => Dijkstra.advance(job, states, words),
             Self::Bfs => Bfs.advance(job, states, words),
             Self::Jps => Jps.advance(job, states, words),
+            Self::Sweep => Sweep.advance(job, states, words),
             Self::Compact => Compact::new().advance(job, states, words),
         }
     }
@@ -157,7 +170,7 @@ impl AnyAlgorithm {
         let bfs = bfs::worst_words(width, height);
         let jps = jps::worst_words(width, height);
         match self {
-            Self::AStar | Self::Dijkstra => astar,
+            Self::AStar | Self::Dijkstra | Self::Sweep => astar,
             Self::Bfs => max(bfs, astar::worst_uniform_words(width, height, 3)),
             Self::Jps => jps,
             Self::Compact => compact::worst_words(width, height),

@@ -11,7 +11,9 @@ mod choice;
 mod compact;
 mod hierarchy;
 mod jps;
+mod jump_table;
 mod live;
+mod sweeps;
 mod turning;
 
 pub use astar::{AStar, Dijkstra, Guided};
@@ -20,14 +22,16 @@ pub use bfs::Bfs;
 pub use compact::Compact;
 pub use hierarchy::Hierarchy;
 pub use jps::Jps;
+pub use jump_table::JumpTable;
 pub use live::Live;
+pub use sweeps::Sweep;
 pub use turning::Turning;
 
 use super::Heuristic;
 use super::engine::{Holds, Method, Run, State};
 
 /// A way to search a grid: [`Auto`], [`AStar`], [`Dijkstra`], [`Bfs`], [`Jps`], [`Guided`],
-/// [`Compact`], [`Turning`], a [`Hierarchy`] or [`AnyAlgorithm`], and any of them [`Live`].
+/// [`Compact`], [`Sweep`], [`Turning`], a [`Hierarchy`], a [`JumpTable`] or [`AnyAlgorithm`], and any of them [`Live`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a grid algorithm",
     note = "pass `waypost::Auto`, or parse a name into `waypost::plan::AnyAlgorithm`",
@@ -36,6 +40,7 @@ use super::engine::{Holds, Method, Run, State};
 pub trait Algorithm: Method<AnyState> {}
 
 impl<S: AsRef<[u32]>> Algorithm for &Hierarchy<S> {}
+impl<S: AsRef<[u32]>> Algorithm for &JumpTable<S> {}
 
 macro_rules! list {
     (
@@ -84,7 +89,7 @@ macro_rules! list {
 list! {
     algorithms:
         AStar, AnyAlgorithm, Auto, Bfs, Compact<H: Heuristic>, Dijkstra, Guided<H: Heuristic>,
-        Hierarchy<S: AsRef<[u32]>>, Jps, Live<A: Algorithm>, Turning<H: Heuristic>;
+        Hierarchy<S: AsRef<[u32]>>, Jps, Live<A: Algorithm>, Sweep, Turning<H: Heuristic>;
     states:
         Uniform(astar::Uniform),
         Weighted(astar::Weighted),
@@ -93,5 +98,7 @@ list! {
         Bfs(bfs::Frontiers),
         Hierarchy(hierarchy::Climb),
         Jps(jps::Jumps),
+        Leaps(jump_table::Leaps),
+        Sweeps(sweeps::Sweeps),
         Turning(turning::Headings);
 }

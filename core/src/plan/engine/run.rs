@@ -64,7 +64,8 @@ pub struct Run {
     pub(crate) starts_in_wall: bool,
     /// Whether weighted A* has given way to plain A*.
     pub(crate) is_deflated: bool,
-    /// How many more direct ways may be tried: one beginning with each of the two directions.
+    /// How many more direct ways may be tried: one beginning with each of the two directions. An
+    /// algorithm that gives way to a plainer one sets it to zero too.
     pub(crate) direct_tries: u8,
     /// The map's lowest weight when the search began. An edit that is undone may lower the map's
     /// own figure, and estimates must not change under a search.

@@ -117,6 +117,12 @@ impl Dijkstra {
         self.open.len = 0;
     }
 
+    /// Takes the table as full, after another method has filled it.
+    pub const fn mark_done(&mut self) {
+        self.cleared = self.map.area();
+        self.open.len = 0;
+    }
+
     pub const fn is_cleared(&self) -> bool {
         self.cleared >= self.map.area()
     }

@@ -217,3 +217,8 @@ pub(super) const fn worst_uniform_words(width: u16, height: u16, per_cell: usize
 pub(super) const fn worst_weighted_words(width: u16, height: u16) -> usize {
     weighted::worst_words(width, height, most_entries(width, height, 4))
 }
+
+/// The words that every search of a weighted map takes before its queue.
+pub(super) const fn least_weighted_words(width: u16, height: u16) -> usize {
+    weighted::fixed_words(width, height)
+}

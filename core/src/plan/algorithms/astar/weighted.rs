@@ -33,7 +33,7 @@ impl State for Weighted {
         Self { open: Buckets::EMPTY, window: Window::new(0, 0), unsorted: None, repeats: 0 };
 }
 
-const fn fixed_words(width: u16, height: u16) -> usize {
+pub(super) const fn fixed_words(width: u16, height: u16) -> usize {
     let table = marks::blocks(width, height).saturating_mul(9);
     table.saturating_add(Buckets::fixed_words(width as usize * height as usize))
 }

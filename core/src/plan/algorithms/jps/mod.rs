@@ -12,12 +12,13 @@
 //! beyond the goal, the horizon. In the rare case that the search gets that far, it begins again with
 //! a wider one.
 
-mod nodes;
+pub(super) mod nodes;
 mod rays;
 mod scan;
 mod search;
 mod state;
 
+pub(super) use rays::fan;
 pub(super) use state::{Jumps, worst_words};
 
 use crate::error::{Error, Unsupported, require};

@@ -26,7 +26,7 @@ struct Scan {
 
 /// A diagonal and the straight directions on both sides of it.
 #[inline(always)]
-const fn fan(heading: u32) -> u32 {
+pub(crate) const fn fan(heading: u32) -> u32 {
     (0x8383 << heading) >> 8 & 0xFF
 }
 

@@ -21,7 +21,8 @@ pub(super) fn begin_or_trace<T: Inputs>(
     words: &mut [u32],
 ) -> Result<(), Error> {
     if job.run.phase == Phase::Tracing {
-        return Search::new(job, state, words)?.trace();
+        let Search { job, state, mut nodes, .. } = Search::new(job, state, words)?;
+        return nodes.trace(job, &mut state.way_back, state.closed);
     }
     if job.run.is_fresh() {
         let start = job.query.starts().first().copied().unwrap_or_default();
@@ -115,7 +116,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
                 return Err(run.give_up().map_or(Halt::Unreachable, |()| Halt::Paused));
             };
             let node = PackedCell(node);
-            let Some(chain) = self.nodes.chain_without(node, state.closed) else { return Ok(()) };
+            let Ok(chain) = self.nodes.chain_without(node, state.closed) else { return Ok(()) };
             state.closed += 1;
             claim_room(run, state, self.nodes.body, 0)?;
             let id = state.closed;
@@ -152,7 +153,7 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
             let job = &mut *self.job;
             let state = &mut *self.state;
             job.fuel.spend(1);
-            if self.nodes.chain_without(PackedCell::new(cell, 0), state.closed).is_none() {
+            if self.nodes.chain_without(PackedCell::new(cell, 0), state.closed).is_err() {
                 return Ok(());
             }
             let key = g.wrapping_add(job.h(&Octile, cell) as u32);
@@ -171,30 +172,6 @@ impl<'a, 'j, T: Inputs> Search<'a, 'j, T> {
             }
             Ok(())
         }
-    }
-
-    /// Follows the parents back. From each, the path runs diagonally first and then straight.
-    #[inline(always)]
-    fn trace(&mut self) -> Result<(), Error> {
-        let reserved = self.state.closed as usize * NODE_WORDS;
-        while self.job.fuel.is_left() {
-            let Some([place, parent, _]) = self.nodes.get(self.state.way_back) else {
-                self.job.finish_tracing();
-                break;
-            };
-            let (from, to) = (PackedCell(place).cell(), self.job.run.path.start);
-            if from == to {
-                self.state.way_back = parent;
-                continue;
-            }
-            let (across, down) = from.span(to);
-            let [horizontal, vertical, slanted] = from.directions_to(to);
-            let straight = if across > down { horizontal } else { vertical };
-            let leg =
-                if across == down { (slanted, across) } else { (straight, across.abs_diff(down)) };
-            self.job.add_steps(self.nodes.body, reserved, leg)?;
-        }
-        Ok(())
     }
 }
 

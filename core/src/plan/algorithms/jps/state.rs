@@ -83,12 +83,7 @@ impl State for Jumps {
 
     /// The chain heads take a share of whatever workspace there is.
     fn words_needed(&self, run: &Run) -> usize {
-        let heads = |words: usize| nodes::heads_in(words, run.map.area());
-        let mut words = run.peak + run.fixed.min(1);
-        while words > 0 && words < run.peak + heads(words) {
-            words = run.peak + heads(words);
-        }
-        words
+        nodes::words_with_heads(run.peak, run.map.area())
     }
 }
 

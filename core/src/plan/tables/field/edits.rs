@@ -7,6 +7,7 @@ use super::super::dijkstra::{STALE, TOO_DEAR, UNREACHED};
 use super::repair::{self, Allowance, MOST_KEY};
 use super::{Field, IDLE, Task, split};
 use crate::grid::{PackedCell, is_free};
+use crate::plan::sweep;
 use crate::search::Fuel;
 use crate::{Budget, Cell, Error, Map};
 
@@ -58,7 +59,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     }
 
     fn cell_changed(&mut self, map: &(impl Map + ?Sized), cell: Cell) {
-        let Some(lowest) = self.costs().lowest_around(cell) else { return };
+        // Sweeps keep their costs apart, so any cell may matter to them.
+        let is_sweeping = matches!(self.task, Task::Sweeping(_));
+        let Some(lowest) = self.costs().lowest_around(cell).or(is_sweeping.then_some(0)) else {
+            return;
+        };
         if self.task == Task::Done {
             self.begin_repair();
         }
@@ -75,6 +80,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
                     .unwrap_or_else(|| self.refill());
             }
             Task::Dialling(dial) => dial.words(),
+            Task::Sweeping(_) => sweep::words(self.search.map.width, self.search.map.height),
             _ => 2 * self.search.open.len,
         };
         let has_room = self.noted < queue.len().saturating_sub(used) / NOTED_ONE_IN;
@@ -104,7 +110,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.restart(if self.is_dear() { UNREACHED } else { STALE });
     }
 
-    fn restart(&mut self, forgotten: u32) {
+    pub(super) fn restart(&mut self, forgotten: u32) {
         self.search.restart();
         self.search.forgotten = forgotten;
         self.noted = 0;
@@ -159,7 +165,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
                 let Some([next_cost, _]) = search.open.top(queue) else {
                     return self.task = Task::Done;
                 };
-                let may_step = allowance.pay(table, next_cost, fuel);
+                let may_step = allowance.pay(table, next_cost, self.pace, fuel);
                 let goes_on = may_step.and_then(|may_step| match may_step {
                     true => repair::advance(search, map, table, queue, sources),
                     false => Some(()),

@@ -5,24 +5,31 @@ mod query;
 mod reading;
 mod repair;
 mod sources;
+mod sweeping;
 
 pub use query::{FieldQuery, Priced, Sources};
 
 use super::dijkstra::{Dijkstra, Origin, TOO_DEAR, worst_queue_words};
 use crate::grid::{CostUnit, Distance, Fill, Stamp, contains, is_free};
 use crate::plan::goal::{GoalCells, Relaxed};
+use crate::plan::sweep::Outcome;
 use crate::plan::{End, Error, Unsupported};
 use crate::search::Fuel;
+use crate::target::HAS_VECTORS;
 use crate::{Budget, Cell, Map, Progress};
 use dial::Dial;
 use repair::{Allowance, MOST_KEY};
 use sources::Record;
+use sweeping::Sweeping;
 
 #[doc(hidden)]
 pub const fn field_words(width: u16, height: u16) -> usize {
     let area = width as usize * height as usize;
     worst_queue_words(area).saturating_add(area)
 }
+
+/// The pace of a fill that takes a unit for each cell.
+const FULL_PACE: u8 = 16;
 
 /// The queue's words that one expansion may take.
 const MOST_PER_UNIT: usize = 16;
@@ -61,6 +68,9 @@ pub struct Field<S> {
     noted: usize,
     /// Whether some such cell could not be noted.
     has_missed_edits: bool,
+    /// Whether sweeps are still to be tried, and the sixteenths of a unit that the last fill took for a cell.
+    may_sweep: bool,
+    pace: u8,
     is_priced: bool,
 }
 
@@ -75,6 +85,8 @@ impl<S> Field<S> {
             record: None,
             noted: 0,
             has_missed_edits: false,
+            may_sweep: false,
+            pace: 0,
             is_priced: false,
         }
     }
@@ -109,6 +121,7 @@ enum Task {
     /// Filling with the heap, or without.
     Filling,
     Dialling(Dial),
+    Sweeping(Sweeping),
     Repairing(Allowance),
     Done,
 }
@@ -197,12 +210,13 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         self.record = record;
         self.noted = 0;
         self.has_missed_edits = false;
+        self.may_sweep = record.is_some();
         self.is_priced = A::IS_PRICED;
         self.begin_filling(map);
         Ok(())
     }
 
-    /// Continues for `budget` units of work: one or two for each cell that is filled, and a few dozen for
+    /// Continues for `budget` units of work: at most two for each cell that is filled, and a few dozen for
     /// each that is repaired. A unit takes about as long in both.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         self.work(map, budget)
@@ -212,8 +226,12 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
     fn begin_filling(&mut self, map: &(impl Map + ?Sized)) {
         let taken = self.search.map.area() + self.record.unwrap_or(0);
         let queue = self.words.as_ref().len().saturating_sub(taken);
+        let sweeping = Sweeping::new(&self.search, map, queue.saturating_sub(self.noted))
+            .filter(|_| self.may_sweep);
         let dial = Dial::new(&self.search, map, queue).filter(|_| !self.is_priced);
-        self.task = dial.map_or(Task::Filling, Task::Dialling);
+        self.task =
+            sweeping.map(Task::Sweeping).or(dial.map(Task::Dialling)).unwrap_or(Task::Filling);
+        self.pace = FULL_PACE;
     }
 
     /// The units of filling that the queue surely has room for, if it may come to need the record's
@@ -278,6 +296,21 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for Field<S> {
             Task::Dialling(dial) => {
                 let (words, ..) = split(self.words.as_mut(), self.noted, self.record);
                 dial.fill(&mut self.search, map, words, fuel)
+            }
+            Task::Sweeping(sweeping) if HAS_VECTORS => {
+                let (words, _, sources) = split(self.words.as_mut(), self.noted, self.record);
+                let outcome = sweeping.fill(&mut self.search, map, words, sources, fuel);
+                if outcome == Outcome::GivenUp {
+                    self.may_sweep = false;
+                    return self.restart(self.search.forgotten);
+                } else if outcome == Outcome::Done {
+                    let pace = sweeping
+                        .spent
+                        .saturating_mul(FULL_PACE.into())
+                        .checked_div(sweeping.reached);
+                    self.pace = pace.unwrap_or(0).min(FULL_PACE.into()) as u8;
+                }
+                Ok(outcome == Outcome::Done)
             }
             Task::Filling => self.fill(map, fuel),
             _ => return self.mend(map, fuel),

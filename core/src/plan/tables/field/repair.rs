@@ -5,6 +5,7 @@
 //! Either way, only the neighbours that this concerns are queued, and the cheapest goes first.
 
 use super::super::dijkstra::{Dijkstra, Origin, STALE, UNREACHED};
+use super::FULL_PACE;
 use super::costs::{Costs, block_around};
 use super::sources::Record;
 use crate::grid::PackedCell;
@@ -41,8 +42,14 @@ impl Allowance {
         Self { spent: 0, allowed, may_cut: false, looked_at: 0, found: 0 }
     }
 
-    /// Pays for a step, or else counts on. It says whether the step may be taken, and `None` if no more may.
-    pub fn pay(&mut self, table: &[u32], next_cost: u32, fuel: &mut Fuel) -> Option<bool> {
+    /// Pays for a step, or else counts on, given the `pace` of the last fill. It says whether the step may be taken, and `None` if no more may.
+    pub fn pay(
+        &mut self,
+        table: &[u32],
+        next_cost: u32,
+        pace: u8,
+        fuel: &mut Fuel,
+    ) -> Option<bool> {
         let is_allowed = self.spent < self.allowed;
         let units = if is_allowed { UNITS_PER_STEP } else { 1 };
         self.spent = self.spent.saturating_add(units);
@@ -55,7 +62,12 @@ impl Allowance {
         self.found += entries.map(|&cost| u32::from(cost < bound)).sum::<u32>();
         self.looked_at += COUNTED_PER_UNIT;
         if self.looked_at >= table.len() {
-            *self = Self { allowed: self.found - self.found / 4, looked_at: 0, found: 0, ..*self };
+            *self = Self {
+                allowed: self.found / u32::from(FULL_PACE) * u32::from(pace) / 4 * 3,
+                looked_at: 0,
+                found: 0,
+                ..*self
+            };
             return (self.spent < self.allowed).then_some(false);
         }
         Some(false)
