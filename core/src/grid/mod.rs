@@ -41,7 +41,7 @@ pub(crate) use geometry::{
 pub(crate) use maps::{
     Fill, STRIP, Stamp, Strip, clears_body, clears_body_beyond, contains, free_around, has_fence,
     heaviest_on_line, is_bitmap, is_free, leads_into, passes, steps_of_line, strip_by_cells,
-    weight_at, weights_around,
+    weight_at, weights_around, widened,
 };
 pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
 

@@ -7,7 +7,7 @@
 use super::bitmap::Bitmap;
 use super::evidence::Level;
 use super::layout::Layout;
-use crate::grid::{Block, Grid, Margins, Stamp, Strip};
+use crate::grid::{Block, Grid, Margins, Stamp, Strip, widened};
 use crate::{Cell, Map};
 
 /// All of a costmap but its words. One of no cells is all zero bytes.
@@ -148,7 +148,7 @@ impl Header {
         let index = first.index(self.layout.width);
         let words: &[u32; 5] = words.get(index / 4..)?.first_chunk()?;
         let bytes = words.map(u32::to_le_bytes);
-        Some(bytes.as_flattened().get(index % 4..)?.first_chunk()?.map(u16::from))
+        bytes.as_flattened().get(index % 4..)?.first_chunk().map(widened)
     }
 
     #[inline]

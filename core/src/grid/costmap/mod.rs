@@ -353,7 +353,7 @@ impl<S: AsRef<[u32]>> Map for Costmap<S> {
     fn __has_strips(&self) -> bool {
         true
     }
-    #[inline]
+    #[inline(always)]
     fn __strip(&self, first: Cell) -> Strip {
         self.header.strip(self.words.as_ref(), first).unwrap_or_else(|| strip_by_cells(self, first))
     }

@@ -210,7 +210,15 @@ pub(crate) fn is_free(map: &(impl Map + ?Sized), cell: Cell) -> bool {
     weight_at(map, cell) != 0
 }
 
-#[inline]
+/// An array's own `map` would not be inlined.
+#[inline(always)]
+pub(crate) fn widened<W: Copy + Into<u16>>(weights: &[W; STRIP]) -> Strip {
+    let mut strip = [0; STRIP];
+    strip.iter_mut().zip(weights).for_each(|(wide, &weight)| *wide = weight.into());
+    strip
+}
+
+#[inline(never)]
 pub(crate) fn strip_by_cells(map: &(impl Map + ?Sized), first: Cell) -> Strip {
     core::array::from_fn(|by| weight_at(map, first.moved(Direction::East, by as u16)))
 }

@@ -21,7 +21,7 @@ pub use weights::{Weight, Weights};
 
 pub(crate) use fill::Fill;
 pub(crate) use map::{
-    STRIP, Strip, contains, has_fence, is_bitmap, is_free, strip_by_cells, weight_at,
+    STRIP, Strip, contains, has_fence, is_bitmap, is_free, strip_by_cells, weight_at, widened,
 };
 pub(crate) use moves::{free_around, leads_into, weights_around};
 pub(crate) use sight::{clears_body, clears_body_beyond, heaviest_on_line, passes, steps_of_line};

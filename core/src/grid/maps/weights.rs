@@ -1,6 +1,6 @@
 use crate::grid::baked::{BakedHeader, Header, Kind, check_storage, equal_by};
 use crate::grid::revision::{self, revised, version_1};
-use crate::grid::{Around, Block, Strip, drawing, strip_by_cells};
+use crate::grid::{Around, Block, STRIP, Strip, drawing, strip_by_cells, widened};
 use crate::grid::{Cell, Map, MapError, contains};
 use core::fmt;
 use core::marker::PhantomData;
@@ -294,10 +294,13 @@ impl<W: Weight, S: AsRef<[W]>> Map for Weights<W, S> {
     fn __has_strips(&self) -> bool {
         true
     }
-    #[inline]
+    #[inline(always)]
     fn __strip(&self, first: Cell) -> Strip {
         let cells = self.cells.as_ref().get(first.index(self.width)..).and_then(<[W]>::first_chunk);
-        cells.map_or_else(|| strip_by_cells(self, first), |cells| cells.map(Into::into))
+        match cells {
+            Some::<&[W; STRIP]>(cells) => widened(cells),
+            None => strip_by_cells(self, first),
+        }
     }
     #[inline]
     fn is_uniform(&self) -> bool {

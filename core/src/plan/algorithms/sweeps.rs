@@ -15,7 +15,7 @@ const SHORTEST: u32 = 12;
 ///
 /// It accepts every map and query, and needs no more workspace than is promised for [`AStar`]. That does the work
 /// unless the map has weights, no fences and 16 to 1,024 columns, and the query is from one cell to another with
-/// [`Diagonal::Strict`] and no other option. It also takes over if the way winds too much, or costs over 110,000 steps.
+/// [`Diagonal::Strict`] and no other option. It also takes over if the way winds too much, costs over 110,000 steps or meets a weight over 32,767.
 ///
 /// ```
 /// use waypost::prelude::*;
@@ -115,11 +115,14 @@ fn search<T: Inputs>(
     } else if !sweeper.clear(&mut sheet, &mut job.fuel) {
         return Ok(());
     }
-    if let Some(Some(start)) = job.next_start() {
-        sweeper.seed(job.map, &mut sheet, start, 0);
-    }
+    let start = job.next_start().flatten();
+    let is_seeded = start.is_none_or(|start| sweeper.seed(job.map, &mut sheet, start, 0).is_some());
     let before = sweeper.prepared;
-    let outcome = sweeper.advance::<false>(job.map, &mut sheet, &mut job.fuel);
+    let outcome = if is_seeded {
+        sweeper.advance::<false>(job.map, &mut sheet, &mut job.fuel)
+    } else {
+        Outcome::GivenUp
+    };
     job.run.expanded = job.run.expanded.wrapping_add((sweeper.prepared - before) * STRIP as u32);
     let goal = job.run.aim.cell;
     match outcome {

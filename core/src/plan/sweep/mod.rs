@@ -19,7 +19,7 @@ use chunk::MOST;
 use row::{Row, Tally};
 use sheet::{Set, WIDEST, chunk_of};
 
-const FIRST_SLACK: u64 = 16 * Cost::STRAIGHT_TICKS as u64;
+const FIRST_SLACK: u64 = 32 * Cost::STRAIGHT_TICKS as u64;
 const CLEARED_PER_UNIT: usize = 32;
 const ROWS_PER_UNIT: u16 = 16;
 /// A queue would have dealt with a chunk's cells in about half as many visits.
@@ -154,7 +154,7 @@ impl Sweeper {
         sheet.add(cell.y, Set::Held, chunk_of(cell));
         (self.top, self.bottom) = (self.top.min(cell.y), self.bottom.max(cell.y));
         self.y = self.top;
-        (cost < MOST).then_some(())
+        (cost < MOST && !sheet.is_too_heavy).then_some(())
     }
 
     /// Sweeps while there is `fuel`. A row is finished once it is begun.
@@ -228,7 +228,7 @@ impl Sweeper {
         self.visits = self.visits.saturating_add(visits);
         self.prepared += prepared;
         fuel.spend(1 + (visits + prepared) * 2 / 3);
-        Some(())
+        (!sheet.is_too_heavy).then_some(())
     }
 
     /// Begins the next sweep, with a higher bound if the last has found nothing to do.

@@ -1,13 +1,42 @@
 //! Bringing one row up to date: first from the row before, and then along itself.
 
 use super::Target;
-use super::chunk::{self, FAR, Flanked, WALL, Weights};
-use super::sheet::{Chunks, Sheet, chunk_of, first_cell, first_cells};
+use super::chunk::{self, FAR, Flanked, Uniform, WALL};
+use super::sheet::{Chunks, Set, Sheet, chunk_of, first_cell, first_cells};
 use crate::grid::{STRIP, Strip, weight_at};
 use crate::{Cell, Cost, Direction, Map};
 use core::array::from_fn;
 
 const LAST: u16 = STRIP as u16 - 1;
+
+/// Evaluates `$work` with the `$weights` of the steps into the chunk at `$first`. They are of one of three types.
+macro_rules! with_weights {
+    ($map:expr, $first:expr, |$weights:ident| $work:expr) => {
+        if $map.is_uniform() {
+            let $weights = Uniform;
+            $work
+        } else if INWARD {
+            let middle = &$map.__strip($first);
+            let [left, right] = &beside($map, $first, middle);
+            let $weights = [left, middle, right];
+            $work
+        } else {
+            let $weights = &$map.__strip($first);
+            $work
+        }
+    };
+}
+
+/// The weights one column to the left of a `strip`, and one to the right.
+#[inline(always)]
+fn beside(map: &(impl Map + ?Sized), first: Cell, strip: &Strip) -> [Strip; 2] {
+    let (west, east) = (first.moved(Direction::West, 1), first.moved(Direction::East, 1));
+    let left = match first.x {
+        0 => from_fn(|i| strip.get(i.wrapping_sub(1)).copied().unwrap_or(0)),
+        _ => map.__strip(west),
+    };
+    [left, if east.x < map.width() { map.__strip(east) } else { [0; STRIP] }]
+}
 
 /// The work on one row. If `INWARD`, costs are of travel to the sources, so a step weighs what the cell that
 /// they spread from does.
@@ -39,13 +68,16 @@ impl<M: Map + ?Sized, const INWARD: bool> Row<'_, '_, M, INWARD> {
         let Self { map, y, .. } = *self;
         self.tally.prepared +=
             self.sheet.prepare(map, y, chunks) + self.sheet.prepare(map, before, chunks);
+        let walled = self.sheet.get(y, Set::Walled);
         let (row, other) = self.sheet.rows(y, before)?;
         let mut gained = 0;
         for first in first_cells(if INWARD { before } else { y }, chunks) {
             let entries = row.get_mut(first.x.into()..)?.first_chunk_mut()?;
             let before = other.get(first.x.into()..)?.first_chunk()?;
-            let has_gained =
-                Self::with_weights(map, first, |weights| chunk::pull(entries, before, weights));
+            let has_walls = walled & chunk_of(first) != 0;
+            let has_gained = with_weights!(map, first, |weights| chunk::pull(
+                entries, before, weights, has_walls
+            ));
             gained |= Chunks::from(has_gained) * chunk_of(first);
             self.tally.visits += 1;
         }
@@ -65,7 +97,7 @@ impl<M: Map + ?Sized, const INWARD: bool> Row<'_, '_, M, INWARD> {
                 continue;
             }
             let [east, west] =
-                Self::with_weights(map, first, |weights| chunk::gains_sideways(entries, weights));
+                with_weights!(map, first, |weights| chunk::gains_sideways(entries, weights));
             self.tally.eastwards |= Chunks::from(east) * chunk_of(first);
             self.tally.westwards |= Chunks::from(west) * chunk_of(first);
             Self::spread(&mut self.tally, map, first, entries, limit);
@@ -73,27 +105,23 @@ impl<M: Map + ?Sized, const INWARD: bool> Row<'_, '_, M, INWARD> {
         while self.tally.eastwards != 0 {
             let first = first_cell(y, self.tally.eastwards.trailing_zeros());
             self.tally.eastwards ^= chunk_of(first);
-            self.carry(first, |[before, own @ .., _], weights| {
-                chunk::run(*before, own.iter_mut().zip(weights.left))
-            })?;
+            self.carry::<true>(first)?;
         }
         while let Some(nth) = self.tally.westwards.checked_ilog2() {
             let first = first_cell(y, nth);
             self.tally.westwards ^= chunk_of(first);
-            self.carry(first, |[_, own @ .., after], weights| {
-                chunk::run(*after, own.iter_mut().zip(weights.right).rev())
-            })?;
+            self.carry::<false>(first)?;
         }
         Some(())
     }
 
     #[inline(always)]
-    fn carry(&mut self, first: Cell, run: impl FnOnce(&mut Flanked, Weights)) -> Option<()> {
+    fn carry<const EASTWARDS: bool>(&mut self, first: Cell) -> Option<()> {
         let limit = self.limit(first);
         self.tally.prepared += self.sheet.prepare(self.map, self.y, chunk_of(first));
         self.tally.visits += 1;
         let entries = self.sheet.chunk(first)?;
-        Self::with_weights(self.map, first, |weights| run(entries, weights));
+        with_weights!(self.map, first, |weights| chunk::run::<EASTWARDS>(entries, weights));
         Self::spread(&mut self.tally, self.map, first, entries, limit);
         Some(())
     }
@@ -136,18 +164,5 @@ impl<M: Map + ?Sized, const INWARD: bool> Row<'_, '_, M, INWARD> {
                 *runs |= neighbour;
             }
         }
-    }
-
-    #[inline(always)]
-    fn with_weights<R>(map: &M, first: Cell, work: impl FnOnce(Weights) -> R) -> R {
-        let middle: &Strip = if map.is_uniform() { &[1; STRIP] } else { &map.__strip(first) };
-        if !INWARD || map.is_uniform() {
-            return work(Weights { left: middle, middle, right: middle });
-        }
-        let beyond = |side, steps| weight_at(map, first.moved(side, steps));
-        let (before, after) = (beyond(Direction::West, 1), beyond(Direction::East, STRIP as u16));
-        let left = &from_fn(|i| middle.get(i.wrapping_sub(1)).copied().unwrap_or(before));
-        let right = &from_fn(|i| middle.get(i + 1).copied().unwrap_or(after));
-        work(Weights { left, middle, right })
     }
 }

@@ -5,8 +5,8 @@
 //! ```
 
 use super::chunk::{self, FAR, Flanked, WALL};
-use crate::grid::STRIP;
-use crate::{Cell, Map};
+use crate::grid::{STRIP, is_free};
+use crate::{Cell, Direction, Map};
 
 /// A set of a row's chunks. That there are only so many limits the map's width.
 pub(super) type Chunks = u64;
@@ -22,9 +22,11 @@ pub(super) enum Set {
     FromBelow,
     /// Those that have not spread their costs, for being over the bound.
     Held,
+    /// Those that have a wall, or one beside an end.
+    Walled,
 }
 
-const SET_WORDS: usize = 8;
+const SET_WORDS: usize = 10;
 
 const fn stride(width: u16) -> usize {
     (width as usize).next_multiple_of(STRIP) + 2
@@ -41,6 +43,8 @@ pub(crate) struct Sheet<'a> {
     stride: usize,
     pub(super) width: u16,
     pub(super) all: Chunks,
+    /// Whether it has met a weight that is too high for sweeps.
+    pub(super) is_too_heavy: bool,
 }
 
 impl<'a> Sheet<'a> {
@@ -52,7 +56,14 @@ impl<'a> Sheet<'a> {
         let all = Chunks::MAX
             .checked_shr(Chunks::BITS.checked_sub(u32::from(width).div_ceil(STRIP as u32))?)?;
         Some((
-            Self { sets: sets.as_chunks_mut().0, entries, stride: stride(width), width, all },
+            Self {
+                sets: sets.as_chunks_mut().0,
+                entries,
+                stride: stride(width),
+                width,
+                all,
+                is_too_heavy: false,
+            },
             rest,
         ))
     }
@@ -87,29 +98,38 @@ impl<'a> Sheet<'a> {
         chunks
     }
 
-    /// Writes those of `chunks` and their neighbours that are not ready, and gives how many that were.
+    /// Writes those of `chunks` that are not ready, and gives how many that were.
     #[inline(always)]
     pub(super) fn prepare(&mut self, map: &(impl Map + ?Sized), y: u16, chunks: Chunks) -> u32 {
-        let wanted = (chunks << 1 | chunks | chunks >> 1) & self.all & !self.get(y, Set::Ready);
+        let wanted = chunks & !self.get(y, Set::Ready);
         if wanted == 0 { 0 } else { self.write(map, y, wanted) }
     }
 
     #[inline(never)]
     fn write(&mut self, map: &(impl Map + ?Sized), y: u16, chunks: Chunks) -> u32 {
-        let mut count = 0;
+        let (mut count, mut walled, mut weights) = (0, 0, 0);
+        let ready = self.get(y, Set::Ready);
         for first in first_cells(y, chunks) {
             let on_map = self.width - first.x;
             let Some([before, own @ .., after]) = self.chunk(first) else { break };
-            *own = chunk::unreached(&map.__strip(first), on_map);
-            if first.x == 0 {
-                *before = WALL;
+            let mut strip = map.__strip(first);
+            strip.iter_mut().skip(on_map.into()).for_each(|weight| *weight = 0);
+            let (bits, has_wall) = chunk::clear(own, &strip);
+            weights |= bits;
+            // The entries beside its ends are read with it, but may be another chunk's work.
+            let entry = |cell| if is_free(map, cell) { FAR } else { WALL };
+            if ready & chunk_of(first) >> 1 == 0 {
+                *before = entry(first.moved(Direction::West, 1));
             }
-            if usize::from(on_map) <= STRIP {
-                *after = WALL;
+            if ready & chunk_of(first) << 1 == 0 {
+                *after = entry(first.moved(Direction::East, STRIP as u16));
             }
+            walled |= Chunks::from(has_wall | ((*before | *after) >= WALL)) * chunk_of(first);
             count += 1;
         }
         self.add(y, Set::Ready, chunks);
+        self.add(y, Set::Walled, walled);
+        self.is_too_heavy |= weights > chunk::HEAVIEST;
         count
     }
 
@@ -151,25 +171,28 @@ impl<'a> Sheet<'a> {
         Some(self.entry(cell)).filter(|&cost| cost < FAR)
     }
 
-    /// Writes the costs of row `y` to `row`, and `unreached` where there is none. It gives how many there are, and
+    /// Writes the costs of row `y` to `row`, and all bits where there is none. It gives how many there are, and
     /// every bit that is set in one.
-    pub fn copy_row(&mut self, y: u16, row: &mut [u32], unreached: u32) -> (u32, u32) {
+    pub fn copy_row(&mut self, y: u16, row: &mut [u32]) -> (u32, u32) {
         let (mut count, mut all_bits) = (0, 0);
-        row.fill(unreached);
+        row.fill(u32::MAX);
         for first in first_cells(y, self.get(y, Set::Ready)) {
             let Some(([_, own @ .., _], costs)) =
                 self.chunk(first).zip(row.get_mut(first.x.into()..))
             else {
                 break;
             };
-            let is_reached = |entry: u32| entry & (FAR | WALL) == 0;
-            let lanes = own.map(|entry| if is_reached(entry) { entry } else { unreached });
-            count += own.iter().map(|&entry| u32::from(is_reached(entry))).sum::<u32>();
-            all_bits |= own.iter().fold(0, |all, &entry| all | entry & !(FAR | WALL));
-            match costs.first_chunk_mut() {
-                Some(whole) => *whole = lanes,
-                None => costs.iter_mut().zip(lanes).for_each(|(cost, lane)| *cost = lane),
-            }
+            let (reached, bits) = match costs.first_chunk_mut() {
+                Some(whole) => chunk::copy_costs(own, whole),
+                None => {
+                    let mut last = [0; STRIP];
+                    let summary = chunk::copy_costs(own, &mut last);
+                    costs.iter_mut().zip(last).for_each(|(cost, lane)| *cost = lane);
+                    summary
+                }
+            };
+            count += reached;
+            all_bits |= bits;
         }
         (count, all_bits)
     }

@@ -2,7 +2,7 @@
 //!
 //! They work in the words of the queue, so the old costs stay readable until the new ones are copied over them.
 
-use super::super::dijkstra::{Dijkstra, TOO_DEAR, UNREACHED};
+use super::super::dijkstra::{Dijkstra, TOO_DEAR};
 use super::sources::Record;
 use crate::plan::sweep::{self, Outcome, Sheet, Sweeper};
 use crate::search::Fuel;
@@ -95,7 +95,7 @@ impl Sweeping {
                 return Some(Outcome::Pending);
             }
             let row = table.get_mut(Cell::new(0, *y).index(width)..)?.get_mut(..width.into())?;
-            let (reached, all_bits) = sheet.copy_row(*y, row, UNREACHED);
+            let (reached, all_bits) = sheet.copy_row(*y, row);
             self.reached += reached;
             search.highest |= all_bits;
             fuel.spend(1 + u32::from(width) / COPIED_PER_UNIT / 4 + reached / COPIED_PER_UNIT);
