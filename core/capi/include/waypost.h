@@ -161,6 +161,7 @@ typedef struct waypost_map { WAYPOST_ROOM_(128, 176); } waypost_map;
 typedef struct waypost_algorithm { WAYPOST_ROOM_(48, 64); } waypost_algorithm;
 typedef struct waypost_planner { WAYPOST_ROOM_(416, 528); } waypost_planner;
 typedef struct waypost_field { WAYPOST_ROOM_(128, 192); } waypost_field;
+typedef struct waypost_jump_table { WAYPOST_ROOM_(160, 176); } waypost_jump_table;
 typedef struct waypost_crowd { WAYPOST_ROOM_(320, 384); } waypost_crowd;
 typedef struct waypost_agent { WAYPOST_ROOM_(16, 16); } waypost_agent;
 
@@ -188,8 +189,11 @@ typedef struct waypost_agent { WAYPOST_ROOM_(16, 16); } waypost_agent;
  * The second is for `waypost_compact`. A search with turns may need more than either. */
 #define WAYPOST_PLANNER_WORDS(width, height) \
     (19 * WAYPOST_AREA_(width, height) + 4 * (size_t)(height) + 1400)
+#define WAYPOST_JUMP_TABLE_PLANNER_WORDS(width, height) (WAYPOST_PLANNER_WORDS(width, height) + 1600)
 #define WAYPOST_COMPACT_WORDS(width, height) \
     (3 * WAYPOST_AREA_(width, height) + ((size_t)(width) + 7) / 8 * (size_t)(height) + 2)
+
+#define WAYPOST_JUMP_TABLE_WORDS(width, height) ((WAYPOST_AREA_(width, height) + 1) / 2 + 2)
 
 /* A field that always fits and can be repaired, with so many cells in its query and within reach
  * of them. A word a cell and a few times the map's perimeter is usually enough. */
@@ -334,6 +338,7 @@ waypost_status waypost_costmap_forget_changes(waypost_map *map);
 extern const waypost_algorithm waypost_auto;    /* The fastest for the map and the query. */
 extern const waypost_algorithm waypost_astar;   /* A*. */
 extern const waypost_algorithm waypost_compact; /* A* in the least memory on weighted maps. */
+extern const waypost_algorithm waypost_sweep;   /* Row sweeps: the fastest on a desktop's costmaps. */
 
 /* These are the smallest in flash. They take a packed map, and a query with no lists, `within` or
  * `free_start`. */
@@ -352,6 +357,22 @@ extern const waypost_algorithm waypost_live_grid_jps;
  * `waypost_grid_jps` but several times faster, takes only the map that it was baked with, and gives
  * no partial paths. The baked header names a workspace that suffices for every query. */
 waypost_status waypost_hierarchy_init(waypost_algorithm *algorithm, const waypost_baked *baked);
+
+/* A jump table makes `waypost_grid_jps` about twice as fast on a large packed map, and follows its
+ * edits. `init` leaves the building to `step`, which returns WAYPOST_PENDING until the table is ready. */
+waypost_status waypost_jump_table_init(waypost_jump_table *table, const waypost_map *map,
+                                       uint32_t *words, size_t count);
+waypost_status waypost_jump_table_step(waypost_jump_table *table, const waypost_map *map,
+                                       uint32_t budget);
+
+/* Says that these cells of the map have changed, and no others. Until then, a search with the table
+ * is WAYPOST_ERR_MAP_CHANGED. */
+waypost_status waypost_jump_table_cells_changed(waypost_jump_table *table, const waypost_map *map,
+                                                const waypost_cell *cells, size_t count);
+
+/* The algorithm that reads `table`. It and its searches point to the table, which must not be moved. */
+waypost_status waypost_jump_table_algorithm(waypost_algorithm *algorithm,
+                                            const waypost_jump_table *table);
 
 /* A* that also charges for each 45 degrees of turning. Either heading may be WAYPOST_NO_DIRECTION. */
 waypost_status waypost_turning_init(waypost_algorithm *algorithm, waypost_cost per_45_degrees,

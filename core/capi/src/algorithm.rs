@@ -3,12 +3,13 @@
 
 use crate::any_map::AnyMap;
 use crate::baked::Baked;
-use crate::memory::{Content, In, Object, Out};
+use crate::jump_table::JumpTable;
+use crate::memory::{Content, In, Kept, Object, Out};
 use crate::planner::{Core, Planner};
 use crate::query::{FullQuery, Query};
 use crate::status::{Failure, Result, Status, status};
 use crate::values::direction;
-use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Turning};
+use waypost::plan::{AnyAlgorithm, Compact, Hierarchy, Live, Sweep, Turning};
 use waypost::{AStar, Auto, Bfs, Cell, Cost, Jps};
 
 type Begin = fn(&mut Planner, &AnyMap, &Settings, &Query) -> Result;
@@ -22,6 +23,7 @@ pub enum Settings {
     None,
     Hierarchy(Hierarchy),
     Turning(Turning),
+    JumpTable(Kept<Object<JumpTable>>),
 }
 
 impl Content for Algorithm {
@@ -55,6 +57,7 @@ macro_rules! searches {
             None,
             $($Lean(waypost::Query, $lean_type),)+
             $($Full(FullQuery, $full_type),)+
+            JumpTable(waypost::Query, Kept<Object<JumpTable>>),
         }
 
         $(#[inline(always)]
@@ -102,15 +105,20 @@ searches! {
     any:
         astar => AStar(AStar), compact => Compact(Compact), live_astar => LiveAStar(Live<AStar>),
         live_compact => LiveCompact(Live<Compact>),
-        turning => Turning(Turning);
+        sweep => Sweep(Sweep), turning => Turning(Turning);
 }
 
 /// Core's `Auto` would compile each search again.
 fn auto(planner: &mut Planner, map: &AnyMap, _: Auto, query: &Query) -> Result {
-    let (Some(grid), Ok(plain)) = (map.packed(), query.plain()) else {
-        return astar(planner, map, AStar, query);
+    let Ok(plain) = query.plain() else { return astar(planner, map, AStar, query) };
+    let choice = match map.packed() {
+        Some(grid) => Auto::choice(grid, &plain),
+        None if Auto::choice(map, &plain) == AnyAlgorithm::Sweep => {
+            return sweep(planner, map, Sweep, query);
+        }
+        None => return astar(planner, map, AStar, query),
     };
-    match Auto::choice(grid, &plain) {
+    match choice {
         AnyAlgorithm::Jps => grid_jps(planner, map, Jps, query),
         AnyAlgorithm::Bfs => grid_bfs(planner, map, Bfs, query),
         _ => grid_astar(planner, map, AStar, query),
@@ -140,6 +148,7 @@ impl Padded {
 constants! {
     waypost_auto = auto(Auto);
     waypost_astar = astar(AStar);
+    waypost_sweep = sweep(Sweep);
     waypost_compact = compact(Compact::new());
     waypost_grid_astar = grid_astar(AStar);
     waypost_grid_bfs = grid_bfs(Bfs);

@@ -107,7 +107,7 @@ impl Map for AnyMap {
         weights: own, bitmap: own, fences: own, body: kept, frontier: kept, revision: own,
     }
 
-    // These two stay out of line, or each search would have many copies of the match.
+    // These stay out of line, or each search would have many copies of the match.
     #[inline(never)]
     fn weight(&self, cell: Cell) -> u16 {
         self.cells.weight(cell)
@@ -115,6 +115,13 @@ impl Map for AnyMap {
     #[inline(never)]
     fn __block(&self, cell: Cell) -> Block {
         self.cells.__block(cell)
+    }
+    fn __has_strips(&self) -> bool {
+        self.cells.__has_strips()
+    }
+    #[inline(never)]
+    fn __strip(&self, first: Cell) -> [u16; 16] {
+        self.cells.__strip(first)
     }
     fn is_uniform(&self) -> bool {
         self.cells.is_uniform()

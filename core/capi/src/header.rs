@@ -8,6 +8,7 @@ use crate::callback::WeightFn;
 use crate::costmap::*;
 use crate::crowd::*;
 use crate::field::*;
+use crate::jump_table::*;
 use crate::maps::*;
 use crate::memory::{Char, Content, In, Object, Out};
 use crate::path::*;
@@ -104,7 +105,7 @@ macro_rules! structs {
 structs! {
     opaque:
         AnyMap => "waypost_map", Algorithm => "waypost_algorithm", Planner => "waypost_planner",
-        Field => "waypost_field", Crowd => "waypost_crowd", Handle => "waypost_agent";
+        Field => "waypost_field", JumpTable => "waypost_jump_table", Crowd => "waypost_crowd", Handle => "waypost_agent";
     Cell => "waypost_cell" { x, y }
     CallbackConfig => "waypost_callback_config" { weight, context, width, height, min_weight, is_uniform }
     Baked => "waypost_baked" { header, data, count, element_size, fences }
@@ -151,17 +152,19 @@ fn functions() -> String {
         (_): waypost_status_name waypost_callback_changed waypost_costmap_forget_changes waypost_cancel;
         (_, _):
             waypost_callback_init waypost_baked_init waypost_grid_init_baked waypost_hierarchy_init
-            waypost_planner_stats waypost_path_info waypost_crowd_leave waypost_crowd_is_home;
+            waypost_planner_stats waypost_path_info waypost_crowd_leave waypost_crowd_is_home
+            waypost_jump_table_algorithm;
         (_, _, _):
             waypost_grid_set_free waypost_weights_set waypost_map_size waypost_map_weight
             waypost_costmap_set waypost_costmap_get waypost_costmap_scroll waypost_planner_init
             waypost_step waypost_field_step waypost_crowd_set_goal waypost_crowd_hold
             waypost_crowd_gather waypost_crowd_set_priority waypost_crowd_step waypost_crowd_agent
-            waypost_grid_astar_find waypost_grid_bfs_find waypost_grid_jps_find;
+            waypost_grid_astar_find waypost_grid_bfs_find waypost_grid_jps_find waypost_jump_table_step;
         (_, _, _, _):
             waypost_costmap_changes waypost_turning_init waypost_find waypost_begin waypost_path_cells
             waypost_path_waypoints waypost_path_legs waypost_field_cells_changed waypost_field_cost
-            waypost_field_next waypost_crowd_init;
+            waypost_field_next waypost_crowd_init waypost_jump_table_init
+            waypost_jump_table_cells_changed;
         (_, _, _, _, _):
             waypost_grid_init waypost_weights8_init waypost_weights16_init waypost_weights8_init_const
             waypost_weights16_init_const waypost_costmap_init waypost_costmap_add_reading
@@ -214,6 +217,13 @@ fn sizes() -> String {
             ("GRADED_COSTMAP", "", graded, 0),
             ("PLANNER", "", planner + 2, planner / 2 + 1400),
             ("COMPACT", "", compact + 2, 0),
+            ("JUMP_TABLE", "", waypost::plan::JumpTable::words(width, height), 0),
+            (
+                "JUMP_TABLE_PLANNER",
+                "",
+                waypost::plan::JumpTable::workspace_words(width, height),
+                planner / 2 + 3000,
+            ),
             ("FIELD", ", 2", field_words(width, height) + 6, 0),
             ("CROWD", ", 9, 5", crowd.words(), usize::from(width) * usize::from(height) / 32 + 8),
             ("FIELD_CROWD", ", 9, 5", crowd.fields(Diagonal::Strict).words(), 1),

@@ -16,6 +16,7 @@ mod crowd;
 mod field;
 #[cfg(test)]
 mod header;
+mod jump_table;
 mod maps;
 mod memory;
 mod path;

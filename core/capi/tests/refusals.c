@@ -105,6 +105,11 @@ static void searches(void) {
         &waypost_grid_bfs,   &waypost_grid_jps,     &waypost_live_astar,    &waypost_live_compact,
         &w.turning,          &w.hierarchy,          &waypost_live_grid_jps,
     };
+    SPOIL(waypost_jump_table_init(P(&w.jumps), MAP(&w.grid), P(w.jump_words), ROOM(MAP_WORDS)));
+    SPOIL(waypost_jump_table_step(OBJECT(&w.jumps), MAP(&w.grid), N(1)));
+    SPOIL(waypost_jump_table_cells_changed(OBJECT(&w.jumps), MAP(&w.grid), P(((waypost_cell[]){WALL, CELL(FAR)})),
+                                           ROOM(2)));
+    SPOIL(waypost_jump_table_algorithm(P(&w.jumping), OBJECT(&w.jumps)));
     SPOIL(waypost_hierarchy_init(P(&w.hierarchy), BAKED(&baked_kinds[1])));
     SPOIL(waypost_turning_init(P(&w.turning), N(1), N(WAYPOST_NORTH), N(WAYPOST_NO_DIRECTION)));
     SPOIL(waypost_planner_init(P(&w.planner), P(w.workspace), ROOM(WORKSPACE)));

@@ -92,7 +92,7 @@ static void random_maps(void) {
         for (waypost_map *map = maps; map < maps + 5; map++) {
             bool is_packed = map < maps + 2, is_strict = query.diagonal == WAYPOST_DIAGONAL_STRICT;
             const struct { const waypost_algorithm *algorithm; bool suits; } all[] = {
-                {&waypost_auto, true}, {&copy, true}, {&waypost_compact, true},
+                {&waypost_auto, true}, {&copy, true}, {&waypost_compact, true}, {&waypost_sweep, true},
                 {&waypost_live_astar, true}, {&waypost_live_compact, true}, {&turning, true},
                 {&waypost_grid_astar, is_packed},
                 {&waypost_grid_bfs, is_packed && query.diagonal == WAYPOST_DIAGONAL_NEVER},
@@ -110,6 +110,39 @@ static void random_maps(void) {
         }
     }
     CHECK(with_a_way >= 200);
+}
+
+static void a_jump_table_follows_edits(void) {
+    waypost_map map;
+    waypost_jump_table table;
+    waypost_algorithm jumping;
+    const waypost_query query = {.start = {0, 4}, .goal = {WIDTH - 1, 2}};
+    OK(waypost_planner_init(&planner, WORDS(WAYPOST_JUMP_TABLE_PLANNER_WORDS(WIDTH, HEIGHT))));
+    OK(waypost_grid_init(&map, WIDTH, HEIGHT, WORDS(WAYPOST_GRID_WORDS(WIDTH, HEIGHT))));
+    OK(waypost_jump_table_init(&table, &map, WORDS(WAYPOST_JUMP_TABLE_WORDS(WIDTH, HEIGHT))));
+    OK(waypost_jump_table_algorithm(&jumping, &table));
+    GIVES(waypost_find(&planner, &map, &jumping, &query), ERR_NO_SEARCH);
+    OK(waypost_jump_table_step(&table, &map, WAYPOST_UNLIMITED));
+    for (int round = 0; round < 40; round++) {
+        waypost_cell cell = AT(1 + below(WIDTH - 2), below(HEIGHT));
+        uint16_t weight;
+        OK(waypost_map_weight(&map, cell, &weight));
+        OK(waypost_grid_set_free(&map, cell, !weight));
+        GIVES(waypost_find(&planner, &map, &jumping, &query), ERR_MAP_CHANGED);
+        OK(waypost_jump_table_cells_changed(&table, &map, &cell, 1));
+        try_query(&map, &jumping, &query, cheapest(&map, query.start, query.goal, query.diagonal));
+    }
+}
+
+static void sweeps_find_the_cheapest_way(void) {
+    uint8_t weights[32 * 16];
+    waypost_map map;
+    const waypost_query query = {.goal = {31, 15}};
+    for (size_t i = 0; i < COUNT(weights); i++) weights[i] = (uint8_t)(i % 37 == 5 ? 0 : 1 + below(3));
+    OK(waypost_weights8_init(&map, 32, 16, weights, COUNT(weights)));
+    OK(waypost_planner_init(&planner, WORDS(800)));
+    OK(waypost_find(&planner, &map, &waypost_sweep, &query));
+    CHECK(path().cost == cheapest(&map, query.start, query.goal, query.diagonal));
 }
 
 #define FIND(...) waypost_find(&planner, &map, &waypost_auto, &(waypost_query){__VA_ARGS__})
@@ -198,6 +231,8 @@ static void edits_between_steps(void) {
 
 void test_searches(void) {
     random_maps();
+    a_jump_table_follows_edits();
+    sweeps_find_the_cheapest_way();
     options();
     reading();
     edits_between_steps();

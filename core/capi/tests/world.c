@@ -53,6 +53,9 @@ static void set_up_planner(int scene) {
     const waypost_query query = {.start = VACANT, .goal = AT(3, 0)};
     OK(waypost_turning_init(&w.turning, 100, WAYPOST_EAST, WAYPOST_NO_DIRECTION));
     OK(waypost_turning_init(&w.dear_turning, UINT64_MAX, WAYPOST_EAST, WAYPOST_NO_DIRECTION));
+    OK(waypost_jump_table_init(&w.jumps, &w.grid, w.jump_words, MAP_WORDS));
+    CHECK(waypost_jump_table_step(&w.jumps, &w.grid, scene % 2 ? 9 : WAYPOST_UNLIMITED) >= 0);
+    OK(waypost_jump_table_algorithm(&w.jumping, &w.jumps));
     OK(waypost_planner_init(&w.planner, w.workspace, WORKSPACE));
     if (scene == 3) return;
     OK(waypost_begin(&w.planner, &w.grid, scene == 1 ? &waypost_grid_jps : &waypost_compact, &query));

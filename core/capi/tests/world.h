@@ -10,11 +10,14 @@ struct world {
     waypost_algorithm hierarchy, turning, dear_turning;
     waypost_planner planner;
     waypost_field field;
+    waypost_jump_table jumps;
+    waypost_algorithm jumping;
     waypost_crowd crowd;
     waypost_agent agent, companion, departed, dropped;
 
     uint32_t grid_words[MAP_WORDS], costmap_words[MAP_WORDS], graded_words[MAP_WORDS], spare_words[MAP_WORDS];
     uint32_t workspace[WORKSPACE], field_words[WORKSPACE], crowd_words[CROWD_WORDS], damaged_words[1024];
+    uint32_t jump_words[MAP_WORDS];
     uint8_t bytes[AREA];
     uint16_t halves[AREA];
 

@@ -118,7 +118,7 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
         Searcher::new(&args.search, map, diagonal).map_err(|it| it.in_file(&input.path))?;
     let progress = Progress::new(Some(rows.len()), "queries");
     let mut report = Report { queries: rows.len(), ..Report::default() };
-    report.table_bytes = searcher.hierarchy.as_ref().map(|table| table.table_bytes());
+    report.table_bytes = searcher.table_bytes(map);
     report.bound_bytes = report.table_bytes.map(|_| searcher.bound_bytes(map));
     let mut spent = Duration::ZERO;
     let mut read_out = Vec::new();
@@ -126,7 +126,7 @@ fn run_rows(rows: &[Scenario], args: &Args, input: &Input) -> Result<Report> {
         progress.advance(1);
         let query = any_query(row.start.as_ref(), row.goal.as_ref(), diagonal);
         let jumps =
-            searcher.hierarchy.is_some() || searcher.choice(map, &query) == Some(AnyAlgorithm::Jps);
+            report.table_bytes.is_some() || searcher.choice(map, &query) == Some(AnyAlgorithm::Jps);
         read_out.clear();
 
         let began = Instant::now();

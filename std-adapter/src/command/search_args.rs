@@ -41,10 +41,14 @@ pub(super) enum Algo {
     Compact,
     /// A table built first, for a fixed map: no weights, and --diagonal strict
     Hierarchy,
+    /// Row sweeps, for weighted maps with open ground
+    Sweep,
+    /// JPS with a table that is built first: no weights, and --diagonal strict
+    JumpTable,
 }
 
 impl Algo {
-    /// `None` for those that are more than a name: D* Lite and a hierarchy.
+    /// `None` for those that are more than a name: D* Lite and the tables.
     pub fn of_planner(self) -> Option<AnyAlgorithm> {
         Some(match self {
             Self::Auto => AnyAlgorithm::Auto,
@@ -53,7 +57,8 @@ impl Algo {
             Self::Bfs => AnyAlgorithm::Bfs,
             Self::Jps => AnyAlgorithm::Jps,
             Self::Compact => AnyAlgorithm::Compact,
-            Self::Dstar | Self::Hierarchy => return None,
+            Self::Sweep => AnyAlgorithm::Sweep,
+            Self::Dstar | Self::Hierarchy | Self::JumpTable => return None,
         })
     }
 
@@ -61,6 +66,7 @@ impl Algo {
         match self.of_planner() {
             Some(algorithm) => algorithm.name(),
             None if self == Self::Dstar => "dstar",
+            None if self == Self::JumpTable => "jump-table",
             None => "hierarchy",
         }
     }

@@ -11,8 +11,8 @@ use crate::planner::words_in;
 use crate::{LoadedMap, MapData, Planner};
 use waypost::grid::Distance;
 use waypost::plan::{
-    Algorithm, AnyAlgorithm, AnyHeuristic, Hierarchy, Relaxed, Replanner, Turning, Unsupported,
-    replanner_words,
+    Algorithm, AnyAlgorithm, AnyHeuristic, Hierarchy, JumpTable, Relaxed, Replanner, Sweep,
+    Turning, Unsupported, replanner_words,
 };
 use waypost::{AStar, Auto, Budget, Cell, Diagonal, Error, Map, Observer, Path, Query, Stats};
 
@@ -39,6 +39,7 @@ pub(super) struct Searcher {
     algo: Algo,
     guide: Option<Guide>,
     pub hierarchy: Option<Hierarchy<Vec<u32>>>,
+    jump_table: Option<JumpTable<Vec<u32>>>,
     planner: Planner,
     replanner_words: Vec<u32>,
 }
@@ -52,6 +53,9 @@ impl Searcher {
             Algo::Hierarchy => Some(hierarchy_of(map).map_err(|it| it.about("--algo hierarchy"))?),
             _ => None,
         };
+        let words = || vec![0; JumpTable::words(map.width(), map.height())];
+        let jump_table = (args.algo == Algo::JumpTable).then(|| JumpTable::new(map, words()));
+        let jump_table = jump_table.transpose().map_err(|error| args.refusal(error))?;
         let (planner, replanner_words) = match (args.algo, args.workspace) {
             (Algo::Dstar, bytes) => {
                 let enough = replanner_words(map.width(), map.height()).saturating_mul(4);
@@ -64,9 +68,17 @@ impl Searcher {
             algo: args.algo,
             guide: args.guide(map, diagonal)?,
             hierarchy,
+            jump_table,
             planner,
             replanner_words,
         })
+    }
+
+    /// The size of the table that was built first, if there is one.
+    pub fn table_bytes(&self, map: &LoadedMap) -> Option<usize> {
+        let of_jumps =
+            self.jump_table.as_ref().map(|_| 4 * JumpTable::words(map.width(), map.height()));
+        of_jumps.or(self.hierarchy.as_ref().map(|table| table.table_bytes()))
     }
 
     /// The bytes that suffice for any query on `map` from one of its starts.
@@ -76,12 +88,13 @@ impl Searcher {
             (Some(table), _) => return 4 * table.view().workspace_words(),
             (_, Some(it)) if map.is_uniform() => it.uniform_workspace_words(width, height),
             (_, Some(it)) => it.workspace_words(width, height),
+            _ if self.jump_table.is_some() => JumpTable::workspace_words(width, height),
             (_, None) => replanner_words(width, height),
         };
         4 * (for_one + 2 * map.starts().len().saturating_sub(1))
     }
 
-    /// What [`Searcher::run`] uses for `query`. `None` is D* Lite or a hierarchy.
+    /// What [`Searcher::run`] uses for `query`. `None` is D* Lite or a table.
     pub fn choice(&self, map: &LoadedMap, query: &AnyQuery) -> Option<AnyAlgorithm> {
         match self.algo {
             Algo::Auto if self.guide.is_some() => Some(AnyAlgorithm::AStar),
@@ -98,13 +111,11 @@ impl Searcher {
         watcher: Option<&mut dyn Watcher>,
         read: impl FnOnce(Path<'_>) -> T,
     ) -> Ending<T> {
-        let ended = match (self.algo.of_planner(), &self.hierarchy) {
-            (Some(algorithm), _) => self.find(map, algorithm, query, watcher),
-            (None, Some(table)) => match (map.grid(), plain(&query, &watcher)) {
-                (Some(grid), Some(query)) => self.planner.find(grid, table, query).map(drop),
-                _ => watched(&mut self.planner, map, table, query, watcher.unwrap_or(&mut ())),
-            },
-            (None, None) => return self.replan(map, &query, watcher.unwrap_or(&mut ()), read),
+        let ended = match (self.algo.of_planner(), &self.hierarchy, &self.jump_table) {
+            (Some(algorithm), ..) => self.find(map, algorithm, query, watcher),
+            (_, Some(table), _) => by_table(&mut self.planner, map, table, query, watcher),
+            (.., Some(table)) => by_table(&mut self.planner, map, table, query, watcher),
+            _ => return self.replan(map, &query, watcher.unwrap_or(&mut ()), read),
         };
         self.read(ended, read)
     }
@@ -140,14 +151,22 @@ impl Searcher {
         let planner = &mut self.planner;
         if let Some(query) = plain(&query, &watcher) {
             let guided = self.guide.as_ref().map(AStar::with);
+            let is_chosen = algorithm == AnyAlgorithm::Auto && !map.is_uniform();
+            let algorithm = if is_chosen { Auto::choice(map, &query) } else { algorithm };
             return match (map.data(), guided, algorithm) {
                 (MapData::Grid(map), None, _) => planner.find(map, algorithm, query),
                 (MapData::Grid(map), Some(guided), _) => planner.find(map, guided, query),
-                (MapData::Weights8(map), None, AnyAlgorithm::Auto | AnyAlgorithm::AStar) => {
+                (MapData::Weights8(map), None, AnyAlgorithm::AStar) => {
                     planner.find(map, AStar, query)
                 }
-                (MapData::Weights16(map), None, AnyAlgorithm::Auto | AnyAlgorithm::AStar) => {
+                (MapData::Weights16(map), None, AnyAlgorithm::AStar) => {
                     planner.find(map, AStar, query)
+                }
+                (MapData::Weights8(map), None, AnyAlgorithm::Sweep) => {
+                    planner.find(map, Sweep, query)
+                }
+                (MapData::Weights16(map), None, AnyAlgorithm::Sweep) => {
+                    planner.find(map, Sweep, query)
                 }
                 (MapData::Maze(map), None, _) => planner.find(map, algorithm, query),
                 (_, Some(guided), _) => planner.find(map, guided, query),
@@ -199,6 +218,19 @@ fn plain(query: &AnyQuery, watcher: &Option<&mut dyn Watcher>) -> Option<Query> 
     let (None, &[start], &[goal]) = (watcher, query.starts(), query.goals()) else { return None };
     let plain = Query::new(start, goal).diagonal(query.get_diagonal()).partial(query.get_partial());
     (query.get_within() == Distance::ZERO && !query.get_free_start()).then_some(plain)
+}
+
+fn by_table(
+    planner: &mut Planner,
+    map: &LoadedMap,
+    table: impl Algorithm,
+    query: AnyQuery,
+    watcher: Option<&mut dyn Watcher>,
+) -> Result<(), Error> {
+    match (map.grid(), plain(&query, &watcher)) {
+        (Some(grid), Some(query)) => planner.find(grid, table, query).map(drop),
+        _ => watched(planner, map, table, query, watcher.unwrap_or(&mut ())),
+    }
 }
 
 fn watched(

@@ -142,7 +142,7 @@ fn measure(
             bound_bytes: searcher.bound_bytes(map),
             needed_work: 0,
             bound_work: table.map(|table| table.most_work()),
-            table_bytes: table.map(|table| table.table_bytes()),
+            table_bytes: searcher.table_bytes(map),
         };
         for (from, to) in (first..queries.len()).step_by(threads).map(|nth| queries.get(nth)) {
             progress.advance(1);

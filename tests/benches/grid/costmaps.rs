@@ -10,7 +10,8 @@ use waypost_tests::oracle::World;
 
 const RADIUS: Radius = Radius::cells(4);
 const REACH: Radius = Radius::cells(11);
-const COLUMNS: [&str; 6] = ["Weights", "Costmap", "Padded", "field", "radius only", "ns a cell"];
+const COLUMNS: [&str; 7] =
+    ["A*", "Weights", "Costmap", "Padded", "field", "radius only", "ns a cell"];
 
 /// The pixels of a binary PGM that are lighter than 250.
 fn floor(name: &str) -> Grid<Vec<u32>> {
@@ -57,6 +58,7 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
         std::iter::repeat_with(|| (cell(), cell())).filter(is_joined).take(60).collect();
     let peer = Bordered::new(&weights, |weight| weight).pathfinding_graded(&pairs);
     [
+        ours(&weights, AStar, Strict, Read::Cells, &pairs).speed_over(&peer),
         ours(&weights, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
         ours(&costmap, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
         ours(&graded, Auto, Strict, Read::Cells, &pairs).speed_over(&peer),
@@ -68,7 +70,7 @@ fn measure(name: &str) -> [f64; COLUMNS.len()] {
 
 pub fn compare() {
     println!(
-        "The costmap set: speed of Auto and of fields over `pathfinding`, and the time of Clearance"
+        "The costmap set: speed of A*, of Auto on three kinds of map, and of fields over `pathfinding`, and the time of Clearance"
     );
     println!("{:16}{}", "map", COLUMNS.map(|name| format!("{name:>12}")).concat());
     let print = |name: &str, row: [f64; COLUMNS.len()]| {

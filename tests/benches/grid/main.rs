@@ -8,6 +8,7 @@ mod costmaps;
 mod crowds;
 mod edits;
 mod hierarchy;
+mod jump_tables;
 mod own_maps;
 mod peers;
 mod replanning;
@@ -92,6 +93,9 @@ fn main() {
     for (section, names) in [("small", &SMALL[..]), ("large", &LARGE)] {
         if has_data && wants(section) {
             uniform::compare(section, &names.iter().copied().map(public).collect::<Vec<_>>());
+        }
+        if has_data && wants("jump-table") {
+            jump_tables::compare(section, &names.iter().copied().map(public).collect::<Vec<_>>());
         }
         if has_data && wants("hierarchy") {
             hierarchy::compare(section, &names.iter().copied().map(public).collect::<Vec<_>>());

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use waypost::grid::{Distance, grid_words};
 use waypost::plan::{
     Algorithm, AnyAlgorithm, AnyHeuristic, Compact, Crossings, Goal, Heuristic, Hierarchy,
-    Landmarks, Live, Replanner, Turning, Unsupported, Where, crossings_words, landmarks_words,
-    replanner_words, workspace_words,
+    JumpTable, Landmarks, Live, Replanner, Turning, Unsupported, Where, crossings_words,
+    landmarks_words, replanner_words, workspace_words,
 };
 use waypost::{AStar, Cell, Cost, Diagonal, Error, Map, Query};
 
@@ -181,6 +181,14 @@ impl Round<'_> {
         }
         for &(name, guide) in guides {
             self.put_with(name, guide, query);
+        }
+        let (width, height) = self.size();
+        if let Ok(table) = JumpTable::new(self.stage.map, vec![7; JumpTable::words(width, height)])
+        {
+            let refusals = self.promise_of(AnyAlgorithm::Jps, is_predicate).refusals;
+            let promise =
+                Promise { refusals, ..self.promise(JumpTable::workspace_words(width, height), 8) };
+            self.put(("JumpTable", ""), &table, query, promise);
         }
         if let Some(table) = self.stage.hierarchy {
             let mut promise = self.promise(table.workspace_words(), 0);

@@ -63,6 +63,22 @@ pub fn play_hierarchy(world: &World, table: Hierarchy<&[u32]>, rng: &mut Rng) ->
     })
 }
 
+/// Plays queries of the one kind that sweeps take.
+pub fn play_sweeps(world: &World, rng: &mut Rng, words: &mut Vec<u32>) -> usize {
+    let (map, name) = (world.weighted(), "sweeps");
+    let limits = Limits::words(AnyAlgorithm::Sweep.workspace_words(world.width, world.height));
+    let play = |_| {
+        let query = Query::new(world.likely_free_cell(rng), world.likely_free_cell(rng));
+        let trial = Trial::new(world, &query);
+        trial.judge(
+            trial.run(&map, AnyAlgorithm::Sweep, trial.query, (name, limits), rng, words),
+            0,
+            name,
+        )
+    };
+    (0..6).map(play).sum()
+}
+
 /// Puts every pair of free cells to a hierarchy, in the workspace and the work that it promises. Gives
 /// the most of each that was used.
 pub fn all_pairs(world: &World, table: Hierarchy<&[u32]>) -> (usize, u32) {

@@ -69,6 +69,8 @@ table!(Clearance<Vec<u16>>, Clearance::words(12, 9), |clearance, level|
     (level) => clearance.padded(level, Radius::cells(2))?.weight(Cell::new(3, 3)).into());
 table!(LargeUnit<Vec<u32>>, LargeUnit::words(12, 9), |tanks, level|
     (level, 2) => tanks.on(level)?.weight(Cell::new(3, 3)).into());
+table!(plan::JumpTable<Vec<u32>>, plan::JumpTable::words(12, 9), |table, level|
+    (level) => Planner::<1024>::new().find(level, table, Query::new(START, GOAL))?.cost().ticks());
 table!(Squares<Vec<u8>>, Squares::words(12, 9), |squares, level|
     (level) => squares.footprint(level, 6)?.weight(START).into());
 
@@ -126,6 +128,7 @@ fn every_table_can_be_sliced_cancelled_starved_and_cloned() {
         check::<Clearance<_>>(1),
         check::<Squares<_>>(1),
         check::<LargeUnit<_>>(1),
+        check::<plan::JumpTable<_>>(best),
     ];
     assert_eq!(waypost_tests::implementors("Fill"), checked.into());
 }

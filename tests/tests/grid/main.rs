@@ -18,6 +18,7 @@ mod fleets;
 mod games;
 mod heavy;
 mod hierarchy;
+mod jump_tables;
 mod kept;
 mod lifecycle;
 mod live;
@@ -33,6 +34,7 @@ mod replanning;
 mod reports;
 mod sight;
 mod straight;
+mod sweeps;
 mod turning;
 mod views;
 

@@ -10,4 +10,4 @@ mod pointers;
 
 pub use buffer::{Buffer, CellList, stored_view};
 pub use object::{Content, Object, Zeroable};
-pub use pointers::{Char, In, Out};
+pub use pointers::{Char, In, Kept, Out};

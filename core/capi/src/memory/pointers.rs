@@ -41,7 +41,29 @@ impl<T> Clone for In<T> {
     }
 }
 
+/// An object that another goes on pointing to. The header says that it must stay where it is.
+pub struct Kept<T>(In<T>);
+
+// SAFETY: it is only read through, and the header lets threads share what they take as `const`.
+unsafe impl<T> Sync for Kept<T> {}
+
+impl<T> Clone for Kept<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Kept<T> {
+    pub fn pointer(&self) -> &In<T> {
+        &self.0
+    }
+}
+
 impl<T> In<T> {
+    pub fn keep(self) -> Kept<T> {
+        Kept(self)
+    }
+
     pub fn is_null(&self) -> bool {
         self.0.is_null()
     }

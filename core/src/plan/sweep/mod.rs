@@ -34,26 +34,28 @@ pub(super) fn are_possible(map: &(impl Map + ?Sized), rule: Diagonal) -> bool {
         && (STRIP as u16..=WIDEST).contains(&map.width())
 }
 
-/// Whether they are likely to beat a queue between two corners, which they do not among many small walls. It
+/// Whether they are likely to beat a queue between two corners, which they do not among many small walls or random weights. It
 /// looks at a few strips on the line between those.
 pub(super) fn are_quick(map: &(impl Map + ?Sized), from: Cell, to: Cell) -> bool {
     const SAMPLES: u32 = 8;
-    let sides_of_walls = |nth: u32| {
+    let sample = |nth: u32| {
         let along = |from: u16, to: u16| {
-            ((u32::from(from) * (2 * (SAMPLES - nth) - 1) + u32::from(to) * (2 * nth + 1))
-                / (2 * SAMPLES)) as u16
+            let part = 2 * nth + 1;
+            ((u32::from(from) * (2 * SAMPLES - part) + u32::from(to) * part) / (2 * SAMPLES)) as u16
         };
-        let x = along(from.x, to.x)
-            .saturating_sub(STRIP as u16 / 2)
-            .min(map.width().saturating_sub(STRIP as u16));
-        let strip = map.__strip(Cell::new(x, along(from.y, to.y)));
-        strip
-            .iter()
-            .zip(strip.iter().skip(1))
-            .map(|(&a, &b)| u32::from((a == 0) != (b == 0)))
-            .sum::<u32>()
+        let x = along(from.x, to.x).saturating_sub(STRIP as u16 / 2);
+        map.__strip(Cell::new(x.min(map.width().saturating_sub(STRIP as u16)), along(from.y, to.y)))
     };
-    map.__has_strips() && (0..SAMPLES).map(sides_of_walls).sum::<u32>() <= 2 * SAMPLES
+    let (mut sides_of_walls, mut peaks) = (0, 0);
+    for strip in (0..SAMPLES).map(sample) {
+        for ((&before, &weight), &after) in
+            strip.iter().zip(strip.iter().skip(1)).zip(strip.iter().skip(2))
+        {
+            sides_of_walls += u32::from((before == 0) != (weight == 0));
+            peaks += u32::from(before.max(after) < weight);
+        }
+    }
+    sides_of_walls <= 2 * SAMPLES && peaks <= 3 * SAMPLES
 }
 
 /// What a search is after.

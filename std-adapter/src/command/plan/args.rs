@@ -85,14 +85,14 @@ pub(in crate::command) struct Args {
 impl Args {
     /// Refuses the flags that would be ignored, or would spoil one another.
     pub(super) fn check(&self, starts: usize) -> Result<()> {
-        use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Hierarchy, Jps};
-        const OF_PLANNER: &[Algo] = &[Astar, Dijkstra, Bfs, Jps, Compact];
+        use Algo::{Astar, Bfs, Compact, Dijkstra, Dstar, Hierarchy, Jps, JumpTable, Sweep};
+        const OF_PLANNER: &[Algo] = &[Astar, Dijkstra, Bfs, Jps, Compact, Sweep, JumpTable];
         self.search.check()?;
         self.search.allow("--turn-cost", self.turn_cost.is_some(), &[Astar, Dijkstra])?;
         self.search.allow(
             "--keep-off",
             self.keep_off.is_some(),
-            &[Astar, Dijkstra, Compact, Dstar],
+            &[Astar, Dijkstra, Compact, Dstar, Sweep],
         )?;
         self.search.allow("--partial", self.partial, OF_PLANNER)?;
         self.search.allow(

@@ -24,6 +24,7 @@ empty! {
     Costmap<Words>: Costmap::with_storage([0; 4]),
     grid::Clearance<Words<u16>>: grid::Clearance::with_storage([0; 4]),
     grid::LargeUnit<Words<u32>>: grid::LargeUnit::with_storage([0; 4]),
+    plan::JumpTable<Words>: plan::JumpTable::with_storage([0; 4]),
     grid::Squares<Words<u8>>: grid::Squares::with_storage([0; 4]),
     PlannerIn<Storage<Words>>: PlannerIn::with_storage([0; 4]),
     Sliced<Planner<4>, Live<Compact>>: Planner::new().sliced(Live(Compact::new())),

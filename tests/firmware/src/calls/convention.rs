@@ -65,6 +65,12 @@ fn storage() {
     table!(Flood<u32, Words>, map(), any());
     table!(Components<u32, Words>, map(), any());
     table!(Landmarks<Words>, map(), any(), any());
+    table!(plan::JumpTable<Words>, map());
+    let jumps = any::<&mut plan::JumpTable<Words>>;
+    keep_all!(plan::JumpTable::words(any(), any()), plan::JumpTable::workspace_words(any(), any()));
+    keep_all!(plan::JumpTable::new(map(), any::<Words>()), jumps().step(map(), any()));
+    keep_all!(jumps().cells_changed(map(), any::<&[Cell]>()));
+    keep_all!(any::<&mut PlannerIn<Words>>().find(any::<&Grid>(), &*jumps(), any::<Query>()));
     table!(Crossings<Words>, map());
     table!(Replanner<Words>, map(), any());
     table!(board::Field<Words>, any::<&AnyBoard>(), any::<board::FieldQuery>());

@@ -61,6 +61,7 @@ pub fn play(world: World, rng: &mut Rng, tally: &mut Tally) {
         Box::new(repairs::MendedField::default()),
         Box::new(repairs::MendedComponents::new(&scene, rng)),
         Box::new(repairs::KeptLandmarks::default()),
+        Box::new(repairs::KeptJumps::new(&scene)),
         Box::new(units::Tanks::new(&scene, rng)),
         Box::new(units::Builder),
         Box::new(units::Stroller::default()),

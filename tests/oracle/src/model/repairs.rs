@@ -6,8 +6,10 @@ use crate::guide::Guide;
 use crate::oracle::{OFFSETS, World, dijkstra};
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
-use waypost::plan::{Components, Field, FieldQuery, Landmarks, field_words, landmarks_words};
-use waypost::{Cell, Cost, Error};
+use waypost::plan::{
+    Components, Field, FieldQuery, JumpTable, Landmarks, field_words, landmarks_words,
+};
+use waypost::{Cell, Cost, Diagonal, Error, PlannerIn, Query};
 
 /// A field to goals with prices, or out of a start.
 #[derive(Default)]
@@ -224,5 +226,40 @@ impl Player for KeptLandmarks {
                 None
             }
         }
+    }
+}
+
+/// A jump table that hears of each edit, also while it is built. Only a packed map has one.
+pub struct KeptJumps(Option<JumpTable<Vec<u32>>>);
+
+impl KeptJumps {
+    pub fn new(scene: &Scene) -> Self {
+        Self(
+            JumpTable::begin(
+                scene.map(),
+                vec![7; JumpTable::words(scene.world.width, scene.world.height)],
+            )
+            .ok(),
+        )
+    }
+}
+
+impl Player for KeptJumps {
+    fn edited(&mut self, scene: &Scene, cells: &[Cell]) {
+        self.0.iter_mut().for_each(|table| table.cells_changed(scene.map(), cells).unwrap());
+    }
+
+    fn act(&mut self, scene: &mut Scene, rng: &mut Rng) -> Option<&'static str> {
+        let table = self.0.as_mut()?;
+        if table.step(scene.map(), some_budget(rng)).unwrap().is_pending() {
+            return None;
+        }
+        let [start, goal] = [(); 2].map(|()| scene.world.likely_free_cell(rng));
+        let mut words = vec![7; JumpTable::workspace_words(scene.world.width, scene.world.height)];
+        let mut planner = PlannerIn::with_workspace(&mut words[..]);
+        let path = planner.find(scene.map(), &*table, Query::new(start, goal)).ok();
+        let cost = path.map(|path| scene.world.walk(&path, Diagonal::Strict));
+        assert_eq!(cost, scene.world.distance(start, goal, Diagonal::Strict));
+        Some("jump table")
     }
 }

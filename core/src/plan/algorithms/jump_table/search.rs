@@ -21,8 +21,8 @@ use crate::storage::ring::{Ring, RingParts};
 use crate::{Cell, Cost, Diagonal, Direction, Map, Observer};
 
 const BUCKETS: usize = 256;
-/// A bucket is just under two steps wide.
-const BUCKET_SHIFT: u32 = 12;
+/// A bucket is just under a step wide.
+const BUCKET_SHIFT: u32 = 11;
 /// A node's fourth word is its cost. An entry is a node, its cell with its mark, and the cost that it had.
 const NODE_WORDS: usize = 4;
 /// What an expansion may take beyond the words that `Jps` would need at worst.

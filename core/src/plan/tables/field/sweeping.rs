@@ -29,6 +29,7 @@ impl Sweeping {
     pub fn new(search: &Dijkstra, map: &(impl Map + ?Sized), queue: usize) -> Option<Self> {
         let (width, height) = search.map.size();
         let suits = HAS_VECTORS
+            && map.__has_strips()
             && search.limit == TOO_DEAR
             && !search.takes_walls()
             && search.map.area() >= SMALLEST_AREA
