@@ -2,7 +2,7 @@
 
 use crate::algorithm::{Algorithm, Paused, Settings};
 use crate::any_map::{AnyMap, MapIn};
-use crate::memory::{Buffer, Content, In, Kept, Object, Out};
+use crate::memory::{Buffer, Content, In, Object, Out};
 use crate::planner::Planner;
 use crate::query::Query;
 use crate::status::{Failure, Result, Status, status};
