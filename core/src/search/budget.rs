@@ -6,9 +6,9 @@
 /// clearing a few words of the workspace. `Budget(0)` does nothing; any other makes progress.
 /// A step finishes the piece that it is in, which on a [`Grid`](crate::Grid) is at most 40 units.
 ///
-/// Two kinds of piece are larger. [`Live`](crate::plan::Live) copies the map in its first step and
-/// walks the path in its last. On a [board](crate::board), a spot takes a unit for each of its
-/// links, or for each 16 of the board's if the words have no room to index them.
+/// Three kinds of piece are larger. [`Live`](crate::plan::Live) copies the map in its first step and
+/// walks the path in its last. A [sweep](crate::plan::Sweep) finishes its row. On a [board](crate::board), a spot
+/// takes a unit for each of its links, or for each 16 of the board's if the words have no room to index them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Budget(pub u32);
