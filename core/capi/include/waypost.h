@@ -160,7 +160,7 @@ enum {
 typedef struct waypost_map { WAYPOST_ROOM_(128, 176); } waypost_map;
 typedef struct waypost_algorithm { WAYPOST_ROOM_(48, 64); } waypost_algorithm;
 typedef struct waypost_planner { WAYPOST_ROOM_(416, 528); } waypost_planner;
-typedef struct waypost_field { WAYPOST_ROOM_(128, 192); } waypost_field;
+typedef struct waypost_field { WAYPOST_ROOM_(224, 288); } waypost_field;
 typedef struct waypost_jump_table { WAYPOST_ROOM_(160, 176); } waypost_jump_table;
 typedef struct waypost_crowd { WAYPOST_ROOM_(320, 384); } waypost_crowd;
 typedef struct waypost_agent { WAYPOST_ROOM_(16, 16); } waypost_agent;

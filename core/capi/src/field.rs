@@ -11,7 +11,7 @@ pub type Field = plan::Field<Buffer>;
 
 impl Content for Field {
     const SEAL: u32 = 0x5770_4669;
-    const ROOM: [usize; 2] = [128, 192];
+    const ROOM: [usize; 2] = [224, 288];
 }
 
 #[repr(C)]

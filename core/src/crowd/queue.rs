@@ -24,22 +24,28 @@ const MARGIN: u32 = 16;
 
 /// What an agent finds, a cell farther along the queue in front of it.
 pub(super) enum Ahead {
-    Queue(Cell),
+    /// A cell, and the way back from it.
+    Queue(Cell, Direction),
     Leaver(Id),
     Nothing,
 }
 
-/// Looks at the cell after `cell` on the agent's way.
+/// Looks at the cell after `cell` on the agent's way, or in a corridor at the one that is not `behind`. The queue there goes on
+/// beyond the agent's goal, and cannot make way either.
 #[inline(never)]
 pub(super) fn look_ahead(
     floor: &Floor<impl Map + ?Sized, impl Guide>,
     id: Id,
     cell: Cell,
+    behind: Option<Direction>,
 ) -> Ahead {
-    let way = Moves(floor.downhill(id, cell, floor.ways(cell)) as u8).next();
-    let Some(way) = way.filter(|_| cell != floor.table(floor.agent(id)).goal) else {
-        return Ahead::Nothing;
+    let ways = floor.ways(cell);
+    let way = match behind.map(|behind| ways & !(1 << behind as u8)) {
+        Some(onwards) if onwards.is_power_of_two() => onwards,
+        _ if cell == floor.table(floor.agent(id)).goal => 0,
+        _ => floor.downhill(id, cell, ways),
     };
+    let Some(way) = Moves(way as u8).next() else { return Ahead::Nothing };
     let leaves = |id: Id, way: Direction| {
         floor.agent(id).has_right_of_way() && floor.agent(id).read(DOWNHILL) == 1 << way as u8
     };
@@ -51,7 +57,7 @@ pub(super) fn look_ahead(
     {
         Ahead::Nothing
     } else if !leaves(occupant, way.opposite()) {
-        Ahead::Queue(next)
+        Ahead::Queue(next, way.opposite())
     } else if leaves(floor.occupant(cell), way) {
         // Each comes from a part of the map that has no other way out, so the usual order holds.
         Ahead::Nothing

@@ -186,11 +186,17 @@ impl Survey {
         // Most meetings are over before a test would pay, so new ones share a few units.
         let is_due =
             agent.read(STALLED) > 1 || self.tested < u32::from(floor.config.settings.agents / 3);
-        let is_held_up = has_chosen && !agent.has(GAINS) && is_due;
+        // In a full dead end, one that has just been carried to the exit is soon carried on.
+        let is_held_up =
+            has_chosen && (!agent.has(GAINS) && is_due || agent.read(STALLED) > WAITS_AFTER);
         let is_in_doubt = agent.has(IS_LEAVING) || is_held_up;
-        // What holds for one step of a corridor holds for the next.
-        let is_along_corridor =
-            || cell == agent.cell() || floor.is_narrow(agent.cell()) && floor.is_narrow(cell);
+        // What holds for a step into or along a corridor holds for the next. Otherwise two that meet in the door
+        // between equal rooms would have the right of way by turns.
+        let has_left = agent.has(IS_LEAVING) && agent.has(GAINS);
+        let is_along_corridor = || {
+            cell == agent.cell()
+                || (has_left || floor.is_narrow(agent.cell())) && floor.is_narrow(cell)
+        };
         let has_lost_way =
             || !agent.has(DOWNHILL) || self.has_edits && only_way_down(agent).is_none();
         if agent.has(IS_TESTED) && (has_lost_way() || !is_along_corridor()) {

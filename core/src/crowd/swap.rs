@@ -7,7 +7,7 @@
 use super::floor::Floor;
 use super::guide::Guide;
 use super::queue::is_senior;
-use super::record::{GOAL, IS_GATHERING, IS_HELD, Id, NOBODY, Record, WAYS};
+use super::record::{GOAL, IS_HELD, Id, NOBODY, Record, WAYS};
 use crate::grid::Moves;
 use crate::{Cell, Direction, Map};
 
@@ -77,12 +77,12 @@ impl Probe {
         floor: &Floor<impl Map + ?Sized, impl Guide>,
         me: Id,
         wish: Direction,
-        mut neighbours: u32,
+        neighbours: u32,
     ) -> Option<Self> {
         let cell = floor.agent(me).cell();
-        // One that comes out of a dead end waits for nobody, but may be heading into another.
-        if floor.agent(me).has_right_of_way() {
-            neighbours &= 1 << wish as u8;
+        // One that comes out of a dead end may be heading into another, but never backs up into a throng.
+        if floor.agent(me).has_right_of_way() && neighbours != 1 << wish as u8 {
+            return None;
         }
         let is_narrow =
             neighbours != 0 && !matches!(exits(floor, cell, cell.moved(wish, 1)), Exits::Several);
@@ -103,19 +103,15 @@ impl Probe {
             self.neighbours &= !(1 << way as u8);
             self.other = floor.occupant(cell.moved(way, 1));
             let other = floor.agent(self.other);
-            let has_same_goal = other.read(GOAL) == floor.agent(me).read(GOAL);
-            // Of two that have one goal, each would let the other go first.
             let is_concerned = match is_in_front {
                 true => !other.is_decided(),
                 false => {
-                    !has_same_goal
-                        && floor.gains(self.other, other.cell(), cell)
-                        && !is_senior(floor, me, self.other)
+                    floor.gains(self.other, other.cell(), cell) && !is_senior(floor, me, self.other)
                 }
             };
-            // Units that gather round one spot need not pass each other.
-            let is_fellow = has_same_goal && other.has(IS_GATHERING);
-            if other.has(IS_HELD) || is_fellow || !is_concerned {
+            // Two that have one goal need not pass, and each would let the other go first.
+            let has_same_goal = other.read(GOAL) == floor.agent(me).read(GOAL);
+            if other.has(IS_HELD) || has_same_goal || !is_concerned {
                 return None;
             }
             // One that is behind would follow this agent in, and then push it.

@@ -360,10 +360,12 @@ impl<W: Workspace> PlannerIn<W> {
                     #[inline(always)]
                     |job, (), words| job.verify(words, job.run.ending.cost),
                 )
-            } else if job.run.phase == Phase::Aiming {
-                if job.take_aim::<AnyState, A>(algorithm) {
-                    job.run.phase = Phase::Fresh;
-                }
+            } else if query.partial && job.run.phase == Phase::Aiming {
+                job.isolated(&mut (), words, |job, (), _| {
+                    if job.take_aim::<AnyState, A>(algorithm) {
+                        job.run.phase = Phase::Fresh;
+                    }
+                });
                 Ok(())
             } else {
                 algorithm.advance(&mut job, &mut self.state, words)

@@ -5,7 +5,7 @@
 #[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Stats {
-    /// Nodes whose successors were generated.
+    /// Nodes whose successors were generated. Sweeps count every cell of the chunks that they worked on.
     pub expanded: u32,
     /// Units of [`Budget`](crate::Budget) spent.
     pub work: u32,

@@ -24,7 +24,8 @@ const PREDICATE: &str = "predicate";
 pub fn names() -> Vec<String> {
     let printed = format!("{:#?}", Query::new((0, 0), (0, 0)).free_start(false));
     let fields = printed.lines().filter_map(|line| Some(line.trim().split_once(':')?.0));
-    let parts_of_values = ["x", "y", "squared", "whole"];
+    // The `aimer` comes with `partial`.
+    let parts_of_values = ["x", "y", "squared", "whole", "aimer"];
     let mut names: Vec<_> = fields.filter(|it| !parts_of_values.contains(it)).collect();
     names.dedup();
     names.into_iter().chain([PREDICATE]).map(String::from).collect()

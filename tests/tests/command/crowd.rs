@@ -110,18 +110,18 @@ fn every_public_instance_is_solved_about_as_cheaply_as_by_lacam() {
 
 #[test]
 #[ignore = "needs WAYPOST_DATA"]
-fn five_of_the_six_tight_puzzles_are_solved() {
-    for (name, agents, status, code) in [
-        ("connector", 6, "solved", 0),
-        ("corners", 4, "solved", 0),
-        ("loop-chain", 7, "stuck", 1),
-        ("string", 5, "solved", 0),
-        ("tree", 3, "solved", 0),
-        ("tunnel", 4, "solved", 0),
+fn the_tight_puzzles_are_solved() {
+    for (name, agents) in [
+        ("connector", 6),
+        ("corners", 4),
+        ("loop-chain", 7),
+        ("string", 5),
+        ("tree", 3),
+        ("tunnel", 4),
     ] {
         let [map, scen] = ["map", "scen"].map(|kind| data(&format!("mapf/tight/{name}.{kind}")));
-        let report = waypost!("crowd", map, scen, "--json").json(code);
-        assert_eq!(report["status"], status, "{name}");
+        let report = waypost!("crowd", map, scen, "--json").json(0);
+        assert_eq!(report["status"], "solved", "{name}");
         check(&report, agents, &map, &scen);
     }
 }

@@ -35,9 +35,23 @@ fn fleets_keep_their_pace_and_nobody_starves() {
     {
         let shift = Shift::run(&map, robots, &[]);
         assert!(
-            shift.keeps_its_pace() && shift.longest_trip <= 12 * shift.median_trip,
+            shift.keeps_its_pace() && shift.longest_trip <= 8 * shift.median_trip,
             "{shift:?}"
         );
+    }
+}
+
+#[test]
+fn two_streams_pass_a_door_between_rooms_of_about_one_size() {
+    for (width, seed) in (11..15).flat_map(|width| (0..4).map(move |seed| (width, seed))) {
+        let map = floor(width, 9, |x, y| x != 6 || y == 8);
+        let mut crowd = crowd(Config::new(width, 9, 6).seed(seed));
+        for y in 0..6 {
+            let x = y % 2 * (width - 1);
+            crowd.join(&map, (x, y), (width - 1 - x, y)).unwrap();
+        }
+        run(&mut crowd, &map, 45);
+        assert!(crowd.is_home(), "{width} wide, seed {seed}");
     }
 }
 
@@ -73,7 +87,7 @@ fn a_narrow_door_does_not_choke_a_crowded_floor() {
 #[ignore = "needs WAYPOST_DATA"]
 fn a_fleet_keeps_its_pace_in_the_public_warehouse() {
     let shift = Shift::run(&shifts::warehouse(), 100, &[]);
-    assert!(shift.keeps_its_pace() && shift.longest_trip <= 12 * shift.median_trip, "{shift:?}");
+    assert!(shift.keeps_its_pace() && shift.longest_trip <= 8 * shift.median_trip, "{shift:?}");
 }
 
 #[test]

@@ -80,7 +80,9 @@ fn an_observer_sees_each_cell_opened_before_it_is_closed() {
                 log.closed.iter().all(|&cell| log.opened.contains(&cell) && map.weight(cell) != 0)
             );
             let distinct: std::collections::BTreeSet<_> = log.closed.iter().collect();
-            assert_eq!(log.closed.len(), planner.stats().expanded as usize + 1);
+            let expanded = planner.stats().expanded as usize;
+            let may_sweep = algorithm == AnyAlgorithm::Sweep && !map.is_uniform();
+            assert!(log.closed.len() == expanded + 1 || may_sweep && log.closed.len() < expanded);
             // Only among weights is the open list not quite in order.
             assert!(log.closed.len() - distinct.len() <= log.reopened);
             assert!(log.reopened <= if map.is_uniform() { 0 } else { distinct.len() / 20 });

@@ -25,7 +25,10 @@ fn a_flickering_far_cell_at_most_doubles_the_ticks() {
                 continue;
             }
             let (query, budget) = (Query::new((5, 5), goal).diagonal(rule), Budget(200));
-            let search = planner.begin(&map as &dyn Map, algorithm, query).unwrap();
+            // Sweeps cannot go on through edits, so `Live` leaves their work to A*.
+            let sweeps = matches!(algorithm, AnyAlgorithm::Auto | AnyAlgorithm::Sweep);
+            let peer = if sweeps && !map.is_uniform() { AnyAlgorithm::AStar } else { algorithm };
+            let search = planner.begin(&map as &dyn Map, peer, query).unwrap();
             let usual = (1..)
                 .find(|_| {
                     !planner.step(&map as &dyn Map, &search, budget).is_ok_and(|it| it.is_pending())

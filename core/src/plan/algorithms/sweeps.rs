@@ -117,13 +117,12 @@ fn search<T: Inputs>(
     }
     let start = job.next_start().flatten();
     let is_seeded = start.is_none_or(|start| sweeper.seed(job.map, &mut sheet, start, 0).is_some());
-    let before = sweeper.prepared;
     let outcome = if is_seeded {
         sweeper.advance::<false>(job.map, &mut sheet, &mut job.fuel)
     } else {
         Outcome::GivenUp
     };
-    job.run.expanded = job.run.expanded.wrapping_add((sweeper.prepared - before) * STRIP as u32);
+    job.run.expanded = sweeper.prepared.wrapping_mul(STRIP as u32);
     let goal = job.run.aim.cell;
     match outcome {
         Outcome::Pending => {}
