@@ -94,6 +94,8 @@ pub enum Error {
     CutOff,
     /// The start is in a wall or its margin, and no way leads out without coming nearer to one.
     BoxedIn,
+    /// A tool has no width, or none beyond its overlap.
+    NoWidth,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -170,6 +172,7 @@ impl fmt::Display for Error {
             Self::Damaged => MapError::Damaged.summary(),
             Self::CutOff => MapError::CutOff.summary(),
             Self::BoxedIn => "the start is boxed in",
+            Self::NoWidth => "the tool has no width beyond its overlap",
             Self::Unsupported(cause) => return cause.fmt(f),
         })
     }

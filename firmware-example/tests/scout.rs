@@ -5,7 +5,7 @@ use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use waypost::grid::Occupancy;
 use waypost::plan::{Field, FieldQuery};
 use waypost::{Cell, Direction, Grid, Map, grid};
-use waypost_robot::scout::scanner::{ADDRESS, Scanner};
+use waypost_robot::roamer::scanner::{ADDRESS, Scanner};
 use waypost_robot::scout::{self, Job, NEAR, Scout};
 use waypost_robot::sim::{Office, Record, Walker};
 use waypost_robot::{Fault, PinFault, Pose, Status};
@@ -29,7 +29,7 @@ fn cells(map: &impl Map) -> impl Iterator<Item = Cell> {
 fn run(floor: Grid<&[u32]>, start: Cell, job: Job, walker: Walker, seed: u32) -> Run {
     let (width, height) = (floor.width(), floor.height());
     let pose = Pose { cell: start, heading: Direction::East };
-    let office = Office::new(floor, pose, walker, seed);
+    let office = Office::new(floor, scout::BUILD, pose, walker, seed);
     let mut words = vec![0; scout::words(width, height).max(scout::words(64, 64))];
     let mut scout = Scout::new(office.parts(), (width, height), &mut words, pose, job).unwrap();
     let most_ticks = 100_000 + 50 * usize::from(width) * usize::from(height);
@@ -141,8 +141,13 @@ fn it_reports_a_door_that_is_too_narrow_for_its_body() {
 
 #[test]
 fn the_world_notices_a_touch_and_a_jolt() {
-    let office =
-        Office::new(OFFICE, Pose { cell: ROOMS[0], heading: Direction::North }, IN_THE_CORRIDOR, 0);
+    let office = Office::new(
+        OFFICE,
+        scout::BUILD,
+        Pose { cell: ROOMS[0], heading: Direction::North },
+        IN_THE_CORRIDOR,
+        0,
+    );
     let mut motors = office.parts().motors;
     for _ in 0..150 {
         motors
@@ -156,7 +161,7 @@ fn the_world_notices_a_touch_and_a_jolt() {
 #[test]
 fn a_bus_error_stops_it_for_good() {
     let pose = Pose { cell: ROOMS[0], heading: Direction::East };
-    let office = Office::new(OFFICE, pose, IN_THE_CORRIDOR, 0);
+    let office = Office::new(OFFICE, scout::BUILD, pose, IN_THE_CORRIDOR, 0);
     let mut words = [0; scout::words(64, 64)];
     let mut scout = Scout::new(office.parts(), (64, 64), &mut words, pose, Job::Explore).unwrap();
     assert_eq!(scout.tick(), Ok(Status::Busy));

@@ -152,6 +152,8 @@ check_starter
 build --bins
 emulate scout-budgets
 forbid scout-budgets "$SOFT_FLOAT" "a soft-float routine"
+emulate vacuum -global nrf51-soc.sram-size=32768
+forbid vacuum "$SOFT_FLOAT" "a soft-float routine"
 emulate fleet
 [ -n "${WAYPOST_DATA:-}" ] || echo "NOT RUN: the public maps, since WAYPOST_DATA is unset. Using our own maps."
 emulate large-maps

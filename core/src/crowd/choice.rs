@@ -33,8 +33,9 @@ pub(super) struct Choices {
     leader: Id,
     /// The agent that the leader draws after it, if it gets its first choice.
     follower: Id,
-    /// How far the `next` agent has looked along the queue in front of it, over how many agents, and the way back.
-    queue: (Cell, u16, Direction),
+    /// How far the `next` agent has looked along the queue in front of it, the way back, and over how many agents.
+    looked_to: (Cell, Direction),
+    passed: u16,
     /// The longest spell of the agents that are being kept waiting.
     longest_wait: u32,
     stage: Stage,
@@ -59,7 +60,8 @@ impl Choices {
         chooser: NOBODY,
         leader: NOBODY,
         follower: NOBODY,
-        queue: (Cell::new(0, 0), 0, Direction::North),
+        looked_to: (Cell::new(0, 0), Direction::North),
+        passed: 0,
         longest_wait: 0,
         stage: Stage::Looking,
         probe: Probe::NONE,
@@ -114,7 +116,7 @@ impl Choices {
         let id = self.next;
         let agent = floor.agent(id);
         let (cell, stalled) = (agent.cell(), agent.read(STALLED));
-        let (looked_to, passed, behind) = core::mem::replace(&mut self.queue, Self::NONE.queue);
+        let passed = core::mem::take(&mut self.passed);
         self.next = agent.read(AFTER);
         if agent.is_decided() || agent.has(IS_CUT_OFF) || agent.has(IS_IN_WALL) {
             return None;
@@ -134,11 +136,12 @@ impl Choices {
         } else if passed == 0 && stalled >= DETOUR_AFTER {
             self.wants_detour |= ask_for_detour(floor, id, holds);
         }
-        let (cell, behind) = if passed == 0 { (cell, None) } else { (looked_to, Some(behind)) };
+        let (cell, behind) =
+            if passed == 0 { (cell, None) } else { (self.looked_to.0, Some(self.looked_to.1)) };
         match look_ahead(floor, id, cell, behind) {
             // On a table that is out of date, a queue can lead in a circle.
             Ahead::Queue(cell, behind) if passed < floor.config.settings.agents => {
-                (self.next, self.queue) = (id, (cell, passed + 1, behind));
+                (self.next, self.looked_to, self.passed) = (id, (cell, behind), passed + 1);
                 None
             }
             Ahead::Leaver(leaver) => {

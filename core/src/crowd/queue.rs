@@ -39,7 +39,7 @@ pub(super) fn look_ahead(
     cell: Cell,
     behind: Option<Direction>,
 ) -> Ahead {
-    let ways = floor.ways(cell);
+    let ways = floor.agent(floor.occupant(cell)).read(WAYS);
     let way = match behind.map(|behind| ways & !(1 << behind as u8)) {
         Some(onwards) if onwards.is_power_of_two() => onwards,
         _ if cell == floor.table(floor.agent(id)).goal => 0,

@@ -184,8 +184,8 @@ impl Survey {
 
         let has_chosen = self.choices_stand && agent.is_decided();
         // Most meetings are over before a test would pay, so new ones share a few units.
-        let is_due =
-            agent.read(STALLED) > 1 || self.tested < u32::from(floor.config.settings.agents / 3);
+        let agents = u32::from(floor.config.settings.agents);
+        let is_due = agent.read(STALLED) > 1 || 3 * (self.tested.min(agents) + 1) <= agents;
         // In a full dead end, one that has just been carried to the exit is soon carried on.
         let is_held_up =
             has_chosen && (!agent.has(GAINS) && is_due || agent.read(STALLED) > WAITS_AFTER);

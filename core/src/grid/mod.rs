@@ -43,7 +43,9 @@ pub(crate) use maps::{
     heaviest_on_line, is_bitmap, is_free, leads_into, passes, steps_of_line, strip_by_cells,
     weight_at, weights_around, widened,
 };
-pub(crate) use packed::{Header, Kind, Plane, Texture, check_storage, highest_bit};
+pub(crate) use packed::{
+    Header, Kind, Plane, Texture, WithChecksum, check_storage, checked, highest_bit,
+};
 
 use bodies::Margins;
 use packed::{baked, drawing, revision};

@@ -1,10 +1,12 @@
 //! Simulated worlds behind embedded-hal traits. Only pulses move a robot in them.
 
 mod cells;
+mod dust;
 mod noise;
 mod office;
 
 pub use cells::{GEARING, Sensor, Truth, World};
+pub use dust::Dust;
 pub use office::{Bus, Office, Record, Walker};
 
 use crate::Motor;

@@ -1,6 +1,6 @@
 //! What a real sensor and real wheels get wrong.
 
-use crate::scout::scanner::MAX_MM;
+use crate::roamer::scanner::MAX_MM;
 
 /// Of a hundred readings, so many are false echoes, and so many more are dropouts.
 const FAULTS_PER_HUNDRED: u32 = 2;

@@ -3,15 +3,13 @@
 use super::noise::Noise;
 use super::{Body, Clock, Output, motors};
 use crate::Pose;
-use crate::scout::scanner::{ADDRESS, BEAMS, MAX_MM, Scanner};
-use crate::scout::{self, PER_EIGHTH, PER_STEP, Parts};
+use crate::roamer::scanner::{ADDRESS, BEAMS, MAX_MM, Scanner};
+use crate::roamer::{self, Build, PER_EIGHTH, PER_STEP, Parts};
 use core::cell::RefCell;
 use embedded_hal::{digital, i2c};
 use waypost::grid::Angle;
 use waypost::{Cell, Direction, Grid};
 
-const CELL_MM: i32 = scout::CELL_MM as i32;
-const BODY_MM: i32 = scout::BODY_MM as i32;
 /// What the sensor says if nothing is in its range.
 const NOTHING_MM: u16 = 8190;
 /// The side of the walker's square.
@@ -58,16 +56,17 @@ struct State {
     walker: ((i32, i32), Direction),
     noise: Noise,
     is_bus_broken: bool,
+    build: Build,
 }
 
-/// A floor with a [`Scout`](crate::scout::Scout)'s body on it.
+/// A floor with a [`Roamer`](roamer::Roamer)'s body on it.
 pub struct Office<'a> {
     floor: Grid<&'a [u32]>,
     state: RefCell<State>,
 }
 
-fn corner(Cell { x, y }: Cell) -> (i32, i32) {
-    (i32::from(x) * CELL_MM, i32::from(y) * CELL_MM)
+fn corner(Cell { x, y }: Cell, cell_mm: i32) -> (i32, i32) {
+    (i32::from(x) * cell_mm, i32::from(y) * cell_mm)
 }
 
 /// The squared distance from a point to a square.
@@ -78,12 +77,13 @@ fn gap((x, y): (i32, i32), (left, top): (i32, i32), side: i32) -> i32 {
 impl State {
     fn centre(&self) -> (i32, i32) {
         let Pose { cell, heading } = self.record.pose;
+        let cell_mm = i32::from(self.build.cell_mm);
         let per_step = i32::from(PER_STEP[usize::from(heading.is_diagonal())]);
-        let ahead = (self.rolled[0] + self.rolled[1]) / 2 * CELL_MM / per_step;
-        let (x, y) = corner(cell);
+        let ahead = (self.rolled[0] + self.rolled[1]) / 2 * cell_mm / per_step;
+        let (x, y) = corner(cell, cell_mm);
         let (x, y) = (x + self.noise.drift.0, y + self.noise.drift.1);
         let (dx, dy) = heading.offset();
-        (x + CELL_MM / 2 + i32::from(dx) * ahead, y + CELL_MM / 2 + i32::from(dy) * ahead)
+        (x + cell_mm / 2 + i32::from(dx) * ahead, y + cell_mm / 2 + i32::from(dy) * ahead)
     }
 
     fn roll(&mut self, wheel: usize) {
@@ -103,16 +103,23 @@ impl State {
 }
 
 impl<'a> Office<'a> {
-    /// A world with the robot at `pose`, whose noise follows from the `seed`.
-    pub fn new(floor: Grid<&'a [u32]>, pose: Pose, walker: Walker, seed: u32) -> Self {
+    /// A world with a robot of this `build` at `pose`, whose noise follows from the `seed`.
+    pub fn new(
+        floor: Grid<&'a [u32]>,
+        build: Build,
+        pose: Pose,
+        walker: Walker,
+        seed: u32,
+    ) -> Self {
         let state = State {
             record: Record { pose, ticks: 0, touches: 0, stalls: 0, sightings: 0 },
             forwards: [true; 2],
             rolled: [0; 2],
             history: 0,
-            walker: (corner(walker.start), walker.heading),
+            walker: (corner(walker.start, build.cell_mm.into()), walker.heading),
             noise: Noise::new(seed),
             is_bus_broken: false,
+            build,
         };
         Self { floor, state: RefCell::new(state) }
     }
@@ -127,6 +134,11 @@ impl<'a> Office<'a> {
         self.state.borrow().record
     }
 
+    /// Where the robot's centre truly is, in millimetres from the top left of the floor.
+    pub fn centre(&self) -> (i32, i32) {
+        self.state.borrow().centre()
+    }
+
     /// Makes every further use of the bus fail.
     pub fn break_bus(&self) {
         self.state.borrow_mut().is_bus_broken = true;
@@ -137,11 +149,13 @@ impl<'a> Office<'a> {
         let state = &mut *self.state.borrow_mut();
         let centre = state.centre();
         let (walker, heading) = state.walker;
+        let [cell_mm, body_mm] = [state.build.cell_mm, state.build.body_mm].map(i32::from);
+        let is_wall = |at| self.is_wall(at, cell_mm);
         let mut near = (-2..=2).flat_map(|x| (-2..=2).map(move |y| (x, y))).map(|(dx, dy)| {
-            ((centre.0 / CELL_MM + dx) * CELL_MM, (centre.1 / CELL_MM + dy) * CELL_MM)
+            ((centre.0 / cell_mm + dx) * cell_mm, (centre.1 / cell_mm + dy) * cell_mm)
         });
-        let touches = near.any(|at| self.is_wall(at) && gap(centre, at, CELL_MM) < BODY_MM.pow(2))
-            || gap(centre, walker, WALKER_MM) < BODY_MM.pow(2);
+        let touches = near.any(|at| gap(centre, at, cell_mm) < body_mm.pow(2) && is_wall(at))
+            || gap(centre, walker, WALKER_MM) < body_mm.pow(2);
         let jolt = (state.history >> 16).count_ones().abs_diff((state.history as u16).count_ones());
         let stalls = jolt > MOST_JOLT || state.rolled[0].abs() != state.rolled[1].abs();
         state.record.touches += u32::from(touches);
@@ -154,26 +168,28 @@ impl<'a> Office<'a> {
             let [now, then] = [walker, (x, y)].map(|at| gap(centre, at, WALKER_MM));
             let sides = [0, WALKER_MM / 2, WALKER_MM - 1];
             let is_stopped = then < now.min(COURTESY_MM.pow(2))
-                || sides.iter().any(|dx| sides.iter().any(|dy| self.is_wall((x + dx, y + dy))));
+                || sides.iter().any(|dx| sides.iter().any(|dy| is_wall((x + dx, y + dy))));
             state.walker =
                 if is_stopped { (walker, heading.opposite()) } else { ((x, y), heading) };
         }
     }
 
-    fn is_wall(&self, (x, y): (i32, i32)) -> bool {
-        x < 0 || y < 0 || !self.floor.is_free(((x / CELL_MM) as u16, (y / CELL_MM) as u16))
+    fn is_wall(&self, (x, y): (i32, i32), cell_mm: i32) -> bool {
+        x < 0 || y < 0 || !self.floor.is_free(((x / cell_mm) as u16, (y / cell_mm) as u16))
     }
 
     fn range(&self, beam: u8) -> u16 {
         let state = &mut *self.state.borrow_mut();
         let bearing = Angle::from_turns(1, BEAMS.into()).times(beam.into());
-        let (east, north) = (scout::angle_of(state.record.pose.heading) + bearing).offset(1024);
+        let (east, north) = (roamer::angle_of(state.record.pose.heading) + bearing).offset(1024);
         let (x, y) = state.centre();
         let at = |mm: u16| (x + east * i32::from(mm) / 1024, y - north * i32::from(mm) / 1024);
         let is_walker = |mm: u16| gap(at(mm), state.walker.0, WALKER_MM) == 0;
-        let is_hit = |&mm: &u16| is_walker(mm) || self.is_wall(at(mm));
-        let rough = (0..MAX_MM).step_by(12).find(is_hit);
-        let range = rough.and_then(|mm| (mm.saturating_sub(12)..=mm).step_by(2).find(is_hit));
+        let (cell_mm, stride) =
+            (state.build.cell_mm.into(), u16::from(state.build.cell_mm) / 8 * 2);
+        let is_hit = |&mm: &u16| is_walker(mm) || self.is_wall(at(mm), cell_mm);
+        let rough = (0..MAX_MM).step_by(stride.into()).find(is_hit);
+        let range = rough.and_then(|mm| (mm.saturating_sub(stride)..=mm).step_by(2).find(is_hit));
         state.record.sightings += u32::from(range.is_some_and(is_walker));
         state.noise.reading(range.unwrap_or(NOTHING_MM))
     }

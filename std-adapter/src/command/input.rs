@@ -72,6 +72,27 @@ impl Input {
         }
     }
 
+    /// Cells as the map's format counts them.
+    pub fn as_in_file(&self, cells: &[Cell]) -> Vec<Cell> {
+        cells.iter().map(|&cell| self.map.native_cell(cell)).collect()
+    }
+
+    /// The side of `cell` in the units of a distance, which for `geo` are metres.
+    pub fn cell_side(&self, units: Units, cell: Cell) -> Result<f64> {
+        if units == Units::Cells {
+            return Ok(1.0);
+        }
+        let frame = self.frame()?;
+        match (units, &self.field) {
+            (Units::File, Some(field)) => {
+                let here = frame.center(cell);
+                let above = Point::new(here.x, here.y + frame.resolution());
+                Ok(field.meters_to_file(here)?.distance_to(field.meters_to_file(above)?))
+            }
+            _ => Ok(frame.resolution()),
+        }
+    }
+
     pub fn frame(&self) -> Result<Frame> {
         self.map.frame().ok_or_else(|| self.error("the map has no scale, so use --units cells"))
     }

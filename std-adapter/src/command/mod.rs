@@ -4,6 +4,7 @@ mod bake;
 mod choices;
 mod completions;
 mod coord;
+mod cover;
 mod crowd;
 mod field;
 mod geo;
@@ -13,6 +14,7 @@ mod info;
 mod input;
 mod map;
 mod map_args;
+mod out_file;
 mod plan;
 mod progress;
 mod radius;
@@ -43,7 +45,7 @@ Examples:
   waypost bake floor.map --out floor.rs           the map as a constant
 
 Exit codes:
-  0  found, partial, solved, mapped, or every scenario passed
+  0  found, partial, solved, covered, mapped, or every scenario passed
   1  any other search result
   2  bad arguments or an unreadable file";
 
@@ -52,6 +54,7 @@ enum Command {
     Plan(Box<plan::Args>),
     Scen(scen::Args),
     Crowd(crowd::Args),
+    Cover(cover::Args),
     Map(map::Args),
     Info(info::Args),
     Size(size::Args),
@@ -67,6 +70,7 @@ impl Command {
             Self::Plan(args) => plan::run(&args, console),
             Self::Scen(args) => scen::run(&args, console),
             Self::Crowd(args) => crowd::run(&args, console),
+            Self::Cover(args) => cover::run(&args, console),
             Self::Map(args) => map::run(&args, console),
             Self::Info(args) => info::run(&args, console),
             Self::Size(args) => size::run(&args, console),

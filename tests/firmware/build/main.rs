@@ -20,7 +20,7 @@ fn main() -> Result {
     link(&out)
 }
 
-/// Every image gets the micro:bit's memory, but for the fleet, the textbook A* and those that are
+/// Every image gets the micro:bit's memory, but for the vacuum, the fleet, the textbook A* and those that are
 /// only linked. Their code lies high, apart from the debug information of dropped code.
 fn link(out: &Path) -> Result {
     println!("cargo::rerun-if-changed=src/bin");
@@ -28,6 +28,7 @@ fn link(out: &Path) -> Result {
         let image = entry?.path().file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let (flash, ram) = match &*image {
             "textbook" => ("0, LENGTH = 256K", 256),
+            "vacuum" => ("0, LENGTH = 240K", 32),
             "fleet" => ("0, LENGTH = 256K", 8),
             "no-panic" | "no-panic-floats" | "every-call" => ("0x10000000, LENGTH = 64M", 16),
             _ => ("0, LENGTH = 256K", 16),

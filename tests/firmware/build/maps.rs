@@ -7,17 +7,18 @@ use std::{env, fs};
 use waypost_std::{Bake, generate};
 
 pub fn bake(out: &Path) -> Result {
-    office(out)?;
+    example("office", out)?;
+    example("flat", out)?;
     depot(out)?;
     suites(out)
 }
 
-/// Bakes the map of the example's scout.
-fn office(out: &Path) -> Result {
-    let file = "../../firmware-example/images/maps/office.txt";
+/// Bakes the map of one of the example's robots.
+fn example(name: &str, out: &Path) -> Result {
+    let file = format!("../../firmware-example/images/maps/{name}.txt");
     println!("cargo::rerun-if-changed={file}");
     let map = waypost_std::load(file)?;
-    Ok(Bake::new(&map).name("OFFICE").write(out.join("office.rs"))?)
+    Ok(Bake::new(&map).name(name.to_uppercase()).write(out.join(format!("{name}.rs")))?)
 }
 
 /// Bakes the maps that are measured, with queries and the host's answers.

@@ -1,6 +1,8 @@
 //! Instruction counts and stack depth.
 
+use core::cell::Cell;
 use cortex_m::peripheral::{SYST, syst::SystClkSource};
+use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
 const PAINT: u32 = 0xC0DE_57AC;
 const PAINTED_WORDS: usize = 256;
@@ -60,5 +62,20 @@ fn paint_and_run(painted: usize, work: &mut dyn FnMut()) -> usize {
             words -= 1;
         }
         words * 4
+    }
+}
+
+/// Counts the instructions behind a bus, which a real sensor would not take from the processor.
+pub struct Metered<'a, B>(pub B, pub &'a Cell<u32>);
+
+impl<B: ErrorType> ErrorType for Metered<'_, B> {
+    type Error = B::Error;
+}
+
+impl<B: I2c> I2c for Metered<'_, B> {
+    fn transaction(&mut self, address: u8, steps: &mut [Operation]) -> Result<(), B::Error> {
+        let (result, count) = instructions(|| self.0.transaction(address, steps));
+        self.1.set(count);
+        result
     }
 }

@@ -34,10 +34,7 @@ fn fleets_keep_their_pace_and_nobody_starves() {
     for (map, robots) in [(shifts::depot(), 20), (shifts::aisles(), 40), (fishbone, 40), (tree, 10)]
     {
         let shift = Shift::run(&map, robots, &[]);
-        assert!(
-            shift.keeps_its_pace() && shift.longest_trip <= 8 * shift.median_trip,
-            "{shift:?}"
-        );
+        assert!(shift.keeps_its_pace() && shift.longest_trip <= 8 * shift.median_trip, "{shift:?}");
     }
 }
 

@@ -27,6 +27,8 @@ pub(crate) enum Kind {
     WeightsWithBody = 6,
     /// A saved costmap, which has a longer header and versions of its own.
     Costmap = 7,
+    /// The saved progress of a coverage, likewise.
+    Coverage = 8,
 }
 
 /// A [`BakedHeader`] taken apart.

@@ -19,7 +19,7 @@ fn main() -> ! {
     let start = Pose { cell: OFFICE_STARTS[0], heading: Direction::East };
     let goal = OFFICE_GOALS[0];
     let walker = Walker { start: Cell::new(50, 31), heading: Direction::West };
-    let office = Office::new(OFFICE, start, walker, 1);
+    let office = Office::new(OFFICE, scout::BUILD, start, walker, 1);
     let mut scout = unwrap!(Scout::new(office.parts(), (64, 64), WORDS, start, Job::Reach(goal)));
 
     let mut status = Status::Busy;

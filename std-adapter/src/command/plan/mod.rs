@@ -9,10 +9,10 @@ mod solve;
 pub(super) use args::Args;
 
 use super::input::Input;
+use super::out_file::OutFile;
 use super::report::{Console, Outcome};
 use crate::error::Result;
 use problem::Problem;
-use show::OutFile;
 use waypost::Cell;
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {

@@ -1,14 +1,12 @@
 //! A robot that is larger than a point.
 
 use super::problem::Problem;
-use crate::command::geo::Units;
 use crate::command::report::tell;
 use crate::command::searcher::Ending;
 use crate::error::Result;
 use crate::load::Size;
 use crate::{LoadedMap, MapData, Planner, all_cells};
 use waypost::grid::{Clearance, Distance, Radius, clearance_len, grid_words};
-use waypost::route::Point;
 use waypost::{Cell, Diagonal, Dijkstra, Grid, Map, Query};
 
 /// What `--keep-off` adds where the robot just fits, in multiples of the map's lightest weight.
@@ -116,19 +114,7 @@ impl Problem<'_> {
             .ok_or_else(|| self.input.error("--within is not a number of cells"))
     }
 
-    /// The side of a cell in the units of a distance, which for `geo` are metres.
     fn cell_side(&self) -> Result<f64> {
-        if self.args.units == Units::Cells {
-            return Ok(1.0);
-        }
-        let frame = self.input.frame()?;
-        match (self.args.units, &self.input.field) {
-            (Units::File, Some(field)) => {
-                let here = frame.center(self.starts[0]);
-                let above = Point::new(here.x, here.y + frame.resolution());
-                Ok(field.meters_to_file(here)?.distance_to(field.meters_to_file(above)?))
-            }
-            _ => Ok(frame.resolution()),
-        }
+        self.input.cell_side(self.args.units, self.starts[0])
     }
 }

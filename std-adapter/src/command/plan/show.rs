@@ -3,14 +3,13 @@
 use super::problem::Problem;
 use super::solve::{Answer, length};
 use crate::Picture;
-use crate::command::field::{self, FieldPath};
+use crate::command::field::FieldPath;
 use crate::command::input::Input;
-use crate::command::report::{Console, Status, tell};
-use crate::error::{Error, Result};
-use crate::output::write_file;
+use crate::command::out_file::{OutFile, tidy};
+use crate::command::report::{Console, Status};
+use crate::error::Result;
 use crate::picture::terminal;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::Write;
 use waypost::Cell;
 
 /// Cells count as the map's format does here.
@@ -46,7 +45,7 @@ impl Report {
         Self {
             status: answer.status,
             cost: answer.cost.map(tidy),
-            path: answer.path.iter().map(|&cell| input.map.native_cell(cell)).collect(),
+            path: input.as_in_file(&answer.path),
             expanded: answer.stats.expanded,
             algorithm: answer.algorithm,
             peak_bytes: answer.stats.peak_bytes,
@@ -63,73 +62,6 @@ impl Report {
             self.metres.as_ref().and_then(|it| Some(format!(", {} m", short(it.length_m?)))),
         );
         line
-    }
-
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "x,y{}", if self.metres.is_some() { ",x_m,y_m" } else { "" })?;
-        for (index, Cell { x, y }) in self.path.iter().enumerate() {
-            match self.metres.as_ref().map(|metres| metres.path_m[index]) {
-                Some([x_m, y_m]) => writeln!(out, "{x},{y},{x_m},{y_m}")?,
-                None => writeln!(out, "{x},{y}")?,
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Drops the last digits of a sum, so that 0.1 + 0.2 is written as 0.3.
-fn tidy(value: f64) -> f64 {
-    format!("{value:.13e}").parse().unwrap_or(value)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Picture,
-    Csv,
-    Json,
-    Layer,
-}
-
-/// Where `--out` writes, checked before any work is done.
-pub(super) struct OutFile<'a> {
-    path: &'a Path,
-    kind: Kind,
-}
-
-impl<'a> OutFile<'a> {
-    pub fn new(path: &'a Path, input: &Input) -> Result<Self> {
-        input.check_output(path)?;
-        let kind = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("png" | "svg" | "gif") => Kind::Picture,
-            Some("csv") => Kind::Csv,
-            Some("json") => Kind::Json,
-            _ if crate::command::geo::is_route_file(path) => Kind::Layer,
-            _ => {
-                let cause =
-                    "--out must end in .png, .svg, .gif, .csv, .json, .geojson, .wkt or .shp";
-                return Err(Error::invalid(cause).in_file(path));
-            }
-        };
-        Ok(Self { path, kind })
-    }
-
-    pub fn is_picture(&self) -> bool {
-        self.kind == Kind::Picture
-    }
-
-    fn write(&self, input: &Input, report: &Report, picture: &Picture<'_>) -> Result<()> {
-        match self.kind {
-            Kind::Picture => picture.write(self.path),
-            _ if report.path.is_empty() => {
-                tell("note", "there is no route, so --out is not written");
-                Ok(())
-            }
-            Kind::Layer => field::write_route(self.path, input, &report.path),
-            Kind::Csv => write_file(self.path, |out| Ok(report.write_csv(out)?)),
-            Kind::Json => {
-                write_file(self.path, |out| crate::command::report::write_json(out, report))
-            }
-        }
     }
 }
 
@@ -148,7 +80,7 @@ pub(super) fn show(
     let picture =
         picture.explored(answer.explored.cells()).starts(&problem.starts).goals(&problem.goals);
     let picture = answer.passable.iter().fold(picture, Picture::margin);
-    files.iter().try_for_each(|file| file.write(input, &report, &picture))?;
+    files.iter().try_for_each(|file| file.write(input, &answer.path, &report, &picture))?;
     if problem.args.json {
         return console.json(&report);
     }

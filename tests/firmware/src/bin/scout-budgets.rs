@@ -4,12 +4,12 @@
 
 use core::cell::Cell as Counter;
 use defmt::{info, unwrap};
-use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use waypost::{Cell, Direction};
 use waypost_images as _;
-use waypost_measuring::meter;
-use waypost_robot::scout::scanner::Scanner;
-use waypost_robot::scout::{self, Job, NEAR, Parts, Scout};
+use waypost_measuring::meter::{self, Metered};
+use waypost_robot::roamer::Parts;
+use waypost_robot::roamer::scanner::Scanner;
+use waypost_robot::scout::{self, Job, NEAR, Scout};
 use waypost_robot::sim::{Office, Walker};
 use waypost_robot::{Pose, Status};
 
@@ -20,21 +20,6 @@ const MEAN_PER_READING: u32 = 8000;
 /// Those that the mapping of any tick, and any whole tick, may take.
 const MOST_PER_READING: u32 = 240_000;
 const MOST_PER_TICK: u32 = 300_000;
-
-/// Counts the instructions behind a bus, which a real sensor would not take from the processor.
-struct Metered<'a, B>(B, &'a Counter<u32>);
-
-impl<B: ErrorType> ErrorType for Metered<'_, B> {
-    type Error = B::Error;
-}
-
-impl<B: I2c> I2c for Metered<'_, B> {
-    fn transaction(&mut self, address: u8, steps: &mut [Operation]) -> Result<(), B::Error> {
-        let (result, instructions) = meter::instructions(|| self.0.transaction(address, steps));
-        self.1.set(instructions);
-        result
-    }
-}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -49,7 +34,8 @@ fn main() -> ! {
 fn explore_the_office(words: &mut [u32]) {
     let start = Pose { cell: OFFICE_STARTS[0], heading: Direction::East };
     let walker = Walker { start: Cell::new(50, 31), heading: Direction::West };
-    let (office, simulated) = (Office::new(OFFICE, start, walker, 1), Counter::new(0));
+    let (office, simulated) =
+        (Office::new(OFFICE, scout::BUILD, start, walker, 1), Counter::new(0));
     let Parts { motors, scanner: Scanner(bus), delay } = office.parts();
     let parts = Parts { motors, scanner: Scanner(Metered(bus, &simulated)), delay };
     let mut scout = unwrap!(Scout::new(parts, (64, 64), words, start, Job::Explore));

@@ -1,4 +1,4 @@
-//! Sensed costmaps, frontiers and the navigator.
+//! Sensed costmaps, frontiers, the navigator and coverage.
 
 use super::{any, drain, keep, keep_all, show};
 use waypost::prelude::*;
@@ -10,6 +10,7 @@ pub fn whole_numbers() {
     angles();
     sensing();
     navigating();
+    covering();
 }
 
 pub fn floats_and_text() {
@@ -74,4 +75,23 @@ fn navigating() {
     navigator().scroll(any());
     drain(navigator().waypoints());
     keep_all!(navigator().step(map(), any::<Cell>(), any()), navigator().stats());
+}
+
+fn covering() {
+    let config = coverage::Config::new(any(), any()).tool(any()).overlap(any());
+    let config = config.stripes(any()).diagonal(any());
+    keep_all!(config.words(), config.saved_words(), Coverage::new(config, any::<Words>()));
+    keep(Coverage::with_storage(any::<Words>()).into_storage());
+    let coverage = any::<&mut Coverage<Words>>;
+    keep_all!(
+        coverage().reset_to_zone(any(), any::<fn(Cell) -> bool>()),
+        coverage().restore(any())
+    );
+    keep(coverage().step(any::<&dyn Map>(), any::<Cell>(), any()));
+    keep(coverage().step(any::<&Floor>(), any::<Cell>(), any()));
+    keep_all!(coverage().covered(), coverage().remaining(), coverage().is_covered(any::<Cell>()));
+    coverage().cancel();
+    drain(coverage().missed(any::<&Floor>()));
+    drain(coverage().saved());
+    drain(any::<coverage::Leg>().cells());
 }

@@ -3,26 +3,21 @@
 //! Each tick it takes one reading, does a slice of planning and gives the motors at most one pulse.
 //! It drives from the centre of one cell to that of another, so it can always stop on its path.
 
-mod pilot;
+mod mapper;
 mod ramp;
 pub mod scanner;
 
-pub use pilot::{Job, NEAR, words};
+pub use mapper::Mapper;
 
 use crate::{Fault, Motor, Pose, Status, motor};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::I2c;
-use pilot::{Order, Pilot};
 use ramp::Ramp;
 use scanner::{BEAMS, Scanner};
 use waypost::grid::{self, Angle, Costmap};
 use waypost::{Cell, Direction, Error};
 
-/// The side of a cell.
-pub const CELL_MM: u16 = 50;
-/// The radius of the body.
-pub const BODY_MM: u16 = 75;
 /// The pulses that cross a cell, straight and diagonally.
 pub const PER_STEP: [u16; 2] = [32, 45];
 /// The pulses, with the wheels opposed, that turn the robot by 45°.
@@ -33,7 +28,38 @@ pub(crate) fn angle_of(heading: Direction) -> Angle {
     Angle::from_degrees(90) - Angle::from_degrees(45).times(heading as i32)
 }
 
-/// A scout's hardware.
+/// The sizes of one kind of robot.
+#[derive(Clone, Copy, Debug)]
+pub struct Build {
+    /// The side of a cell.
+    pub cell_mm: u8,
+    /// The radius of the body.
+    pub body_mm: u8,
+    /// The readings that it takes after a turn, before it decides anything.
+    pub readings_after_turn: u8,
+}
+
+/// What the wheels are to do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Order {
+    Go(Direction),
+    Wait,
+    Arrived,
+    NoWay,
+}
+
+/// The part of a robot that knows where it wants to go.
+pub trait Pilot {
+    /// The robot that it steers.
+    const BUILD: Build;
+
+    /// Does a slice of work, for a robot whose wheels will stop at `here` or already stand there.
+    fn think(&mut self, mapper: &mut Mapper, here: Cell, is_standing: bool)
+    -> Result<Order, Error>;
+}
+
+/// A roamer's hardware.
 pub struct Parts<O, B, D> {
     /// The left and the right motor.
     pub motors: [Motor<O>; 2],
@@ -51,9 +77,10 @@ enum Motion {
 }
 
 /// The control loop.
-pub struct Scout<'a, O, B, D> {
+pub struct Roamer<'a, O, B, D, P> {
     parts: Parts<O, B, D>,
-    pilot: Pilot<'a>,
+    mapper: Mapper<'a>,
+    pub(crate) pilot: P,
     ramp: Ramp,
     motion: Motion,
     /// Where the wheels will stop.
@@ -65,19 +92,17 @@ pub struct Scout<'a, O, B, D> {
     outcome: Result<Status, Fault>,
 }
 
-impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
-    /// A robot that stands at `pose` and knows nothing of its floor but its `size`. The map and the
-    /// searches take the `words`, of which it needs [`words`].
-    pub fn new(
+impl<'a, O: OutputPin, B: I2c, D: DelayNs, P: Pilot> Roamer<'a, O, B, D, P> {
+    pub(crate) fn from_parts(
         parts: Parts<O, B, D>,
-        size: (u16, u16),
-        words: &'a mut [u32],
+        mapper: Mapper<'a>,
+        pilot: P,
         pose: Pose,
-        job: Job,
-    ) -> Result<Self, Error> {
-        Ok(Self {
+    ) -> Self {
+        Self {
             parts,
-            pilot: Pilot::new(size, words, pose.cell, job)?,
+            mapper,
+            pilot,
             cell: pose.cell,
             ramp: Ramp::default(),
             motion: Motion::Standing,
@@ -85,7 +110,7 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
             beam: 0,
             readings_due: BEAMS,
             outcome: Ok(Status::Busy),
-        })
+        }
     }
 
     /// Where the robot will be when its wheels stop.
@@ -95,10 +120,10 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
 
     /// What it has seen.
     pub fn map(&self) -> &Costmap<&'a mut [u32]> {
-        &self.pilot.map
+        &self.mapper.map
     }
 
-    /// One control tick: [`Scout::sense`], and then [`Scout::act`]. Call it at a steady rate.
+    /// One control tick: [`Roamer::sense`], and then [`Roamer::act`]. Call it at a steady rate.
     pub fn tick(&mut self) -> Result<Status, Fault> {
         self.sense();
         self.act()
@@ -106,8 +131,10 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
 
     /// Takes one reading into the map, or goes on with the last one.
     pub fn sense(&mut self) {
-        if self.motion == Motion::Turning || self.pilot.is_forgetting() {
+        if self.mapper.is_forgetting() {
             self.readings_due = BEAMS;
+        } else if self.motion == Motion::Turning {
+            self.readings_due = P::BUILD.readings_after_turn;
         } else if self.outcome == Ok(Status::Busy) {
             self.outcome = self.read().map(|()| Status::Busy);
         }
@@ -126,20 +153,20 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
     }
 
     fn read(&mut self) -> Result<(), Fault> {
-        if !self.pilot.is_mapping() {
+        if !self.mapper.is_mapping() {
             let range = self.parts.scanner.range(self.beam)?;
-            self.pilot.observe(self.pose_now(), self.beam, range);
+            self.mapper.observe(P::BUILD.body_mm.into(), self.pose_now(), self.beam, range);
             self.beam = (self.beam + 1) % BEAMS;
             self.readings_due = self.readings_due.saturating_sub(1);
         }
-        self.pilot.map_some().map_err(Fault::Planner)
+        self.mapper.map_some().map_err(Fault::Planner)
     }
 
     /// Where the robot believes itself to be, by the pulses that it has given.
     fn pose_now(&self) -> grid::Pose {
-        let stop = self.pilot.map.center(self.cell);
-        let short =
-            i32::from(self.ramp.left) * i32::from(CELL_MM) / i32::from(self.pulses_per_step());
+        let stop = self.mapper.map.center(self.cell);
+        let short = i32::from(self.ramp.left) * i32::from(P::BUILD.cell_mm)
+            / i32::from(self.pulses_per_step());
         let (east, south) = self.heading.offset();
         let x = stop.x - i32::from(east) * short;
         let y = stop.y + i32::from(south) * short;
@@ -157,11 +184,10 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
             self.motion = Motion::Standing;
         }
         let is_standing = self.motion == Motion::Standing;
-        // It decides nothing before it has looked all round.
-        if self.readings_due > 0 && !self.pilot.is_forgetting() {
-            return Ok(Status::Busy);
+        if self.mapper.is_forgetting() || self.readings_due > 0 {
+            return self.mapper.forget_some().map(|()| Status::Busy).map_err(Fault::Planner);
         }
-        match self.pilot.think(self.cell).map_err(Fault::Planner)? {
+        match self.pilot.think(&mut self.mapper, self.cell, is_standing).map_err(Fault::Planner)? {
             Order::Go(way) if is_standing && way != self.heading => self.turn(way)?,
             Order::Go(_) if is_standing => self.set_off()?,
             Order::Go(way) if way == self.heading && self.motion == Motion::Driving => self.go_on(),
