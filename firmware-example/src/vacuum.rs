@@ -73,6 +73,7 @@ pub type Vacuum<'a, O, B, D, F> = Roamer<'a, O, B, D, Housework<'a, F>>;
 
 impl<'a, O: OutputPin, B: I2c, D: DelayNs, F: Flash> Vacuum<'a, O, B, D, F> {
     /// A robot that starts up in its dock at `pose`, and goes on from whatever its flash holds.
+    #[inline(never)]
     pub fn start_up(
         parts: Parts<O, B, D>,
         words: &'a mut [u32; WORDS],
@@ -132,6 +133,8 @@ impl<'a, O: OutputPin, B: I2c, D: DelayNs, F: Flash> Vacuum<'a, O, B, D, F> {
 
 impl<'a, F: Flash> Housework<'a, F> {
     /// Takes up the next duty. That writes flash or visits every cell, so the wheels must be standing.
+    // Inlined, its copies of a navigator would stay on the stack under every search.
+    #[inline(never)]
     fn change_duty(&mut self, map: &Costmap<&mut [u32]>) -> Result<(), Error> {
         (self.leg, self.is_brushing) = (None, false);
         let words = match core::mem::replace(&mut self.duty, Duty::Docked) {

@@ -78,6 +78,7 @@ mod manual {
         choosing: "docs/choosing.md",
         command: "docs/command.md",
         contributing: "docs/contributing.md",
+        coverage: "docs/coverage.md",
         crowds: "docs/crowds.md",
         design: "docs/design.md",
         firmware: "docs/firmware.md",

@@ -1,5 +1,6 @@
 //! The grid subcommands, run as scripts run them.
 
+mod cover;
 mod crowd;
 mod map;
 mod meanings;

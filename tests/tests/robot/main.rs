@@ -1,5 +1,6 @@
-//! A map from noisy sensors, and the navigator.
+//! A map from noisy sensors, the navigator and coverage.
 
+mod coverage;
 mod frontiers;
 mod navigator;
 mod sensing;

@@ -77,7 +77,9 @@ fn clean_the_flat(words: &mut [u32; vacuum::WORDS], dust: &mut Dust) {
         words.fill(0xDEAD_BEEF);
         let Parts { motors, scanner: Scanner(bus), delay } = office.parts();
         let parts = Parts { motors, scanner: Scanner(Metered(bus, &simulated)), delay };
-        let mut robot = unwrap!(Vacuum::start_up(parts, words, &mut flash, office.record().pose));
+        // Unwrapping it by value would leave copies on the stack.
+        let mut started = Vacuum::start_up(parts, words, &mut flash, office.record().pose);
+        let robot = unwrap!(started.as_mut());
         let docks = (0..TICKS_PER_CHARGE + RESERVE_TICKS).any(|tick| {
             if tick == TICKS_PER_CHARGE {
                 robot.note_low_battery();

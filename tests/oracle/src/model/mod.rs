@@ -7,6 +7,7 @@
 
 mod boards;
 mod costmap;
+mod coverage;
 mod crowd;
 mod kept;
 mod navigator;
@@ -55,6 +56,7 @@ pub fn play(world: World, rng: &mut Rng, tally: &mut Tally) {
         Box::new(costmap::Mirror::new(&scene, rng)),
         Box::new(sensing::Sensing::new(&scene, rng)),
         Box::new(navigator::Traveller::new(&scene, rng)),
+        Box::new(coverage::Cleaner::new(&scene, rng)),
         Box::new(kept::Following::default()),
         crowd::player(&scene, rng),
         Box::new(boards::Boards::new(rng)),
