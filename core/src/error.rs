@@ -96,6 +96,8 @@ pub enum Error {
     BoxedIn,
     /// A tool has no width, or none beyond its overlap.
     NoWidth,
+    /// A move that a mouse could make in the maze has no time.
+    TimeMissing,
 }
 
 /// What an algorithm or heuristic cannot handle.
@@ -127,6 +129,10 @@ pub enum Unsupported {
     CrowdWeights,
     /// A costmap whose layout is not [`sensed`](crate::grid::Layout::sensed).
     NotSensed,
+    /// A maze that is too large for a mouse's run.
+    MazeSize,
+    /// A mouse that starts on a diagonal.
+    Heading,
 }
 
 impl fmt::Display for Error {
@@ -173,6 +179,9 @@ impl fmt::Display for Error {
             Self::CutOff => MapError::CutOff.summary(),
             Self::BoxedIn => "the start is boxed in",
             Self::NoWidth => "the tool has no width beyond its overlap",
+            Self::TimeMissing => {
+                "a move has no time: a table is too short for the maze, or holds a 0"
+            }
             Self::Unsupported(cause) => return cause.fmt(f),
         })
     }
@@ -200,6 +209,10 @@ impl fmt::Display for Unsupported {
             }
             Self::Unpacked => "this algorithm needs a packed map; `Grid::from_map` makes one",
             Self::NotSensed => MapError::NotSensed.summary(),
+            Self::MazeSize => {
+                "a mouse's maze has at most 32 cells along one side and 64 along the other"
+            }
+            Self::Heading => "a mouse starts facing north, east, south or west",
             Self::MapSize => "a side of the map is longer than 16384 cells",
         })
     }

@@ -21,7 +21,7 @@
 //! | [`board`] | hexagons, floors, voxels, links, one-way steps and worlds that wrap |
 //! | [`crowd`] | many agents that never collide |
 //! | [`graph`] | searches and walks over any graph |
-//! | [`robot`] | a navigator that plans while it drives; covering a floor |
+//! | [`robot`] | a navigator that plans while it drives; covering a floor; a mouse's run |
 //! | [`route`] | following a path: metres, drive commands, zones |
 //! | `geo` | GPS positions and local frames |
 //! | [`prelude`] | the names that most programs need |

@@ -29,7 +29,7 @@ pub use crate::plan::{
     Sliced, SmoothPath, Where,
 };
 #[doc(no_inline)]
-pub use crate::robot::{Advice, Coverage, Hindrance, Navigator, NavigatorIn, coverage};
+pub use crate::robot::{Advice, Coverage, Hindrance, Navigator, NavigatorIn, coverage, mouse};
 #[doc(no_inline)]
 pub use crate::route::{Frame, Point, Route};
 #[doc(no_inline)]

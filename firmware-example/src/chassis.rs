@@ -1,5 +1,6 @@
 use crate::{Motor, PinFault};
 use embedded_hal::digital::InputPin;
+use waypost::{Cell, Direction};
 
 /// How pulses relate to motion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,6 +9,34 @@ pub struct Gearing {
     pub per_cell: u16,
     /// Pulses with the wheels opposed to turn by 90°.
     pub per_quarter_turn: u16,
+}
+
+impl Gearing {
+    /// The pulses from a cell's centre to its side, or along a diagonal from one side to the next.
+    pub(crate) const fn per_half_step(self, way: Direction) -> u16 {
+        if way.is_diagonal() {
+            (self.per_cell as u32 * 181 / 256) as u16
+        } else {
+            self.per_cell / 2
+        }
+    }
+}
+
+/// The half cells to the east and south from the last centre in which a robot stood.
+#[derive(Clone, Copy)]
+pub(crate) struct Offset(pub i16, pub i16);
+
+impl Offset {
+    pub const NONE: Self = Self(0, 0);
+
+    /// Takes a half step, and gives the cell in whose centre the robot has last stood.
+    pub fn step(&mut self, cell: Cell, way: Direction) -> Cell {
+        let (x, y) = (self.0 + way.offset().0, self.1 + way.offset().1);
+        let is_in_centre = x % 2 == 0 && y % 2 == 0;
+        *self = if is_in_centre { Self::NONE } else { Self(x, y) };
+        let moved = Cell::new(cell.x.wrapping_add_signed(x / 2), cell.y.wrapping_add_signed(y / 2));
+        if is_in_centre { moved } else { cell }
+    }
 }
 
 /// The robot's hardware.

@@ -1,13 +1,12 @@
 use crate::{Order, Pose, Strategy};
-use waypost::grid::{Edge, maze_words};
-use waypost::plan::{Flood, Search, Turning};
-use waypost::{Budget, Cell, Cost, Diagonal, Direction, Error, Maze, Path, Planner, Query, built};
+use waypost::grid::Edge;
+use waypost::plan::Flood;
+use waypost::robot::mouse::{Planner, Run, Times};
+use waypost::{Budget, Cell, Direction, Error, Maze, built};
 
 /// The side of a classic maze, in cells.
 const SIDE: u16 = 16;
 const CELLS: usize = SIDE as usize * SIDE as usize;
-/// A word a cell for the headings, and the rest for the queue.
-const PLANNER_WORDS: usize = 1400;
 
 type Goals = &'static [Cell];
 
@@ -15,26 +14,26 @@ type Goals = &'static [Cell];
 enum Stage {
     /// Heading for a goal for the first time.
     Seeking,
-    /// Planning the fastest route on the hope that unseen edges are open.
+    /// Planning the fastest run on the hope that unseen edges are open.
     Choosing,
-    /// Going to the cell before the route's first unseen edge, to look.
-    Checking(Cell, Direction),
-    /// The route is all seen, so nothing can beat it.
+    /// Looking at the unseen edges of that run, until one is a wall or none is left.
+    Checking,
+    /// The run is proved.
     Returning,
-    Racing,
+    /// With the number of half cells that it has driven.
+    Racing(usize),
 }
 
-/// A micromouse. It explores a 16×16 maze until it has proved which route is the fastest, drives
-/// home, and races that route.
+/// A micromouse. It explores a 16×16 maze until it has proved which run is the fastest, drives
+/// home, and races that run with its diagonals.
 pub struct Mouse {
-    maze: Maze<[u32; maze_words(SIDE, SIDE)]>,
+    maze: Maze<[u32; Maze::words(SIDE, SIDE)]>,
     home: Pose,
     goals: Goals,
-    turn_cost: Cost,
+    times: &'static Times,
     stage: Stage,
     flood: Option<Flood<u16, [u16; CELLS], Targets>>,
-    planner: Planner<PLANNER_WORDS>,
-    search: Option<Search<Turning, Cell, Goals>>,
+    planner: Planner<[u32; Planner::words(SIDE, SIDE)]>,
 }
 
 enum Targets {
@@ -52,30 +51,25 @@ impl AsRef<[Cell]> for Targets {
 }
 
 impl Mouse {
-    /// A mouse that knows no walls. `turn_cost` is the time of a 45° turn, in cells driven.
-    pub const fn new(home: Pose, goals: Goals, turn_cost: Cost) -> Self {
+    /// A mouse that knows no walls.
+    pub const fn new(home: Pose, goals: Goals, times: &'static Times) -> Self {
         let maze = built!(Maze::in_array(SIDE, SIDE));
-        let planner = Planner::new();
-        Self {
-            maze,
-            home,
-            goals,
-            turn_cost,
-            stage: Stage::Seeking,
-            flood: None,
-            planner,
-            search: None,
-        }
+        let planner = Planner::with_storage([0; Planner::words(SIDE, SIDE)]);
+        Self { maze, home, goals, times, stage: Stage::Seeking, flood: None, planner }
     }
 
-    /// The fastest route, once the race has begun.
-    pub fn race_route(&self) -> Option<Path<'_>> {
-        self.planner.path().ok().filter(|_| self.stage == Stage::Racing)
+    /// The fastest run, once the race has begun.
+    pub fn race_run(&self) -> Option<Run<'_>> {
+        self.planner.run().ok().filter(|_| matches!(self.stage, Stage::Racing(_)))
     }
 
     fn enter(&mut self, stage: Stage) -> Result<Order, Error> {
         self.stage = stage;
         self.flood = None;
+        if stage == Stage::Choosing {
+            let Pose { cell, heading } = self.home;
+            self.planner.begin(&self.maze, self.times, cell, heading, self.goals)?;
+        }
         Ok(Order::Wait)
     }
 
@@ -102,25 +96,28 @@ impl Mouse {
         }
     }
 
-    fn choose(&mut self, budget: Budget) -> Result<Order, Error> {
-        let search = match self.search.take() {
-            Some(search) => search,
-            None => {
-                let turning = Turning::new(self.turn_cost).start_heading(self.home.heading);
-                let query = Query::between(self.home.cell, self.goals).diagonal(Diagonal::Never);
-                self.planner.begin(&self.maze, turning, query)?
-            }
-        };
-        if self.planner.step(&self.maze, &search, budget)?.is_pending() {
-            self.search = Some(search);
-            return Ok(Order::Wait);
-        }
-        let route = self.planner.path()?;
-        let mut edges = route.cells().zip(route.directions());
-        match edges.find(|&(cell, side)| self.maze.edge(cell, side) == Edge::Unseen) {
-            Some((cell, side)) => self.enter(Stage::Checking(cell, side)),
+    fn check(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error> {
+        let (run, maze) = (self.planner.run()?, &self.maze);
+        let is_shut = run.steps().any(|(cell, side)| maze.edge(cell, side) == Edge::Wall);
+        let away = |cell: Cell| cell.x.abs_diff(pose.cell.x) + cell.y.abs_diff(pose.cell.y);
+        match run.unseen(maze).min_by_key(|&(cell, _)| away(cell)) {
+            _ if is_shut => self.enter(Stage::Choosing),
             None => self.enter(Stage::Returning),
+            Some((cell, side)) if cell == pose.cell => Ok(Order::Go(side)),
+            Some((cell, _)) => self.travel(pose, Targets::One(cell), Stage::Checking, budget),
         }
+    }
+
+    /// The run as steps of half a cell: out of the start, from each gap to the next, and into the goal.
+    fn half_steps(run: Run<'_>) -> impl Iterator<Item = Direction> {
+        let sides = run.steps().map(|(_, side)| side);
+        let later = sides.clone().skip(1).map(Some).chain([None]);
+        let through = sides.clone().zip(later).flat_map(|(entry, exit)| match exit {
+            Some(exit) if exit == entry => [Some(entry); 2],
+            Some(exit) => [Some(entry.turned(entry.turn_to(exit) / 2)), None],
+            None => [Some(entry), None],
+        });
+        sides.take(1).chain(through.flatten())
     }
 }
 
@@ -135,21 +132,19 @@ impl Strategy for Mouse {
             Stage::Seeking => {
                 self.travel(pose, Targets::Goals(self.goals), Stage::Choosing, budget)
             }
-            Stage::Choosing => self.choose(budget),
-            Stage::Checking(cell, side) if self.maze.edge(cell, side) != Edge::Unseen => {
-                self.enter(Stage::Choosing)
+            Stage::Choosing if self.planner.step(&self.maze, budget)?.is_pending() => {
+                Ok(Order::Wait)
             }
-            Stage::Checking(cell, side) if pose.cell == cell => Ok(Order::Go(side)),
-            Stage::Checking(cell, _) => self.travel(pose, Targets::One(cell), self.stage, budget),
-            Stage::Returning if pose == self.home => self.enter(Stage::Racing),
+            Stage::Choosing => self.enter(Stage::Checking),
+            Stage::Checking => self.check(pose, budget),
+            Stage::Returning if pose == self.home => self.enter(Stage::Racing(0)),
             // The robot senses after each quarter turn, so this turns it without driving off.
             Stage::Returning if pose.cell == self.home.cell => Ok(Order::Go(self.home.heading)),
             Stage::Returning => self.travel(pose, Targets::One(self.home.cell), self.stage, budget),
-            Stage::Racing => {
-                let route = self.planner.path()?;
-                let next =
-                    route.cells().zip(route.directions()).find(|&(cell, _)| cell == pose.cell);
-                Ok(next.map_or(Order::Arrived, |(_, step)| Order::Sprint(step)))
+            Stage::Racing(driven) => {
+                let way = Self::half_steps(self.planner.run()?).nth(driven);
+                self.stage = Stage::Racing(driven + usize::from(way == Some(pose.heading)));
+                Ok(way.map_or(Order::Arrived, Order::Sprint))
             }
         }
     }

@@ -1,3 +1,4 @@
+use crate::chassis::Offset;
 use crate::{Chassis, Order, PinFault, Pose, Strategy, motor};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
@@ -40,7 +41,7 @@ impl From<PinFault> for Fault {
 enum Task {
     Sense,
     Plan,
-    Move { pulses: u16, tick_us: u32, ends_at: Pose },
+    Move { pulses: u16, is_sprint: bool, ends_at: Pose },
     Halted(Result<Status, Fault>),
 }
 
@@ -49,13 +50,14 @@ pub struct Robot<O, I, D, N> {
     chassis: Chassis<O, I, D>,
     strategy: N,
     pose: Pose,
+    offset: Offset,
     task: Task,
 }
 
 impl<O: OutputPin, I: InputPin, D: DelayNs, N: Strategy> Robot<O, I, D, N> {
     /// A robot that stands at `pose`.
     pub const fn new(chassis: Chassis<O, I, D>, strategy: N, pose: Pose) -> Self {
-        Self { chassis, strategy, pose, task: Task::Sense }
+        Self { chassis, strategy, pose, offset: Offset::NONE, task: Task::Sense }
     }
 
     /// Where the robot believes it is.
@@ -81,8 +83,9 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Strategy> Robot<O, I, D, N> {
             Task::Halted(outcome) => return outcome,
             Task::Sense => (self.sense(), TICK_US),
             Task::Plan => (self.plan(), TICK_US),
-            Task::Move { pulses, tick_us, ends_at } => {
-                (self.roll(pulses, tick_us, ends_at), tick_us)
+            Task::Move { pulses, is_sprint, ends_at } => {
+                let pause_us = if is_sprint { SPRINT_TICK_US } else { TICK_US };
+                (self.roll(pulses, is_sprint, ends_at), pause_us)
             }
         };
         self.task = next.unwrap_or_else(|fault| {
@@ -107,8 +110,8 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Strategy> Robot<O, I, D, N> {
     fn plan(&mut self) -> Result<Task, Fault> {
         match self.strategy.advise(self.pose, SLICE) {
             Ok(Order::Wait) => Ok(Task::Plan),
-            Ok(Order::Go(way)) => self.set_off(way, TICK_US),
-            Ok(Order::Sprint(way)) => self.set_off(way, SPRINT_TICK_US),
+            Ok(Order::Go(way)) => self.set_off(way),
+            Ok(Order::Sprint(way)) => self.sprint(way),
             Ok(Order::Arrived) => Ok(Task::Halted(Ok(Status::Arrived))),
             Err(Error::Unreachable | Error::GoalBlocked) => Ok(Task::Halted(Ok(Status::NoWay))),
             Err(error) => Err(Fault::Planner(error)),
@@ -116,25 +119,47 @@ impl<O: OutputPin, I: InputPin, D: DelayNs, N: Strategy> Robot<O, I, D, N> {
     }
 
     /// The robot senses again after a turn, so it only ever drives where it has just looked.
-    fn set_off(&mut self, way: Direction, tick_us: u32) -> Result<Task, Fault> {
+    fn set_off(&mut self, way: Direction) -> Result<Task, Fault> {
         let Pose { cell, heading } = self.pose;
         let gearing = self.chassis.gearing;
-        let turn = heading.turn_to(way).signum();
-        motor::aim(&mut self.chassis.motors, &mut self.chassis.delay, [turn >= 0, turn <= 0])?;
+        let turn = self.aim(way)?;
         let (pulses, ends_at) = if turn == 0 {
             (gearing.per_cell, Pose { cell: cell.neighbor(way).unwrap_or(cell), heading })
         } else {
             (gearing.per_quarter_turn, Pose { cell, heading: heading.turned(2 * turn) })
         };
-        Ok(Task::Move { pulses, tick_us, ends_at })
+        Ok(Task::Move { pulses, is_sprint: false, ends_at })
     }
 
-    fn roll(&mut self, pulses: u16, tick_us: u32, ends_at: Pose) -> Result<Task, Fault> {
+    /// Turns by 45°, or drives half a cell. The robot's cell changes when it next stands in a centre.
+    fn sprint(&mut self, way: Direction) -> Result<Task, Fault> {
+        let Pose { cell, heading } = self.pose;
+        let (gearing, turn) = (self.chassis.gearing, self.aim(way)?);
+        if turn != 0 {
+            let ends_at = Pose { cell, heading: heading.turned(turn) };
+            return Ok(Task::Move {
+                pulses: gearing.per_quarter_turn / 2,
+                is_sprint: true,
+                ends_at,
+            });
+        }
+        let ends_at = Pose { cell: self.offset.step(cell, way), heading };
+        Ok(Task::Move { pulses: gearing.per_half_step(way), is_sprint: true, ends_at })
+    }
+
+    /// Sets the wheels to turn towards `way`, and gives the sign of that turn.
+    fn aim(&mut self, way: Direction) -> Result<i8, Fault> {
+        let turn = self.pose.heading.turn_to(way).signum();
+        motor::aim(&mut self.chassis.motors, &mut self.chassis.delay, [turn >= 0, turn <= 0])?;
+        Ok(turn)
+    }
+
+    fn roll(&mut self, pulses: u16, is_sprint: bool, ends_at: Pose) -> Result<Task, Fault> {
         motor::pulse(&mut self.chassis.motors, &mut self.chassis.delay)?;
         if pulses > 1 {
-            return Ok(Task::Move { pulses: pulses - 1, tick_us, ends_at });
+            return Ok(Task::Move { pulses: pulses - 1, is_sprint, ends_at });
         }
         self.pose = ends_at;
-        Ok(Task::Sense)
+        Ok(if is_sprint { Task::Plan } else { Task::Sense })
     }
 }

@@ -17,7 +17,8 @@ pub enum Order {
     Wait,
     /// Go one cell this way.
     Go(Direction),
-    /// The same at full speed, since the way is known.
+    /// Go half a cell this way, which may be a diagonal from one gap to the next. It is at full speed and without
+    /// sensing, since the way is known.
     Sprint(Direction),
     /// The job is done.
     Arrived,
@@ -30,4 +31,14 @@ pub trait Strategy {
 
     /// Plans for at most about `budget`.
     fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error>;
+}
+
+impl<S: Strategy> Strategy for &mut S {
+    fn observe(&mut self, cell: Cell, side: Direction, is_wall: bool) {
+        S::observe(self, cell, side, is_wall);
+    }
+
+    fn advise(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error> {
+        S::advise(self, pose, budget)
+    }
 }

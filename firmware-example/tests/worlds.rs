@@ -1,8 +1,8 @@
 //! Whole runs in simulated worlds.
 
 use waypost::grid::Edge;
-use waypost::plan::Turning;
-use waypost::{Auto, Cell, Cost, Diagonal, Direction, Error, Planner, Query, grid};
+use waypost::robot::mouse::{self, Times};
+use waypost::{Auto, Cell, Diagonal, Direction, Error, Planner, Query, grid};
 use waypost_robot::sim::World;
 use waypost_robot::{Fault, Mouse, Pose, Robot, Rover, Status};
 use waypost_std::generate;
@@ -55,35 +55,34 @@ fn too_little_memory_is_a_fault_and_not_a_dead_end() {
 }
 
 #[test]
-fn a_mouse_explores_and_then_races_the_fastest_route() {
-    let (home, turn) =
-        (Pose { cell: Cell::new(0, 15), heading: Direction::North }, Cost::from_ticks(600));
+fn a_mouse_explores_and_then_races_the_fastest_run() {
+    let (home, mut diagonals) = (Pose { cell: Cell::new(0, 15), heading: Direction::North }, 0);
     for seed in 0..40 {
         let mut maze = generate::wall_maze(16, 16, seed);
+        maze.set_edge(home.cell, home.heading, Edge::Open).unwrap();
         // From a perfect maze to a nearly empty one.
         for gap in 0..seed * seed / 2 {
             let cell = generate::free_cell(&maze, seed << 16 | gap).unwrap();
             maze.set_edge(cell, Direction::STRAIGHT[gap as usize % 4], Edge::Open).ok();
         }
-        let (turning, query) =
-            (Turning::new(turn).start_heading(home.heading), Query::between(home.cell, CENTRE));
-        let best = Planner::<8192>::new()
-            .find(&maze, turning, query.diagonal(Diagonal::Never))
-            .unwrap()
-            .cost();
+        let mut planner = mouse::Planner::with_storage([0; mouse::Planner::words(16, 16)]);
+        let best = planner.find(&maze, &Times::CLASSIC, home.cell, home.heading, CENTRE).unwrap();
 
         let world = World::new(&maze, home);
-        let mut robot = Robot::new(world.chassis(), Mouse::new(home, CENTRE, turn), home);
-        while robot.strategy().race_route().is_none() {
+        let mut robot =
+            Robot::new(world.chassis(), Mouse::new(home, CENTRE, &Times::CLASSIC), home);
+        while robot.strategy().race_run().is_none() {
             assert_eq!(robot.tick(), Ok(Status::Busy));
         }
         let before = world.truth();
         assert_eq!((before.pose, robot.run()), (home, Ok(Status::Arrived)));
-        let after = world.truth();
-        let raced = Cost::steps(after.cells - before.cells)
-            + turn * 2 * (after.quarter_turns - before.quarter_turns);
-        assert_eq!((raced, after.mishaps, CENTRE.contains(&after.pose.cell)), (best, 0, true));
+        let (after, run) = (world.truth(), robot.strategy().race_run().unwrap());
+        assert_eq!((run.time(), after.mishaps, after.pose), (best.time(), 0, robot.pose()));
+        assert_eq!(run.steps().count() as u32, after.cells - before.cells);
+        assert!(CENTRE.contains(&after.pose.cell));
+        diagonals += after.diagonals;
     }
+    assert!(diagonals > 400, "{diagonals}");
 }
 
 #[test]
@@ -95,7 +94,7 @@ fn a_mouse_reports_a_sealed_goal() {
         .unwrap();
     let world = World::new(&maze, CORNER);
     assert_eq!(
-        Robot::new(world.chassis(), Mouse::new(CORNER, &CENTRE[..1], Cost::ZERO), CORNER).run(),
+        Robot::new(world.chassis(), Mouse::new(CORNER, &CENTRE[..1], &Times::HALF), CORNER).run(),
         Ok(Status::NoWay)
     );
 }

@@ -3,7 +3,7 @@
 pub mod command;
 pub mod shifts;
 
-pub use waypost_oracle::{boards, model, options, oracle, trial};
+pub use waypost_oracle::{boards, model, mouse, options, oracle, trial};
 
 use std::path::PathBuf;
 
@@ -86,6 +86,7 @@ mod manual {
         games: "docs/games.md",
         geo: "docs/geo.md",
         graphs: "docs/graphs.md",
+        micromouse: "docs/micromouse.md",
         robots: "docs/robots.md",
         routes: "docs/routes.md",
         testing: "docs/testing.md",

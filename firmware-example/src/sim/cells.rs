@@ -1,11 +1,12 @@
 //! A world in which the robot fills one cell, and sees the walls next to it.
 
 use super::{Body, Clock, Output, motors};
+use crate::chassis::Offset;
 use crate::motor::PULSE_US;
 use crate::{Chassis, Gearing, Pose};
 use core::cell::RefCell;
 use embedded_hal::digital::{ErrorKind, ErrorType, InputPin};
-use waypost::{Diagonal, Direction, Map, grid};
+use waypost::{Cell, Diagonal, Direction, Map, grid};
 
 /// The simulated robot's gearing.
 pub const GEARING: Gearing = Gearing { per_cell: 8, per_quarter_turn: 4 };
@@ -18,8 +19,8 @@ pub struct Truth {
     pub pose: Pose,
     /// The cells it has crossed.
     pub cells: u32,
-    /// Its turns by 90°.
-    pub quarter_turns: u32,
+    /// The half steps that it has taken along diagonals.
+    pub diagonals: u32,
     /// Drives into a wall, and pulses too short for a stepper driver.
     pub mishaps: u32,
     /// Pulses on either wheel.
@@ -39,6 +40,7 @@ struct Wheel {
 
 struct State {
     truth: Truth,
+    offset: Offset,
     wheels: [Wheel; 2],
     uses_until_fault: Option<u32>,
 }
@@ -52,12 +54,12 @@ pub struct World<M> {
 impl<M: Map> World<M> {
     /// A world with the robot at `pose`.
     pub fn new(map: M, pose: Pose) -> Self {
-        let truth =
-            Truth { pose, cells: 0, quarter_turns: 0, mishaps: 0, pulses: 0, nanoseconds: 0 };
+        let truth = Truth { pose, cells: 0, diagonals: 0, mishaps: 0, pulses: 0, nanoseconds: 0 };
         Self {
             map,
             state: RefCell::new(State {
                 truth,
+                offset: Offset::NONE,
                 wheels: Default::default(),
                 uses_until_fault: None,
             }),
@@ -100,8 +102,25 @@ impl<M: Map> World<M> {
         grid::moves(&self.map, pose.cell, Diagonal::Never).contains(way)
     }
 
+    /// Whether the robot is in a centre or an open gap, and not on a post.
+    fn has_room(&self, pose: Pose, Offset(x, y): Offset) -> bool {
+        let near = |at: u16, by: i16| at.wrapping_add_signed(by.div_euclid(2));
+        let cell = Cell::new(near(pose.cell.x, x), near(pose.cell.y, y));
+        let is_open = |side: Direction| {
+            let beyond = cell.neighbor(side).unwrap_or(cell);
+            self.is_open(Pose { cell, ..pose }, side)
+                && self.is_open(Pose { cell: beyond, ..pose }, side.opposite())
+        };
+        match (x % 2 != 0, y % 2 != 0) {
+            (false, false) => true,
+            (true, false) => is_open(Direction::East),
+            (false, true) => is_open(Direction::South),
+            (true, true) => false,
+        }
+    }
+
     fn set_step_pin(&self, wheel: usize, is_high: bool) {
-        let State { truth, wheels, .. } = &mut *self.state.borrow_mut();
+        let State { truth, offset, wheels, .. } = &mut *self.state.borrow_mut();
         let wheel = &mut wheels[wheel];
         match wheel.high_since {
             None if is_high => {
@@ -117,14 +136,13 @@ impl<M: Map> World<M> {
         }
         let Pose { cell, heading } = truth.pose;
         let [left, right] = wheels.map(|wheel| wheel.rolled);
-        if left == right && left == i32::from(GEARING.per_cell) {
-            match cell.neighbor(heading).filter(|_| self.is_open(truth.pose, heading)) {
-                Some(next) => (truth.pose.cell, truth.cells) = (next, truth.cells + 1),
-                None => truth.mishaps += 1,
-            }
-        } else if left == -right && left.abs() == i32::from(GEARING.per_quarter_turn) {
-            truth.pose.heading = heading.turned(2 * left.signum() as i8);
-            truth.quarter_turns += 1;
+        if left == right && left == i32::from(GEARING.per_half_step(heading)) {
+            truth.pose.cell = offset.step(cell, heading);
+            truth.cells += u32::from(offset.0 != 0 || offset.1 != 0);
+            truth.diagonals += u32::from(heading.is_diagonal());
+            truth.mishaps += u32::from(!self.has_room(truth.pose, *offset));
+        } else if left == -right && left.abs() == i32::from(GEARING.per_quarter_turn / 2) {
+            truth.pose.heading = heading.turned(left.signum() as i8);
         } else {
             return;
         }

@@ -60,6 +60,24 @@ impl Input {
         Ok(self.map.native_cell((x as u16, y as u16)))
     }
 
+    /// The places that a flag gives, or else the map's marks. There is at least one.
+    pub fn ends(
+        &self,
+        typed: &[String],
+        marks: &[Cell],
+        (flag, mark): (&str, char),
+        units: Units,
+    ) -> Result<Vec<Cell>> {
+        match (typed, marks) {
+            ([], []) => Err(self.error(format!("the map has no {mark} mark, so give {flag} X,Y"))),
+            ([], marks) => Ok(marks.to_vec()),
+            _ => typed
+                .iter()
+                .map(|text| self.cell(text, units).map_err(|it| it.about(flag)))
+                .collect(),
+        }
+    }
+
     /// A typed place in the metres of the map's frame.
     fn metres(&self, text: &str, units: Units) -> Result<Point> {
         match (units, &self.field) {

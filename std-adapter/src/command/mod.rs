@@ -17,6 +17,7 @@ mod map_args;
 mod out_file;
 mod plan;
 mod progress;
+mod race;
 mod radius;
 mod report;
 mod scen;
@@ -55,6 +56,7 @@ enum Command {
     Scen(scen::Args),
     Crowd(crowd::Args),
     Cover(cover::Args),
+    Race(race::Args),
     Map(map::Args),
     Info(info::Args),
     Size(size::Args),
@@ -71,6 +73,7 @@ impl Command {
             Self::Scen(args) => scen::run(&args, console),
             Self::Crowd(args) => crowd::run(&args, console),
             Self::Cover(args) => cover::run(&args, console),
+            Self::Race(args) => race::run(&args, console),
             Self::Map(args) => map::run(&args, console),
             Self::Info(args) => info::run(&args, console),
             Self::Size(args) => size::run(&args, console),

@@ -65,6 +65,7 @@ pub struct Picture<'a> {
     passable: Option<&'a dyn Map>,
     explored: &'a [Cell],
     path: &'a [Cell],
+    is_through_gaps: bool,
     starts: &'a [Cell],
     goals: &'a [Cell],
     title: &'a str,
@@ -80,6 +81,7 @@ impl<'a> Picture<'a> {
             passable: None,
             explored: none,
             path: none,
+            is_through_gaps: false,
             starts: none,
             goals: none,
             title: "",
@@ -104,6 +106,12 @@ impl<'a> Picture<'a> {
     /// Draws a line through these cells or waypoints.
     pub fn path(self, path: &'a [Cell]) -> Self {
         Self { path, ..self }
+    }
+
+    /// Draws the path through the middle of each side that it crosses, as a mouse drives it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn through_gaps(self) -> Self {
+        Self { is_through_gaps: true, ..self }
     }
 
     /// Marks the starts.

@@ -114,7 +114,14 @@ impl Sheet {
 
     fn add_search(&mut self, picture: &Picture<'_>) {
         let mut through: Vec<Spot> = Vec::new();
-        for spot in picture.on_map(picture.path).map(|cell| self.center(cell)) {
+        let mut spots: Vec<_> =
+            picture.on_map(picture.path).map(|cell| self.center(cell)).collect();
+        if let (true, &[first, .., last]) = (picture.is_through_gaps, &spots[..]) {
+            let gaps =
+                spots.windows(2).map(|it| (it[0].0.midpoint(it[1].0), it[0].1.midpoint(it[1].1)));
+            spots = [first].into_iter().chain(gaps).chain([last]).collect();
+        }
+        for spot in spots {
             let heading =
                 |from: Spot, to: Spot| (i64::from(to.0 - from.0), i64::from(to.1 - from.1));
             if let [.., before, last] = through[..] {

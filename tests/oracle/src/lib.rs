@@ -4,6 +4,7 @@
 pub mod boards;
 mod guide;
 pub mod model;
+pub mod mouse;
 pub mod options;
 pub mod oracle;
 pub mod trial;

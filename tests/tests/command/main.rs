@@ -8,6 +8,7 @@ mod others;
 mod pictures;
 mod plan;
 mod public_data;
+mod race;
 mod robot;
 
 use serde_json::Value;

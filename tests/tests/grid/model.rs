@@ -1,7 +1,7 @@
 use waypost_tests::model::{Tally, play_seed};
 
 /// The kinds of answer that the model judges.
-const KINDS: usize = 35;
+const KINDS: usize = 36;
 
 fn play(seeds: std::ops::Range<u64>) {
     let (mut tally, count) = (Tally::new(), seeds.end - seeds.start);

@@ -1,7 +1,8 @@
-//! A map from noisy sensors, the navigator and coverage.
+//! A map from noisy sensors, the navigator, coverage and a mouse's run.
 
 mod coverage;
 mod frontiers;
+mod mouse;
 mod navigator;
 mod sensing;
 

@@ -3,7 +3,8 @@
 #![no_main]
 
 use defmt::{info, unwrap};
-use waypost::{Cell, Cost, Direction, Map, grid};
+use waypost::robot::mouse::Times;
+use waypost::{Cell, Direction, Map, grid};
 use waypost_images as _;
 use waypost_robot::sim::World;
 use waypost_robot::{Mouse, Pose, Robot, Rover, Status};
@@ -11,11 +12,16 @@ use waypost_robot::{Mouse, Pose, Robot, Rover, Status};
 include!(concat!(env!("OUT_DIR"), "/floor.rs"));
 include!(concat!(env!("OUT_DIR"), "/maze.rs"));
 
+const HOME: Pose = Pose { cell: MAZE_STARTS[0], heading: Direction::North };
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
+    // cortex-m-rt turns this into a `&'static mut`, so the mouse is not copied about the stack.
+    static mut MOUSE: Mouse = Mouse::new(HOME, MAZE_GOALS, &Times::CLASSIC);
+
     rove("floor", &FLOOR, FLOOR_GOALS[0], Status::Arrived);
     rove("sealed room", &grid!("....#.\n.##.#.\n....#."), Cell::new(5, 1), Status::NoWay);
-    race();
+    race(MOUSE);
     semihosting::process::exit(0)
 }
 
@@ -37,22 +43,19 @@ fn rove(name: &str, floor: &impl Map, goal: Cell, expected: Status) {
 }
 
 #[inline(never)]
-fn race() {
-    let home = Pose { cell: MAZE_STARTS[0], heading: Direction::North };
-    let world = World::new(MAZE, home);
-    let mut robot =
-        Robot::new(world.chassis(), Mouse::new(home, MAZE_GOALS, Cost::from_ticks(600)), home);
-    while robot.strategy().race_route().is_none() {
+fn race(mouse: &mut Mouse) {
+    let world = World::new(MAZE, HOME);
+    let mut robot = Robot::new(world.chassis(), mouse, HOME);
+    while robot.strategy().race_run().is_none() {
         defmt::assert_eq!(unwrap!(robot.tick()), Status::Busy);
     }
     let explored = world.truth();
     let (status, truth) = (unwrap!(robot.run()), world.truth());
-    let (cells, turns) =
-        (truth.cells - explored.cells, truth.quarter_turns - explored.quarter_turns);
+    let (run, cells) = (unwrap!(robot.strategy().race_run()), truth.cells - explored.cells);
     info!(
-        "maze: explored for {} cells, then raced {} cells with {} turns",
-        explored.cells, cells, turns
+        "maze: explored for {} cells, then raced {} cells with {} diagonal steps, planned at {} ms",
+        explored.cells, cells, truth.diagonals, run.time()
     );
-    defmt::assert_eq!((status, explored.pose, truth.mishaps), (Status::Arrived, home, 0));
-    defmt::assert!(MAZE_GOALS.contains(&truth.pose.cell));
+    defmt::assert_eq!((status, explored.pose, truth.mishaps), (Status::Arrived, HOME, 0));
+    defmt::assert!(MAZE_GOALS.contains(&truth.pose.cell) && run.steps().count() == cells as usize);
 }

@@ -67,11 +67,8 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let input = args.reading.open_for(&args.map, args.units)?;
     let files =
         args.out.iter().map(|path| OutFile::new(path, &input)).collect::<Result<Vec<_>>>()?;
-    let start = match (&args.from, input.map.starts()) {
-        (Some(text), _) => input.cell(text, args.units).map_err(|it| it.about("--from"))?,
-        (None, &[start, ..]) => start,
-        (None, []) => return Err(input.error("the map has no S mark, so give --from X,Y")),
-    };
+    let start =
+        input.ends(args.from.as_slice(), input.map.starts(), ("--from", 'S'), args.units)?[0];
     let side = input.cell_side(args.units, start)?;
     let (config, tool) = args.config(&input, side)?;
     let padded = args.padded(&input, side, start)?;

@@ -36,6 +36,7 @@ empty! {
     plan::Crossings<Words>: plan::Crossings::with_storage([0; 4]),
     KeptPath<4>: KeptPath::new(),
     Navigator<4>: Navigator::new(),
+    mouse::Planner<Words>: mouse::Planner::with_storage([0; 4]),
     Coverage<Words>: Coverage::with_storage([0; 4]),
     board::PlannerIn<Words>: board::PlannerIn::with_storage([0; 4]),
     board::Field<Words>: board::Field::with_storage([0; 4]),

@@ -1,4 +1,4 @@
-//! Sensed costmaps, frontiers, the navigator and coverage.
+//! Sensed costmaps, frontiers, the navigator, coverage and a mouse's run.
 
 use super::{any, drain, keep, keep_all, show};
 use waypost::prelude::*;
@@ -11,12 +11,14 @@ pub fn whole_numbers() {
     sensing();
     navigating();
     covering();
+    racing();
 }
 
 pub fn floats_and_text() {
     keep_all!(Angle::from_radians(any()), Frame::of(any::<&Floor>()));
     any::<&mut Frame>().scroll(any());
     show(any::<Hindrance>());
+    show(any::<mouse::Move>());
 }
 
 fn angles() {
@@ -94,4 +96,19 @@ fn covering() {
     drain(coverage().missed(any::<&Floor>()));
     drain(coverage().saved());
     drain(any::<coverage::Leg>().cells());
+}
+
+fn racing() {
+    let times = mouse::Times::from_tables(any(), any()).turns(any()).turn(any(), any());
+    keep_all!(times, mouse::Times::from_speeds(any(), any(), any()), times.of(any()));
+    keep(mouse::Planner::words(any(), any()));
+    keep(mouse::Planner::with_storage(any::<Words>()).into_storage());
+    let (planner, maze) = (any::<&mut mouse::Planner<Words>>, any::<&Maze<Words>>);
+    keep(planner().find(maze(), any(), any::<Cell>(), any(), any::<&[Cell]>()));
+    planner().cancel();
+    let run = any::<mouse::Run>();
+    keep_all!(run.time(), run.is_proved(maze()));
+    drain(run.moves());
+    drain(run.cells());
+    drain(run.unseen(maze()));
 }

@@ -10,6 +10,7 @@ mod costmap;
 mod coverage;
 mod crowd;
 mod kept;
+mod mouse;
 mod navigator;
 mod planner;
 mod repairs;
@@ -57,6 +58,7 @@ pub fn play(world: World, rng: &mut Rng, tally: &mut Tally) {
         Box::new(sensing::Sensing::new(&scene, rng)),
         Box::new(navigator::Traveller::new(&scene, rng)),
         Box::new(coverage::Cleaner::new(&scene, rng)),
+        Box::new(mouse::Racer::new(&scene, rng)),
         Box::new(kept::Following::default()),
         crowd::player(&scene, rng),
         Box::new(boards::Boards::new(rng)),
