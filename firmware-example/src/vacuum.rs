@@ -178,7 +178,7 @@ impl<'a, F: Flash> Housework<'a, F> {
         self.leg = None;
         match next {
             Next::Go(leg) => {
-                self.leg = Some((leg, here, map.revision()));
+                self.leg = (leg.to != here).then_some((leg, here, map.revision()));
                 (self.is_brushing, self.waited) = (leg.is_work, 0);
                 return Ok(here.direction_to(leg.to).map_or(Order::Wait, Order::Go));
             }

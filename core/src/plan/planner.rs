@@ -85,7 +85,8 @@ impl<const WORDS: usize> Planner<WORDS> {
 
 impl Planner<0> {
     /// The words in which every [`AnyAlgorithm`](super::AnyAlgorithm) finishes on every map of this
-    /// size. Real maps need far fewer, and each algorithm's own `workspace_words` may be less.
+    /// size. Real maps need far fewer, and each algorithm's own `workspace_words` may be less. That of a
+    /// [`JumpTable`](super::JumpTable) is more.
     ///
     /// Like those, it holds for one start and a consistent heuristic. Add 8 words for each further
     /// start.

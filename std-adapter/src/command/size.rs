@@ -209,7 +209,7 @@ fn ends(args: &Args, input: &Input) -> Result<Vec<(Vec<Cell>, Vec<Cell>)>> {
 fn print(needs: &[Need], queries: &Queries, console: &mut Console) -> Result<()> {
     let mut row = |cells: [&dyn std::fmt::Display; 4]| {
         let [algorithm, diagonal, needed, bound] = cells.map(ToString::to_string);
-        writeln!(console, "{algorithm:10}{diagonal:9}{needed:>28}{bound:>32}")
+        writeln!(console, "{algorithm:11}{diagonal:8}{needed:>28}{bound:>32}")
     };
     let (heading, caveat) = match queries {
         Queries::Listed(_) => (

@@ -43,3 +43,20 @@ fn a_path_too_dear_for_its_keys_is_left_to_jps() {
     assert!(best.ticks() > 1 << 31);
     assert_eq!(planner.find(&map, &table(&map), query).unwrap().cost(), best);
 }
+
+#[test]
+fn a_later_report_does_not_hide_an_edit_that_was_left_out() {
+    let (mut map, mut planner) = (waypost::grid!(16, 16), waypost::Planner::<2048>::new());
+    let mut table = JumpTable::new(&map, [0; JumpTable::words(16, 16)]).unwrap();
+    let query = Query::new((0, 0), (15, 15));
+    for (is_free, longer) in [(false, true), (true, false)] {
+        for cell in [(7, 7), (2, 12)] {
+            map.set_free(cell, is_free).unwrap();
+        }
+        table.cells_changed(&map, [(2, 12), (2, 12), (3, 3)]).unwrap();
+        assert_eq!(planner.find(&map, &table, query).err(), Some(waypost::Error::MapChanged));
+        table.cells_changed(&map, [(7, 7)]).unwrap();
+        let cost = planner.find(&map, &table, query).unwrap().cost();
+        assert_eq!(cost > waypost::Cost::DIAGONAL * 15, longer);
+    }
+}

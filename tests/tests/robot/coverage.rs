@@ -138,7 +138,7 @@ fn it_ends_among_doors_that_are_open_only_from_afar() {
         }
         let next = coverage.step(&map, here, Budget::MAX).unwrap();
         if let Next::Go(leg) = next {
-            here = here.neighbor(here.direction_to(leg.to).unwrap()).unwrap();
+            here = here.direction_to(leg.to).and_then(|way| here.neighbor(way)).unwrap_or(here);
         }
         next == Next::Finished
     });
@@ -181,6 +181,33 @@ fn a_search_whose_queue_runs_over_still_finds_all_the_floor() {
 }
 
 #[test]
+fn a_wall_on_the_rest_of_a_slanted_leg_is_noticed_at_once() {
+    let config = Config::new(43, 25).tool(3).stripes(Angle::from_degrees(7));
+    let (map, mut coverage, mut here) = (grid!(43, 25), coverage(config), Cell::new(0, 0));
+    let mut tried = 0;
+    while let Next::Go(leg) = coverage.step(&map, here, Budget::MAX).unwrap() {
+        for (nth, at) in leg.cells().enumerate() {
+            for wall in leg.cells().skip(nth + 1) {
+                let mut map = map.clone();
+                map.set_free(wall, false).unwrap();
+                assert_ne!(coverage.clone().step(&map, at, Budget(0)), Ok(Next::Go(leg)));
+                tried += usize::from(leg.from.direction_to(leg.to).is_none());
+            }
+        }
+        here = leg.to;
+    }
+    assert!(tried > 1000);
+}
+
+#[test]
+fn a_jump_of_the_pose_covers_nothing_between() {
+    let (map, mut coverage) = (grid!(30, 30), coverage(Config::new(30, 30)));
+    assert!(matches!(coverage.step(&map, (0, 0), Budget::MAX), Ok(Next::Go(leg)) if leg.is_work));
+    _ = coverage.step(&map, (25, 25), Budget(0)).unwrap();
+    assert_eq!(coverage.covered(), 2);
+}
+
+#[test]
 fn a_robot_in_a_margin_is_led_out() {
     let mut map = costmap(Layout::new(30, 30).radius(Radius::cells(4)));
     map.set((15, 15), Occupancy::Obstacle).unwrap();
@@ -201,7 +228,8 @@ fn each_mistake_has_its_own_error_and_loses_nothing() {
     assert_eq!(coverage.step(&map, (2, 0), Budget(1)), Err(Error::StartOffMap));
     assert_eq!(coverage.step(&grid!(3, 2), (0, 0), Budget(1)), Err(Error::MapChanged));
     assert_eq!(steps(&finish(&mut coverage, &map, Cell::new(0, 0), Budget(1))), 2);
-    assert!(legs(Config::new(1, 1), &grid!(1, 1), (0, 0)).is_empty());
+    let only = legs(Config::new(1, 1), &grid!(1, 1), (0, 0));
+    assert!(matches!(only[..], [Leg { from, to, is_work: true, .. }] if from == to));
 }
 
 /// Robots keep these words in flash, so the sample must never change.

@@ -219,6 +219,11 @@ impl<S: AsRef<[u32]>> Grid<S> {
         (header.pack(Kind::Grid), words)
     }
 
+    /// What `revision` becomes when `cell` changes to `free` from the opposite.
+    pub(crate) const fn revision_after(&self, revision: u32, cell: Cell, free: bool) -> u32 {
+        revised(revision, cell.index(self.width), free as u16, !free as u16)
+    }
+
     /// The revision in the format version that this map is not in.
     pub(in crate::grid) fn other_revision(&self) -> u32 {
         let Self { width, height, .. } = *self;

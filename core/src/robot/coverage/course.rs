@@ -1,5 +1,5 @@
 //! What to do next. A round counts what is left, laps the walls, chooses the axes, drives the lanes and then visits what
-//! those have missed. Each of its stages searches for its next place until it finds none. Rounds go on while they gain anything.
+//! those have missed. Each of its stages searches for its next place until it finds none. Rounds go on until nothing is left, or several have gained nothing.
 
 use super::axes::Axes;
 use super::floor::{Floor, Tally};
@@ -67,6 +67,8 @@ pub(super) struct Course {
     round_gains: u32,
     trip_gains: u32,
     setbacks: u8,
+    /// The rounds since one gained anything, that one included. At [`PATIENCE`] it gives up, and counts from 0.
+    idle_rounds: u8,
     /// The map's when the round began.
     revision: u32,
     pub is_finished: bool,
@@ -89,6 +91,7 @@ impl Course {
         round_gains: 0,
         trip_gains: 0,
         setbacks: 0,
+        idle_rounds: 0,
         revision: 0,
         is_finished: false,
     };
@@ -154,7 +157,8 @@ impl Course {
         let (across, down) = leg.from.span(leg.to);
         let [horizontal, vertical, _] = leg.from.directions_to(leg.to);
         let nearest = if across >= down { horizontal } else { vertical };
-        (self.end, self.heading) = (leg.to, leg.from.direction_to(leg.to).unwrap_or(nearest));
+        let heading = if leg.from == leg.to { self.heading } else { nearest };
+        (self.end, self.heading) = (leg.to, leg.from.direction_to(leg.to).unwrap_or(heading));
         fuel.spend(across + down);
         leg
     }
@@ -192,18 +196,11 @@ impl Course {
     #[inline]
     fn consider(&mut self, floor: &mut Floor<impl Map + ?Sized>, cell: Cell, heading: Direction) {
         self.has_met_floor = self.has_met_floor || floor.is_free(cell);
-        let joining = match self.stage {
-            Stage::Survey => {
-                floor.table.set(cell, IS_AVOIDED, false);
-                self.open += u32::from(floor.is_open(cell));
-                self.has_met_work = self.has_met_work || self.open > 0 || floor.is_due_a_lap(cell);
-                None
-            }
-            Stage::Lap => floor.is_due_a_lap(cell).then_some((0, heading)),
-            Stage::Lanes => floor.join_lane(cell, heading),
-            Stage::Gaps => floor.is_open(cell).then_some((0, heading)),
-        };
-        if let Some((extra, way)) = joining {
+        if self.stage == Stage::Survey {
+            floor.table.set(cell, IS_AVOIDED, false);
+            self.open += u32::from(floor.is_open(cell));
+            self.has_met_work = self.has_met_work || self.open > 0 || floor.is_due_a_lap(cell);
+        } else if let Some((extra, way)) = self.joining(floor, cell, heading) {
             let cost = self.search.cost.saturating_add(extra);
             if self.target.get().is_none_or(|best| cost < best.cost) {
                 self.target = Maybe::Some(Target { cell, way, cost });
@@ -211,16 +208,35 @@ impl Course {
         }
     }
 
+    /// What it costs to begin this stage's work at `cell`, and the way in which to, if there is any.
+    #[inline]
+    fn joining(
+        &self,
+        floor: &Floor<impl Map + ?Sized>,
+        cell: Cell,
+        heading: Direction,
+    ) -> Option<(u32, Direction)> {
+        match self.stage {
+            Stage::Survey => None,
+            Stage::Lap => floor.is_due_a_lap(cell).then_some((0, heading)),
+            Stage::Lanes => floor.join_lane(cell, heading),
+            Stage::Gaps => floor.is_open(cell).then_some((0, heading)),
+        }
+    }
+
     fn end_stage(&mut self, floor: &Floor<impl Map + ?Sized>) {
         if self.stage == Stage::Survey {
             self.tally.remaining = self.open;
+        } else if self.stage == Stage::Gaps {
+            let is_idle = self.tally.gains == self.round_gains;
+            self.idle_rounds = if is_idle { (self.idle_rounds + 1) % PATIENCE } else { 1 };
         }
         let next = match self.stage {
             Stage::Survey if !self.has_met_work => None,
             Stage::Survey if floor.config.is_wide() => Some(Stage::Lap),
             Stage::Survey | Stage::Lap => Some(Stage::Lanes),
             Stage::Lanes => Some(Stage::Gaps),
-            Stage::Gaps => (self.tally.gains != self.round_gains).then_some(Stage::Survey),
+            Stage::Gaps => (self.idle_rounds != 0).then_some(Stage::Survey),
         };
         self.is_finished = next.is_none();
         self.stage = next.unwrap_or(Stage::Survey);
@@ -283,10 +299,9 @@ impl Course {
         let (from, mut hand) = (self.end, self.hand);
         let to = self.work_from(floor, from, heading, &mut hand);
         (self.task, self.hand) = (Task::Following, hand);
+        // The robot already stands on all that there is to do here.
+        let to = to.or((is_first && self.joining(floor, from, heading).is_some()).then_some(from));
         if to.is_none() {
-            if is_first {
-                floor.sweep(from, &mut self.tally);
-            }
             self.suffer_setback(floor, target.cell);
         }
         to.map(|to| Leg { from, to, is_work: true })

@@ -15,7 +15,7 @@ pub enum Next {
     Finished,
 }
 
-/// A straight line between the centres of two cells.
+/// A straight line between the centres of two cells. They are the same cell if the tool only has to work where the robot stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

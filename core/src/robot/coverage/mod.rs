@@ -74,7 +74,7 @@ impl<S> Coverage<S> {
         self.config.get().copied().unwrap_or(Config::new(0, 0))
     }
 
-    /// How many free cells the tool has covered.
+    /// How many cells the tool has covered that were free at the time.
     pub const fn covered(&self) -> u32 {
         self.tracker.course.tally.covered
     }
@@ -120,7 +120,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Coverage<S> {
     /// One that has the whole map before it, in `words` of at least [`Config::words`].
     ///
     /// # Errors
-    /// [`Error::NoWidth`] if the tool is no wider than its overlap, or [`Error::StorageTooSmall`].
+    /// [`Error::NoWidth`] if the tool is no wider than its overlap, [`Error::OutOfRange`] if it is wider than any map, or
+    /// [`Error::StorageTooSmall`].
     pub fn new(config: Config, words: S) -> Result<Self, Error> {
         let mut coverage = Self::with_storage(words);
         coverage.reset(config).map(|()| coverage)
@@ -157,7 +158,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Coverage<S> {
     /// One control tick, for a robot on the cell `here`. It plans for about `budget` units, and beyond that it may lay one leg and
     /// check another, at a unit for each of their cells. The robot faces north at first.
     ///
-    /// While the last leg is work, the tool covers the straight line from the cell of the last step to `here`. A robot that is inside a
+    /// While the last leg is work, the tool covers `here`, and the straight line from the cell of the last step unless the robot has strayed. A robot that is inside a
     /// margin is led out. A map with no [`Map::revision`] counts as changing all the time.
     ///
     /// # Errors

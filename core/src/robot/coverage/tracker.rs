@@ -31,10 +31,10 @@ impl Tracker {
         here: Cell,
         fuel: &mut Fuel,
     ) -> Result<Next, Error> {
-        let mut swept = self.move_tool(floor, here);
+        let (mut swept, mut is_new) = (self.move_tool(floor, here), false);
         loop {
             if let Some(leg) = self.leg.get().copied()
-                && self.keeps_to(floor, leg, here)
+                && (is_new && [leg.from, leg.to] == [here; 2] || self.keeps_to(floor, leg, here))
             {
                 if !leg.is_work {
                     self.tool = Maybe::None;
@@ -48,7 +48,7 @@ impl Tracker {
             fuel.spend(core::mem::take(&mut swept).min(fuel.units() / 2));
             self.leg = Maybe::None;
             match self.course.advance(floor, here, fuel)? {
-                Some(leg) => self.leg = Maybe::Some(leg),
+                Some(leg) => (self.leg, is_new) = (Maybe::Some(leg), true),
                 None if self.course.is_finished => {
                     self.tool = Maybe::None;
                     return Ok(Next::Finished);
@@ -62,8 +62,9 @@ impl Tracker {
     fn move_tool(&mut self, floor: &mut Floor<impl Map + ?Sized>, here: Cell) -> u32 {
         let Some(tool) = self.tool.get_mut().filter(|tool| **tool != here) else { return 0 };
         let (from, tally) = (core::mem::replace(tool, here), &mut self.course.tally);
-        // If the straight line is blocked, nothing is known of the way that it took.
-        if !floor.is_clear(from, here) {
+        // If it has left its leg, nothing is known of the way that it took.
+        let is_on_leg = self.leg.get().is_some_and(|&leg| place_on(floor, leg, here).is_some());
+        if !is_on_leg || !floor.is_clear(from, here) {
             return floor.sweep(here, tally);
         }
         cells_after(from, here)
@@ -76,32 +77,24 @@ impl Tracker {
             self.finish(floor, leg);
             return false;
         }
-        let nearest = leg.cells().fold(leg.from, |nearest, cell| {
-            if cell.distance_squared(here) < nearest.distance_squared(here) {
-                cell
-            } else {
-                nearest
-            }
-        });
-        let has_strayed = !floor.reach.max(Distance::BESIDE).covers(nearest, here)
-            || floor.is_free(here) && floor.is_free(nearest) && !floor.is_clear(here, nearest);
-        // Part of a slanted line may graze what the whole passes.
-        let is_clear = || floor.is_clear(nearest, leg.to) || floor.is_clear(leg.from, leg.to);
-        if has_strayed {
+        let Some(place) = place_on(floor, leg, here) else {
             self.course.break_off();
-        } else if is_clear() {
+            return false;
+        };
+        let mut rest = steps_of_line(leg.from, leg.to).skip_while(|&(at, _)| at != place);
+        let blocked = rest.find(|&(at, way)| !floor.can_step(at, way));
+        // A body needs room beside a slanted line too. Part of one may graze what the whole passes.
+        let has_room = || floor.is_clear(place, leg.to) || floor.is_clear(leg.from, leg.to);
+        if blocked.is_none() && (leg.from.direction_to(leg.to).is_some() || has_room()) {
             return true;
-        } else {
-            let blocked =
-                steps_of_line(nearest, leg.to).find(|&(at, way)| !floor.can_step(at, way));
-            self.course.suffer_setback(floor, blocked.map_or(leg.to, |(at, way)| at.moved(way, 1)));
         }
+        self.course.suffer_setback(floor, blocked.map_or(leg.to, |(at, way)| at.moved(way, 1)));
         false
     }
 
     /// A robot that has kept near a leg of the lap has done as well there as it can.
     fn finish(&mut self, floor: &mut Floor<impl Map + ?Sized>, leg: Leg) {
-        if !leg.is_work {
+        if !leg.is_work || self.tool.get().is_none() {
             return;
         }
         floor.sweep(leg.to, &mut self.course.tally);
@@ -111,4 +104,12 @@ impl Tracker {
             }
         }
     }
+}
+
+/// The cell of `leg` that is nearest to the robot, unless that has strayed from it.
+fn place_on(floor: &Floor<impl Map + ?Sized>, leg: Leg, here: Cell) -> Option<Cell> {
+    let cells = [leg.from].into_iter().chain(leg.cells());
+    let place = cells.min_by_key(|cell| cell.distance_squared(here))?;
+    let is_parted = floor.is_free(here) && floor.is_free(place) && !floor.is_clear(here, place);
+    (floor.reach.max(Distance::BESIDE).covers(place, here) && !is_parted).then_some(place)
 }

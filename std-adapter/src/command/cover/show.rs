@@ -81,12 +81,13 @@ pub(super) fn show(
     let picture = floor.explored(&covered).path(&waypoints);
     for file in files {
         let is_gif = file.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("gif"));
-        if !is_gif || tour.legs.is_empty() {
+        if !is_gif || tour.path.len() < 2 {
             file.write(input, &waypoints, &report, &picture)?;
             continue;
         }
         let (mut film, frames) = (Film::default(), tour.legs.len().min(MOST_FRAMES));
-        for legs in (1..=frames).map(|frame| frame * tour.legs.len() / frames) {
+        for frame in 1..=frames {
+            let legs = frame * tour.legs.len() / frames;
             // Every frame has the same legend, and so the same size.
             let done = tour.covered.partition_point(|&(_, driven)| driven <= legs).max(1);
             film.add(&floor.explored(&covered[..done]).path(&waypoints[..=legs]))?;

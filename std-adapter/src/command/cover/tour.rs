@@ -53,12 +53,10 @@ impl Tour {
 
         let mut brush = Brush::new(floor, tool);
         let mut covered = Vec::new();
-        // A floor of one cell takes no leg.
-        let only_start = legs.is_empty().then_some((start, 0));
         let work = (1..).zip(&legs).filter(|(_, leg)| leg.is_work).flat_map(|(count, leg)| {
             [leg.from].into_iter().chain(leg.cells()).map(move |cell| (cell, count))
         });
-        for (centre, count) in work.chain(only_start) {
+        for (centre, count) in work {
             brush.touch(centre, |cell| covered.push((cell, count)));
         }
         let slots = vec![0u32; Components::words(places.width(), places.height())];

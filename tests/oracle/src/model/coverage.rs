@@ -31,8 +31,8 @@ impl Cleaner {
     fn tick(&mut self, scene: &Scene, budget: Budget) -> Option<Next> {
         let next = self.coverage.step(scene.map(), self.here, budget);
         assert_eq!(next == Err(Error::StartBlocked), scene.world.at(self.here) == 0, "{next:?}");
-        self.worked.push(self.here);
         if let Ok(Next::Go(leg)) = next {
+            self.worked.extend(leg.is_work.then_some(leg.from));
             assert_eq!(leg.from, self.here);
             let rule = if scene.rule == Diagonal::Never { Diagonal::Strict } else { scene.rule };
             for cell in leg.cells() {
@@ -41,7 +41,7 @@ impl Cleaner {
                 self.here = cell;
                 self.worked.extend(leg.is_work.then_some(cell));
             }
-            // The map may change before the next tick.
+            // The map may change before the next tick. With no budget it lays no further leg.
             _ = self.coverage.step(scene.map(), self.here, Budget(0)).unwrap();
         }
         next.ok()

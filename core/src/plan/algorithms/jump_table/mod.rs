@@ -21,7 +21,8 @@ const UNITS_PER_CELL: u32 = 3;
 /// microseconds, so unlike a [`Hierarchy`](super::Hierarchy) it suits a game where buildings go up.
 ///
 /// A reference to it is the algorithm. It takes what `Jps` does, and leaves the work to that unless the query is from one cell to
-/// another with no other option. A table that has not been told of an edit is [`Error::MapChanged`].
+/// another with no other option. A search is [`Error::NoSearch`] until the table is built, and [`Error::MapChanged`] while
+/// there is an edit that it has not been told of. A search borrows the table, so tell it between searches.
 ///
 /// ```
 /// use waypost::plan::JumpTable;
@@ -40,6 +41,8 @@ const UNITS_PER_CELL: u32 = 3;
 pub struct JumpTable<S> {
     words: S,
     map: Stamp,
+    /// The revision of the bitmap that its bits describe.
+    revision: u32,
     planes: Planes,
     cleared: usize,
     /// The next cell for the ways north and west. Its mirror image is that for the other two.
@@ -54,6 +57,7 @@ impl<S> JumpTable<S> {
         Self {
             words,
             map: Stamp::NONE,
+            revision: 0,
             planes: Planes::NONE,
             cleared: 0,
             next: None,
@@ -114,7 +118,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> JumpTable<S> {
     /// Like [`begin`](Self::begin), in the storage that it has. After an error it is as if cancelled.
     pub fn reset(&mut self, map: &(impl Map + ?Sized)) -> Result<(), Error> {
         self.cancel();
-        bitmap(map)?;
+        self.revision = bitmap(map)?.revision();
         self.map = Stamp::of(map).ok_or(Unsupported::MapSize)?;
         if self.words.as_ref().len() < Planes::words(self.map.area()) {
             return Err(Error::StorageTooSmall);
@@ -131,7 +135,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> JumpTable<S> {
         self.work(map, budget)
     }
 
-    /// Says that `cells` are now as in `map`, and that no others have changed. It may be done while the table is built.
+    /// Says that `cells` are now as in `map`. It may be done while the table is built, but only afterwards does the table notice
+    /// that a changed cell has been left out.
     ///
     /// # Errors
     /// A cell off the map is [`Error::CellOffMap`], and the others still count.
@@ -140,7 +145,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> JumpTable<S> {
         map: &(impl Map + ?Sized),
         cells: impl IntoIterator<Item = impl Into<Cell>>,
     ) -> Result<(), Error> {
-        _ = self.readiness()?;
+        let is_unchecked = self.readiness()?.is_pending() || self.map.is_version_1;
         let grid = bitmap(map)?;
         self.map = self.map.revised_to(map)?;
         let mut result = Ok(());
@@ -148,9 +153,14 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> JumpTable<S> {
             if self.map.index_of(cell).is_none() {
                 result = Err(Error::CellOffMap);
             } else if self.is_cleared() {
+                let is_wall = !grid.is_free(cell);
+                if self.planes.note(self.words.as_mut(), cell, is_wall) {
+                    self.revision = grid.revision_after(self.revision, cell, !is_wall);
+                }
                 self.planes.mend(self.words.as_mut(), &grid, self.map, cell);
             }
         }
+        self.revision = if is_unchecked { grid.revision() } else { self.revision };
         result
     }
 
@@ -179,6 +189,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Fill for JumpTable<S> {
         }
         let Some((cell, grid)) = self.next.zip(map.as_grid()) else { return self.cancel() };
         let mirrored = Cell::new(self.map.width - 1 - cell.x, self.map.height - 1 - cell.y);
+        self.planes.note(self.words.as_mut(), cell, !grid.is_free(cell));
         for way in Direction::STRAIGHT {
             let cell =
                 if matches!(way, Direction::North | Direction::West) { cell } else { mirrored };
@@ -197,9 +208,12 @@ impl<W: AsRef<[u32]>, S: Holds<Leaps> + Holds<Jumps>> Method<S> for &JumpTable<W
         query: &Query<A, G>,
     ) -> Result<(), Error> {
         Method::<S>::check(&Jps, map, query)?;
-        bitmap(map)?;
+        let grid = bitmap(map)?;
         if self.readiness()?.is_pending() {
             return Err(Error::NoSearch);
+        } else if grid.revision() != self.revision && grid.__is_version_1() == self.map.is_version_1
+        {
+            return Err(Error::MapChanged);
         }
         Ok(self.map.check(map)?)
     }

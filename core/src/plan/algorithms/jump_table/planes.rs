@@ -8,6 +8,8 @@
 //!
 //! Each is laid out so that a step in its direction leads to the next bit. A diagonal that leaves the map by one
 //! side goes on from the other, so its plane is no larger than the rest.
+//!
+//! A free cell's two bits for a scan to the north agree. A wall's differ, so the table can tell what an edit has changed.
 
 use crate::grid::{Moves, Stamp, clockwise, legal};
 use crate::{Cell, Diagonal, Direction, Grid};
@@ -96,10 +98,27 @@ impl Planes {
         write(words, self.bit(cell, way.turned(1)), !steps.contains(way.turned(1)));
     }
 
+    fn is_wall(&self, words: &[u32], cell: Cell) -> bool {
+        self.scan_bits(cell, Direction::North).map(|bit| is_set(words, bit)) == [false, true]
+    }
+
+    /// Notes whether `cell` is a wall, and says whether that is news.
+    pub fn note(&self, words: &mut [u32], cell: Cell, is_wall: bool) -> bool {
+        let is_news = is_wall != self.is_wall(words, cell);
+        if is_news {
+            let [first, second] = self.scan_bits(cell, Direction::North);
+            write(words, first, false);
+            write(words, second, is_wall);
+        }
+        is_news
+    }
+
     /// Works out from the next cell's bits whether a scan from `cell` succeeds, and says whether that is news.
     pub fn scan(&self, words: &mut [u32], grid: &Grid<&[u32]>, cell: Cell, way: Direction) -> bool {
+        if way == Direction::North && self.is_wall(words, cell) {
+            return false;
+        }
         let next = cell.moved(way, 1);
-        let is_set = |words: &[u32], bit| window(words, bit) & 1 == 1;
         let succeeds = grid.is_free(cell)
             && grid.is_free(next)
             && (is_set(words, self.bit(next, way)) || is_set(words, self.scan_bits(next, way)[0]));
@@ -151,6 +170,10 @@ pub(super) fn clear_bits(words: &[u32], bit: u32, enough: u32) -> u32 {
             return passed;
         }
     }
+}
+
+fn is_set(words: &[u32], bit: u32) -> bool {
+    window(words, bit) & 1 == 1
 }
 
 fn write(words: &mut [u32], bit: u32, is_set: bool) {

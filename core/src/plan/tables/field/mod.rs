@@ -216,7 +216,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Field<S> {
         Ok(())
     }
 
-    /// Continues for `budget` units of work: at most two for each cell that is filled, and a few dozen for
+    /// Continues for `budget` units of work: a few at most for each cell that is filled, and a few dozen for
     /// each that is repaired. A unit takes about as long in both.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         self.work(map, budget)
