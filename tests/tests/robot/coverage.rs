@@ -188,7 +188,7 @@ fn a_wall_on_the_rest_of_a_slanted_leg_is_noticed_at_once() {
     while let Next::Go(leg) = coverage.step(&map, here, Budget::MAX).unwrap() {
         for (nth, at) in leg.cells().enumerate() {
             for wall in leg.cells().skip(nth + 1) {
-                let mut map = map.clone();
+                let mut map = map;
                 map.set_free(wall, false).unwrap();
                 assert_ne!(coverage.clone().step(&map, at, Budget(0)), Ok(Next::Go(leg)));
                 tried += usize::from(leg.from.direction_to(leg.to).is_none());

@@ -126,7 +126,7 @@ impl Times {
 
 const fn table(mut times: &[u16]) -> [u16; LONGEST] {
     let mut table = [0; LONGEST];
-    let mut places = table.as_mut_slice();
+    let mut places: &mut [u16] = &mut table;
     while let ([place, later @ ..], [time, rest @ ..]) = (places, times) {
         (*place, places, times) = (*time, later, rest);
     }
@@ -136,7 +136,7 @@ const fn table(mut times: &[u16]) -> [u16; LONGEST] {
 /// The table ends where a time is too long for it.
 const fn ramp(step: u64, speeds: Speeds) -> [u16; LONGEST] {
     let mut table = [0; LONGEST];
-    let (mut places, mut length) = (table.as_mut_slice(), step);
+    let (mut places, mut length): (&mut [u16], _) = (&mut table, step);
     while let ([place, later @ ..], Some(time @ ..=0xFFFF)) = (places, speeds.time(length)) {
         (*place, places, length) = (time as u16, later, length + step);
     }

@@ -54,7 +54,10 @@ fn race(mouse: &mut Mouse) {
     let (run, cells) = (unwrap!(robot.strategy().race_run()), truth.cells - explored.cells);
     info!(
         "maze: explored for {} cells, then raced {} cells with {} diagonal steps, planned at {} ms",
-        explored.cells, cells, truth.diagonals, run.time()
+        explored.cells,
+        cells,
+        truth.diagonals,
+        run.time()
     );
     defmt::assert_eq!((status, explored.pose, truth.mishaps), (Status::Arrived, HOME, 0));
     defmt::assert!(MAZE_GOALS.contains(&truth.pose.cell) && run.steps().count() == cells as usize);
