@@ -44,6 +44,7 @@ pub type Scout<'a, O, B, D> = Roamer<'a, O, B, D, Scouting<'a>>;
 impl<'a, O: OutputPin, B: I2c, D: DelayNs> Scout<'a, O, B, D> {
     /// A robot that stands at `pose` and knows nothing of its floor but its size. The map and the
     /// searches take the `words`, of which it needs [`words`].
+    #[inline(never)]
     pub fn new(
         parts: Parts<O, B, D>,
         (width, height): (u16, u16),

@@ -59,7 +59,14 @@ fn a_mouse_explores_and_then_races_the_fastest_run() {
     let (home, mut diagonals) = (Pose { cell: Cell::new(0, 15), heading: Direction::North }, 0);
     for seed in 0..40 {
         let mut maze = generate::wall_maze(16, 16, seed);
-        maze.set_edge(home.cell, home.heading, Edge::Open).unwrap();
+        // A race cannot begin in a dead end that faces away from the rest.
+        for (cell, side) in
+            [((0, 15), Direction::North), ((0, 14), Direction::East), ((0, 14), Direction::North)]
+        {
+            maze.set_edge(cell, side, Edge::Open).unwrap();
+        }
+        maze.set_edge(home.cell, Direction::East, Edge::Wall).unwrap();
+        maze.set_edge((1, 15), Direction::North, Edge::Open).unwrap();
         // From a perfect maze to a nearly empty one.
         for gap in 0..seed * seed / 2 {
             let cell = generate::free_cell(&maze, seed << 16 | gap).unwrap();

@@ -33,6 +33,18 @@ impl World {
         world
     }
 
+    /// A copy of a map with walls between its cells.
+    pub fn of_maze(map: &(impl Map + ?Sized)) -> Self {
+        let mut world = Self::of(map);
+        for (cell, side) in
+            world.cells().flat_map(|it| [(it, Direction::East), (it, Direction::South)])
+        {
+            let next = world.shifted(cell, OFFSETS[side as usize]);
+            world.edges.extend(next.filter(|_| map.is_walled(cell, side)).map(|next| (cell, next)));
+        }
+        world
+    }
+
     pub fn open(width: u16, height: u16) -> Self {
         let weights = vec![1; usize::from(width) * usize::from(height)];
         Self { width, height, weights, edges: BTreeSet::new() }

@@ -65,7 +65,7 @@ fn every_contest_maze_has_its_published_time() {
             json!(run.moves().map(|it| it.to_string()).collect::<Vec<_>>())
         );
         waypost_tests::mouse::judge(
-            &World::of(&*maze),
+            &World::of_maze(&*maze),
             &times,
             (start, Direction::North),
             maze.goals(),

@@ -41,7 +41,7 @@ fn a_run_is_the_fastest_under_any_times_from_a_perfect_maze_to_an_empty_one() {
         let run = planner.find(&maze, &times, start.0, start.1, goals);
         assert!(matches!(run, Ok(_) | Err(Error::Unreachable)));
         found += usize::from(run.is_ok());
-        judge(&World::of(&maze), &times, start, &goals, run.ok());
+        judge(&World::of_maze(&maze), &times, start, &goals, run.ok());
     }
     assert_at_least(found, 150, "runs");
 }

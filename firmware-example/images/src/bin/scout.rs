@@ -20,7 +20,9 @@ fn main() -> ! {
     let goal = OFFICE_GOALS[0];
     let walker = Walker { start: Cell::new(50, 31), heading: Direction::West };
     let office = Office::new(OFFICE, scout::BUILD, start, walker, 1);
-    let mut scout = unwrap!(Scout::new(office.parts(), (64, 64), WORDS, start, Job::Reach(goal)));
+    // Unwrapping it by value would leave copies on the stack.
+    let mut made = Scout::new(office.parts(), (64, 64), WORDS, start, Job::Reach(goal));
+    let scout = unwrap!(made.as_mut());
 
     let mut status = Status::Busy;
     while status == Status::Busy {

@@ -38,7 +38,8 @@ fn explore_the_office(words: &mut [u32]) {
         (Office::new(OFFICE, scout::BUILD, start, walker, 1), Counter::new(0));
     let Parts { motors, scanner: Scanner(bus), delay } = office.parts();
     let parts = Parts { motors, scanner: Scanner(Metered(bus, &simulated)), delay };
-    let mut scout = unwrap!(Scout::new(parts, (64, 64), words, start, Job::Explore));
+    let mut made = Scout::new(parts, (64, 64), words, start, Job::Explore);
+    let scout = unwrap!(made.as_mut());
     let (mut status, mut worst, mut sums) = (Status::Busy, [0; 2], [0; 2]);
     let mut readings = 0;
     while status == Status::Busy {
