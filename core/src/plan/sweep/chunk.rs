@@ -50,6 +50,7 @@ impl Weights for &Strip {
 }
 
 /// A step weighs what the cell that it leaves does.
+// Desktop only.
 impl Weights for [&Strip; 3] {
     const IS_EVEN: bool = false;
 

@@ -257,6 +257,7 @@ impl Sweeper {
     }
 
     /// Whether a table whose highest cost is this has lost none for being too high.
+    // Desktop only.
     pub const fn can_hold(cost: u32) -> bool {
         cost < MOST
     }

@@ -173,6 +173,7 @@ impl<'a> Sheet<'a> {
 
     /// Writes the costs of row `y` to `row`, and all bits where there is none. It gives how many there are, and
     /// every bit that is set in one.
+    // Desktop only.
     pub fn copy_row(&mut self, y: u16, row: &mut [u32]) -> (u32, u32) {
         let (mut count, mut all_bits) = (0, 0);
         row.fill(u32::MAX);

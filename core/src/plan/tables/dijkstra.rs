@@ -118,6 +118,7 @@ impl Dijkstra {
     }
 
     /// Takes the table as full, after another method has filled it.
+    // Desktop only.
     pub const fn mark_done(&mut self) {
         self.cleared = self.map.area();
         self.open.len = 0;

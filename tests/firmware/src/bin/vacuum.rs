@@ -18,7 +18,7 @@ include!(concat!(env!("OUT_DIR"), "/flat.rs"));
 const TICKS_PER_CHARGE: u32 = 120_000;
 const RESERVE_TICKS: u32 = 30_000;
 /// The instructions of a control tick, and of one in which the standing robot changes its duty.
-const MOST: [u32; 2] = [200_000, 2_000_000];
+const MOST: [u32; 2] = [200_000, 1_000_000];
 
 /// The last 16 KB of the nRF51's own flash, written through its controller.
 struct Nvmc;

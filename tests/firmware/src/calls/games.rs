@@ -32,6 +32,7 @@ pub fn whole_numbers() {
     keep_all!(walk().is_truncated(), walk().end(), walk().heading(), walk().advance(any()));
     keep_all!(walk().is_open(map(), any()), any::<Subcell>().scaled(any()));
     *any::<&mut Subcell>() += any();
+    keep_all!(any::<Subcell>().cell());
 
     let (board, query) = (any::<&Board<&dyn Map>>, any::<board::Query>());
     keep_all!(board().extra_cost(any()), board().link_between(any::<Spot>(), any::<Spot>()));

@@ -98,7 +98,7 @@ fn maps() {
     as_map::<FnMap<fn(Cell) -> u8>>();
     as_map::<[[bool; 3]; 2]>();
     as_map::<&mut Bare>();
-    compare_and_hash::<(Grid, Weights<u8>, Maze)>();
+    compare_and_hash::<(Grid, Weights<u8>, Maze, waypost::Query)>();
 }
 
 fn clearance() {

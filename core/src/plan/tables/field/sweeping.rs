@@ -45,6 +45,7 @@ impl Sweeping {
         })
     }
 
+    // Desktop only.
     #[inline(never)]
     pub fn fill(
         &mut self,
