@@ -58,9 +58,10 @@ impl Cleaner {
         assert!(answers.any(|next| next == Next::Finished), "it never ends on {world:?}");
         let distances = world.distances(&[copy.here], Diagonal::Never);
         for cell in world.cells() {
+            let square = |cells: u16| u32::from(cells).pow(2);
             let is_near = |at: &Cell| {
-                4 * (at.x.abs_diff(cell.x).pow(2) + at.y.abs_diff(cell.y).pow(2))
-                    <= self.tool.pow(2)
+                4 * (square(at.x.abs_diff(cell.x)) + square(at.y.abs_diff(cell.y)))
+                    <= square(self.tool)
             };
             match copy.coverage.is_covered(cell) {
                 true => assert!(copy.worked.iter().any(is_near), "{cell} on {world:?}"),
