@@ -16,7 +16,7 @@ enum Stage {
     Seeking,
     /// Planning the fastest run on the hope that unseen edges are open.
     Choosing,
-    /// Looking at the unseen edges of that run, until one is a wall or none is left.
+    /// Looking at the unseen edges of that run, until it is stale or none is left.
     Checking,
     /// The run is proved.
     Returning,
@@ -98,10 +98,9 @@ impl Mouse {
 
     fn check(&mut self, pose: Pose, budget: Budget) -> Result<Order, Error> {
         let (run, maze) = (self.planner.run()?, &self.maze);
-        let is_shut = run.steps().any(|(cell, side)| maze.edge(cell, side) == Edge::Wall);
         let away = |cell: Cell| cell.x.abs_diff(pose.cell.x) + cell.y.abs_diff(pose.cell.y);
         match run.unseen(maze).min_by_key(|&(cell, _)| away(cell)) {
-            _ if is_shut => self.enter(Stage::Choosing),
+            _ if run.is_stale(maze) => self.enter(Stage::Choosing),
             None => self.enter(Stage::Returning),
             Some((cell, side)) if cell == pose.cell => Ok(Order::Go(side)),
             Some((cell, _)) => self.travel(pose, Targets::One(cell), Stage::Checking, budget),

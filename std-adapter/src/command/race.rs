@@ -115,7 +115,14 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
         Err(waypost::Error::GoalBlocked) => (Status::GoalBlocked, None),
         Err(waypost::Error::Overflow) => (Status::Overflow, None),
         Err(error @ waypost::Error::TimeMissing) => {
-            return Err(Error::invalid(error).in_file(args.times.as_ref().unwrap_or(&args.maze)));
+            let side = map.width().max(map.height()).max(2);
+            let needs = format!(
+                "{side}×{side} cells need {} times in FWD and {} in DIA",
+                side - 1,
+                2 * side - 3
+            );
+            return Err(Error::invalid(format!("{error}; {needs}"))
+                .in_file(args.times.as_ref().unwrap_or(&args.maze)));
         }
         Err(error) => return Err(input.error(error)),
     };

@@ -37,7 +37,7 @@ fn it_takes_a_users_times_and_draws_the_run() {
     assert!(run(&times, "").stdout.ends_with("found: 60 ms\nSS90R SS90L\n"));
     assert_eq!(run(&times, "--to 0,2 --json").json(1)["status"], "unreachable");
     times["FWD"] = json!([10]);
-    run(&times, "").assert_refused(&["mouse.json", "no time"]);
+    run(&times, "").assert_refused(&["mouse.json", "no time", "2 times in FWD"]);
     times["SS900"] = json!(1);
     run(&times, "").assert_refused(&["mouse.json", "SS900"]);
 }

@@ -68,6 +68,27 @@ fn a_run_names_the_walls_on_which_it_depends_until_it_is_proved() {
 }
 
 #[test]
+fn a_run_is_stale_once_a_wall_crosses_it_or_one_is_taken_off() {
+    let (mut maze, mut planner) = (generate::wall_maze(5, 4, 2), planner(5, 4));
+    let cells = (0..4).flat_map(|y| (0..5).map(move |x| Cell::new(x, y)));
+    let way = grid::moves(&maze, Cell::new(0, 3), waypost::Diagonal::Never).next().unwrap();
+    let goal = Cell::new(0, 3).neighbor(way).unwrap();
+    let run = planner.find(&maze, &Times::HALF, (0, 3), way, goal).unwrap();
+    for (cell, side) in cells.flat_map(|cell| Direction::STRAIGHT.map(|side| (cell, side))) {
+        let old = maze.edge(cell, side);
+        let is_wall = old == Edge::Wall;
+        if maze.set_edge(cell, side, if is_wall { Edge::Open } else { Edge::Wall }).is_ok() {
+            let is_crossed =
+                [(Cell::new(0, 3), way), (goal, way.opposite())].contains(&(cell, side));
+            assert_eq!(run.is_stale(&maze), is_wall || is_crossed, "{cell} {side}");
+            assert!(!(run.is_stale(&maze) && run.is_proved(&maze)));
+            maze.set_edge(cell, side, old).unwrap();
+        }
+    }
+    assert!(!run.is_stale(&maze));
+}
+
+#[test]
 fn each_mistake_has_its_own_error() {
     let (mut maze, mut planner, goal) = (empty(4, 4), planner(4, 4), Cell::new(3, 0));
     let mut time = |maze: &Maze<_>, times: Times, way| {
@@ -105,8 +126,10 @@ fn each_mistake_has_its_own_error() {
 
 #[test]
 fn a_mouse_that_cannot_speed_up_keeps_its_speed() {
-    for (top, acceleration) in [(500, 3000), (900, 0), (0, 0)] {
+    for (top, acceleration, time) in
+        [(500, 3000, Some(1800)), (900, 0, Some(1800)), (499, 3000, None)]
+    {
         let speeds = Speeds { turning: 500, top, acceleration };
-        assert_eq!(Times::from_speeds(180, speeds, speeds).of(Move::Forward(5)), Some(1800));
+        assert_eq!(Times::from_speeds(180, speeds, speeds).of(Move::Forward(5)), time);
     }
 }

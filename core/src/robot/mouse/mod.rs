@@ -19,7 +19,7 @@ use crate::{Budget, Cell, Direction, Error, Map, Progress, Unsupported};
 use core::fmt;
 use moves::Pose;
 use search::{Phase, Search};
-use table::{Table, UNREACHED};
+use table::{SIDES, Table, UNREACHED};
 
 /// Finds the run of least time through a [`Maze`](crate::Maze), in which an edge that has not been seen counts as open. On any other map,
 /// weights play no part.
@@ -94,7 +94,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Planner<S> {
         self.run()
     }
 
-    /// Like [`find`](Self::find), but only fills the words, and leaves the rest to [`step`](Self::step).
+    /// Like [`find`](Self::find), but only fills the words and notes the walls, and leaves the rest to [`step`](Self::step).
     ///
     /// # Errors
     /// Besides those for a start or goals that are blocked or off the map:
@@ -133,6 +133,11 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Planner<S> {
         words.fill(u32::MAX);
         words.iter_mut().skip(table::waiting_start(area)).for_each(|word| *word = 0);
         let mut table = Table { words, width, area };
+        for cell in self.map.cells().filter(|_| map.has_edge_walls()) {
+            for side in SIDES.into_iter().filter(|&side| contains(map, cell.moved(side, 1))) {
+                table.note_wall(cell, side, map.is_walled(cell, side));
+            }
+        }
         for &goal in goals.iter().filter(|&&goal| is_free(map, goal)) {
             Direction::STRAIGHT
                 .into_iter()
@@ -155,7 +160,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> Planner<S> {
     ///
     /// # Errors
     /// [`Error::Unreachable`] if no moves lead to a goal; a mouse cannot turn round on the spot. [`Error::Overflow`] if none do in a time
-    /// of 261,000, and [`Error::MapChanged`] if the maze is edited before it has finished.
+    /// of 261,000 and longer ones were left untried, and [`Error::MapChanged`] if the maze is edited before it has finished.
     pub fn step(&mut self, map: &(impl Map + ?Sized), budget: Budget) -> Result<Progress, Error> {
         if matches!(self.search.phase, Phase::Sweeping(_) | Phase::Tracing(_))
             && !self.map.is_of(map)
@@ -178,7 +183,9 @@ impl<S: AsRef<[u32]>> Planner<S> {
         let table =
             Table { words: self.words.as_ref(), width: self.map.width, area: self.map.area() };
         match self.search.phase {
-            Phase::Done => Ok(Run { table, start: self.search.start, time: self.search.now }),
+            Phase::Done => {
+                Ok(Run { table, map: self.map, start: self.search.start, time: self.search.now })
+            }
             Phase::Failed(error) => Err(error),
             _ => Err(Error::NoSearch),
         }

@@ -31,6 +31,7 @@ pub enum Turn {
 /// One move of a run. It prints as `FWD3`, `DIA2` or `SD45R`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Move {
     /// Straight on by so many cells, from one centre to another.
     Forward(u8),

@@ -1,6 +1,6 @@
 use super::moves::{Move, Pose};
-use super::table::Table;
-use crate::grid::Edge;
+use super::table::{SIDES, Table};
+use crate::grid::{Edge, Stamp};
 use crate::{Cell, Direction, Maze};
 use core::fmt;
 
@@ -8,6 +8,7 @@ use core::fmt;
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
     pub(super) table: Table<&'a [u32]>,
+    pub(super) map: Stamp,
     pub(super) start: Pose,
     pub(super) time: u32,
 }
@@ -52,10 +53,18 @@ impl<'a> Run<'a> {
         self.steps().filter(|&(cell, side)| maze.edge(cell, side) == Edge::Unseen)
     }
 
-    /// Whether every edge that it crosses has been seen to be open. It was planned with all unseen edges open, so no run
-    /// can then be faster, unless a wall has been taken off the maze since.
+    /// Whether it must be planned again: a wall has turned up across it, or one that it was planned with has been taken off the maze.
+    pub fn is_stale<S: AsRef<[u32]>>(&self, maze: &Maze<S>) -> bool {
+        let is_wall = |cell, side| maze.edge(cell, side) == Edge::Wall;
+        let has_gone = |cell| {
+            SIDES.into_iter().any(|side| self.table.had_wall(cell, side) && !is_wall(cell, side))
+        };
+        self.steps().any(|(cell, side)| is_wall(cell, side)) || self.map.cells().any(has_gone)
+    }
+
+    /// Whether no run can be faster, whatever the unseen edges are: it is not stale, and depends on none of them.
     pub fn is_proved<S: AsRef<[u32]>>(&self, maze: &Maze<S>) -> bool {
-        self.steps().all(|(cell, side)| maze.edge(cell, side) == Edge::Open)
+        self.unseen(maze).next().is_none() && !self.is_stale(maze)
     }
 }
 

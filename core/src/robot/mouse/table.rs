@@ -1,11 +1,11 @@
 //! The 18 bits of each pose. With a queue, the words would depend on the maze.
 //!
 //! ```text
-//! | for each cell, 6 words of its poses' low 16 bits | their high 2 bits | a bit for each cell that has a pose waiting |
+//! | for each cell, 6 words of its poses' low 16 bits | their high 2 bits | a bit for each cell that has a pose waiting | 2 for its walls |
 //! ```
 
 use super::moves::{Move, Pose};
-use crate::Cell;
+use crate::{Cell, Direction};
 
 pub(super) const UNREACHED: u32 = (1 << 18) - 1;
 /// Entries from here on hold the move that the run makes from a pose.
@@ -26,9 +26,16 @@ pub(super) const fn waiting_start(area: usize) -> usize {
     high_start(area) + (area * Pose::PER_CELL).div_ceil(16)
 }
 
-pub(super) const fn words(area: usize) -> usize {
+const fn walls_start(area: usize) -> usize {
     waiting_start(area) + area.div_ceil(32)
 }
+
+pub(super) const fn words(area: usize) -> usize {
+    walls_start(area) + area.div_ceil(16)
+}
+
+/// The sides of a cell whose walls are noted with it.
+pub(super) const SIDES: [Direction; 2] = [Direction::East, Direction::South];
 
 impl<W: AsRef<[u32]>> Table<W> {
     fn index(&self, pose: Pose) -> usize {
@@ -45,6 +52,20 @@ impl<W: AsRef<[u32]>> Table<W> {
         let low = self.word(index / 2) >> (index % 2 * 16) & 0xFFFF;
         let high = self.word(high_start(self.area) + index / 16) >> (index % 16 * 2) & 3;
         high << 16 | low
+    }
+
+    /// The word and the bit that say whether one of a cell's [`SIDES`] was a wall when the search began.
+    fn wall_bit(&self, cell: Cell, side: Direction) -> (usize, usize) {
+        let index = cell.index(self.width);
+        (
+            walls_start(self.area) + index / 16,
+            index % 16 * 2 + usize::from(side == Direction::South),
+        )
+    }
+
+    pub fn had_wall(&self, cell: Cell, side: Direction) -> bool {
+        let (index, bit) = self.wall_bit(cell, side);
+        self.word(index) >> bit & 1 == 1
     }
 
     pub fn move_from(&self, pose: Pose) -> Option<Move> {
@@ -69,6 +90,11 @@ impl Table<&mut [u32]> {
         let index = self.index(pose);
         self.write(index / 2, 0xFFFF, index % 2 * 16, entry);
         self.write(high_start(self.area) + index / 16, 3, index % 16 * 2, entry >> 16);
+    }
+
+    pub fn note_wall(&mut self, cell: Cell, side: Direction, is_wall: bool) {
+        let (index, bit) = self.wall_bit(cell, side);
+        self.write(index, 1, bit, is_wall.into());
     }
 
     pub fn set_waiting(&mut self, cell: Cell, is_waiting: bool) {

@@ -11,7 +11,7 @@ const LONGEST: usize = 63;
 pub struct Speeds {
     /// The speed at both ends, in millimetres a second.
     pub turning: u16,
-    /// The top speed, likewise.
+    /// The top speed, likewise. If it is the lower of the two, no move has a time.
     pub top: u16,
     /// In millimetres a second, each second.
     pub acceleration: u16,
@@ -21,8 +21,10 @@ impl Speeds {
     /// The milliseconds for so many micrometres, rounded down.
     const fn time(self, length: u64) -> Option<u64> {
         let (first, rate) = (self.turning as u64, self.acceleration as u64);
-        let top = if self.top > self.turning && rate > 0 { self.top as u64 } else { first };
-        if top == first {
+        let top = if rate > 0 { self.top as u64 } else { first };
+        if self.top < self.turning {
+            None
+        } else if top == first {
             length.checked_div(top)
         } else if length * rate < (top * top - first * first) * 1000 {
             let peak = (first * first * 1_000_000 + rate * length * 1000).isqrt();

@@ -107,7 +107,7 @@ fn racing() {
     keep(planner().find(maze(), any(), any::<Cell>(), any(), any::<&[Cell]>()));
     planner().cancel();
     let run = any::<mouse::Run>();
-    keep_all!(run.time(), run.is_proved(maze()));
+    keep_all!(run.time(), run.is_proved(maze()), run.is_stale(maze()));
     drain(run.moves());
     drain(run.cells());
     drain(run.unseen(maze()));
