@@ -110,10 +110,6 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
     let mut planner = Planner::with_storage(vec![0; words]);
     let (status, run) = match planner.find(map, &times, start, Direction::North, &goals) {
         Ok(run) => (Status::Found, Some(run)),
-        Err(waypost::Error::Unreachable) => (Status::Unreachable, None),
-        Err(waypost::Error::StartBlocked) => (Status::StartBlocked, None),
-        Err(waypost::Error::GoalBlocked) => (Status::GoalBlocked, None),
-        Err(waypost::Error::Overflow) => (Status::Overflow, None),
         Err(error @ waypost::Error::TimeMissing) => {
             let side = map.width().max(map.height()).max(2);
             let needs = format!(
@@ -124,7 +120,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Outcome> {
             return Err(Error::invalid(format!("{error}; {needs}"))
                 .in_file(args.times.as_ref().unwrap_or(&args.maze)));
         }
-        Err(error) => return Err(input.error(error)),
+        Err(error) => (Status::of_error(error).ok_or_else(|| input.error(error))?, None),
     };
     let cells: Vec<_> = run.iter().flat_map(Run::cells).collect();
     let report = Report {

@@ -29,6 +29,18 @@ pub(super) enum Status {
 }
 
 impl Status {
+    /// The status of a search that ended in `error`, unless that means that it was refused.
+    pub fn of_error(error: waypost::Error) -> Option<Self> {
+        Some(match error {
+            waypost::Error::Unreachable => Self::Unreachable,
+            waypost::Error::StartBlocked => Self::StartBlocked,
+            waypost::Error::GoalBlocked => Self::GoalBlocked,
+            waypost::Error::WorkspaceFull => Self::WorkspaceFull,
+            waypost::Error::Overflow => Self::Overflow,
+            _ => return None,
+        })
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Found => "found",

@@ -104,23 +104,23 @@ fn path(start: Cell, legs: &[Leg], rule: Diagonal) -> Vec<Cell> {
 /// The tool at its true width, and the cells that it has been over.
 struct Brush<'a> {
     floor: &'a LoadedMap,
-    radius: f64,
+    reach: Distance,
+    /// The most rows or columns that it reaches.
+    span: u16,
     is_touched: Vec<bool>,
 }
 
 impl<'a> Brush<'a> {
     fn new(floor: &'a LoadedMap, width: f64) -> Self {
         let area = usize::from(floor.width()) * usize::from(floor.height());
-        Self { floor, radius: width / 2.0, is_touched: vec![false; area] }
+        let reach = Distance::from_f64(width / 2.0).unwrap_or_default();
+        Self { floor, reach, span: (width / 2.0) as u16, is_touched: vec![false; area] }
     }
 
     /// Calls `found` with each free cell that it is over for the first time.
     fn touch(&mut self, centre: Cell, mut found: impl FnMut(Cell)) {
-        let (reach, width) =
-            (Distance::from_f64(self.radius).unwrap_or_default(), self.floor.width());
-        let near = |at: u16, side: u16| {
-            at.saturating_sub(self.radius as u16)..(at + self.radius as u16 + 1).min(side)
-        };
+        let (reach, span, width) = (self.reach, self.span, self.floor.width());
+        let near = |at: u16, side: u16| at.saturating_sub(span)..(at + span + 1).min(side);
         for y in near(centre.y, self.floor.height()) {
             for cell in near(centre.x, width).map(|x| Cell::new(x, y)) {
                 let index = usize::from(y) * usize::from(width) + usize::from(cell.x);

@@ -11,7 +11,7 @@ use crate::path::step_between;
 use crate::{Explored, LoadedMap};
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 use waypost::plan::{AnyAlgorithm, Turning};
-use waypost::{Cell, Cost, Direction, Error, Grid, Map, Observer, Path, Stats, grid};
+use waypost::{Cell, Cost, Direction, Grid, Map, Observer, Path, Stats, grid};
 
 /// Cells count from the top left here.
 pub(super) struct Answer {
@@ -81,12 +81,8 @@ impl Problem<'_> {
         let status = match &route {
             Ok(route) if route.is_partial => Status::Partial,
             Ok(_) => Status::Found,
-            Err(Error::Unreachable) => Status::Unreachable,
-            Err(Error::StartBlocked) => Status::StartBlocked,
-            Err(Error::GoalBlocked) => Status::GoalBlocked,
-            Err(Error::WorkspaceFull) => Status::WorkspaceFull,
-            Err(Error::Overflow) => Status::Overflow,
-            Err(error) => return Err(self.args.search.refusal(*error).in_file(&self.input.path)),
+            Err(error) => Status::of_error(*error)
+                .ok_or_else(|| self.args.search.refusal(*error).in_file(&self.input.path))?,
         };
         let could_be_compact = !map.is_uniform() && self.args.turn_cost.is_none();
         if status == Status::WorkspaceFull && could_be_compact && algorithm != "compact" {
